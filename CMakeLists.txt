@@ -1,0 +1,28 @@
+cmake_minimum_required(VERSION 3.25)
+project(polyrate VERSION 0.1.0 LANGUAGES CXX
+        DESCRIPTION "Verification and convergence studies for elliptic interface problems")
+
+option(POLYRATE_TESTS "Build the tests" ${PROJECT_IS_TOP_LEVEL})
+option(POLYRATE_BENCHMARKS "Build the benchmarks" OFF)
+option(POLYRATE_NATIVE "Use this processor's vector instructions" ON)
+option(POLYRATE_MPI "Deal cases out to MPI ranks, if MPI is found" ON)
+option(POLYRATE_WERROR "Treat warnings as errors" OFF)
+
+if(PROJECT_IS_TOP_LEVEL AND NOT CMAKE_BUILD_TYPE)
+  set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)
+endif()
+set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+
+include(cmake/Dependencies.cmake)
+include(cmake/Targets.cmake)
+include(cmake/Embed.cmake)
+
+add_subdirectory(core)
+add_subdirectory(manufactured)
+add_subdirectory(reports)
+add_subdirectory(studies)
+
+if(POLYRATE_TESTS)
+  enable_testing()
+  add_subdirectory(tests)
+endif()

@@ -1,0 +1,20 @@
+find_package(Boost 1.74 REQUIRED)
+find_package(CLI11 REQUIRED)
+find_package(Eigen3 3.4 REQUIRED NO_MODULE)
+find_package(fmt REQUIRED)
+find_package(nlohmann_json REQUIRED)
+find_package(pugixml REQUIRED)
+find_package(TBB REQUIRED)
+find_package(yaml-cpp REQUIRED)
+find_package(ZLIB REQUIRED)
+
+# These ship no CMake package on Debian 12.
+find_path(POLYRATE_CHOLMOD_INCLUDE cholmod.h PATH_SUFFIXES suitesparse REQUIRED)
+find_library(POLYRATE_CHOLMOD cholmod REQUIRED)
+find_library(POLYRATE_OPENBLAS openblas REQUIRED)
+find_library(POLYRATE_XXHASH xxhash REQUIRED)
+
+if(POLYRATE_MPI)
+  set(MPI_CXX_SKIP_MPICXX ON)
+  find_package(MPI COMPONENTS CXX)
+endif()

@@ -1,0 +1,20 @@
+# Gives a target the project's language level, warnings and floating-point rules.
+function(polyrate_configure_target target)
+  target_compile_features(${target} PUBLIC cxx_std_20)
+  set_target_properties(${target} PROPERTIES CXX_EXTENSIONS OFF)
+  # Fused multiply-adds would make cross(a, b) differ from -cross(b, a) in geometric tests.
+  target_compile_options(${target} PRIVATE
+    -Wall -Wextra -Wpedantic -Wshadow -Wno-missing-field-initializers
+    -ffp-contract=off -fno-math-errno
+    $<$<BOOL:${POLYRATE_WERROR}>:-Werror>
+    $<$<BOOL:${POLYRATE_NATIVE}>:-march=native>)
+endfunction()
+
+# Builds every source below the current folder as the static library polyrate_<layer>.
+function(polyrate_add_layer layer)
+  file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
+  list(FILTER sources EXCLUDE REGEX "/main\\.cpp$")
+  add_library(polyrate_${layer} STATIC ${sources})
+  polyrate_configure_target(polyrate_${layer})
+  target_include_directories(polyrate_${layer} PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}>)
+endfunction()

@@ -1,0 +1,75 @@
+#pragma once
+
+#include <array>
+#include <map>
+#include <span>
+#include <string>
+#include <vector>
+
+#include "core/mesh/point.hpp"
+
+namespace polyrate {
+
+/// Cells as lists of vertices, as a file or a family gives them. Nothing is checked yet.
+struct CellList {
+  std::vector<Point> vertices;
+  std::vector<int> offsets{0};  ///< cell c has the corners offsets[c] to offsets[c + 1] - 1
+  std::vector<int> corners;     ///< indices into `vertices`
+  std::vector<int> groups;      ///< each cell's physical group; empty if there are none
+  std::map<int, std::string> group_names;
+
+  [[nodiscard]] int size() const { return static_cast<int>(offsets.size()) - 1; }
+  [[nodiscard]] std::span<const int> cell(int c) const {
+    return {corners.data() + offsets[c], corners.data() + offsets[c + 1]};
+  }
+  void add_cell(std::span<const int> indices) {
+    corners.insert(corners.end(), indices.begin(), indices.end());
+    offsets.push_back(static_cast<int>(corners.size()));
+  }
+};
+
+/// A straight edge. cells[0] lies to its left, so it runs counter-clockwise around that cell.
+struct Edge {
+  static constexpr int no_cell = -1;
+
+  std::array<int, 2> vertices;
+  std::array<int, 2> cells;  ///< cells[1] is no_cell on the boundary
+
+  [[nodiscard]] bool on_boundary() const { return cells[1] == no_cell; }
+};
+
+/// A conforming mesh of simple polygons, with its edges.
+class Mesh {
+ public:
+  /// @pre cells are simple and counter-clockwise, and neighbours list the same vertices
+  /// @param name the family or the file, for messages
+  /// @throws InputError if two cells lie on the same side of an edge
+  Mesh(CellList cells, std::string name);
+
+  [[nodiscard]] const std::string& name() const { return name_; }
+  [[nodiscard]] const CellList& cells() const { return cells_; }
+  [[nodiscard]] int cell_count() const { return cells_.size(); }
+  [[nodiscard]] int edge_count() const { return static_cast<int>(edges_.size()); }
+  [[nodiscard]] Point vertex(int v) const { return cells_.vertices[v]; }
+  [[nodiscard]] const Edge& edge(int e) const { return edges_[e]; }
+
+  /// Edge i of a cell runs from its corner i to its corner i + 1.
+  [[nodiscard]] std::span<const int> cell_edges(int c) const {
+    return {cell_edges_.data() + cells_.offsets[c], cell_edges_.data() + cells_.offsets[c + 1]};
+  }
+
+  /// The corners of a cell, valid until the next call with the same `buffer`.
+  std::span<const Point> polygon(int c, std::vector<Point>& buffer) const;
+
+  /// The largest cell diameter.
+  [[nodiscard]] double largest_diameter() const;
+  [[nodiscard]] double area() const;
+
+ private:
+  CellList cells_;
+  std::string name_;
+  std::vector<Edge> edges_;
+  std::vector<int> cell_edges_;
+};
+
+}  // namespace polyrate

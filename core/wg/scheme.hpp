@@ -1,0 +1,41 @@
+#pragma once
+
+#include <array>
+#include <string_view>
+
+namespace polyrate {
+
+/// A weak Galerkin method: what keeps it stable.
+struct Method {
+  std::string_view name;
+  /// The weight of the penalty on Q_b u_0 - u_b. Without one, the degree r must do that job.
+  double penalty = 0;
+
+  friend bool operator==(const Method&, const Method&) = default;
+};
+
+/// Every method by its name in a suite; the first is the default.
+inline constexpr std::array methods{Method{"stabilizer-free", 0}, Method{"stabilized", 1}};
+
+inline constexpr int largest_k = 12;
+inline constexpr int largest_r = 40;
+
+/// How the degree r of the weak gradient is chosen on each cell.
+enum class GradientRule {
+  fixed,
+  theory,     ///< N + k - 1 on a convex N-gon, 2N + k - 1 on any other
+  automatic,  ///< the least that is stable with a margin; k - 1 with a penalty
+};
+
+/// The element P_k - P_q / P_r.
+struct Scheme {
+  int k = 1;
+  int q = 1;
+  GradientRule rule = GradientRule::automatic;
+  int r = 0;  ///< used by GradientRule::fixed
+  Method method = methods[0];
+
+  friend bool operator==(const Scheme&, const Scheme&) = default;
+};
+
+}  // namespace polyrate

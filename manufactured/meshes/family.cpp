@@ -1,0 +1,1 @@
+#include "manufactured/meshes/family.hpp"

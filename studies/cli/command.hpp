@@ -1,0 +1,48 @@
+#pragma once
+
+#include <functional>
+#include <map>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "core/convergence/gate.hpp"
+
+namespace polyrate {
+
+/// An argument of a subcommand. Described as data, so that only one file includes the parser.
+struct Option {
+  enum class Kind { flag, value, repeated, required };
+
+  std::string names;  ///< "-o,--output", or "SUITE" for a positional argument
+  Kind kind = Kind::value;
+  std::string placeholder;  ///< for the value in the help, such as "DIR"
+  std::string help;
+};
+
+/// What the user typed, by the last of each option's names: "--output", "SUITE".
+struct Arguments {
+  std::map<std::string, std::vector<std::string>> given;
+  std::vector<std::string> command_line;
+
+  [[nodiscard]] bool has(const std::string& name) const { return given.contains(name); }
+  [[nodiscard]] std::vector<std::string> all(const std::string& name) const;
+  [[nodiscard]] std::string text(const std::string& name, const std::string& fallback = "") const;
+
+  /// Numbers may be formulas such as 1/3.
+  /// @throws InputError naming the option
+  [[nodiscard]] std::optional<double> number(const std::string& name) const;
+  [[nodiscard]] std::optional<int> count(const std::string& name, int least, int most) const;
+};
+
+struct Subcommand {
+  std::string name;
+  std::string summary;
+  std::string example;  ///< a whole command line
+  std::vector<Option> options;
+  /// Prints results to stdout, and progress and warnings to stderr.
+  /// @throws InputError, SolveError, WriteError
+  std::function<Outcome(const Arguments&)> action;
+};
+
+}  // namespace polyrate

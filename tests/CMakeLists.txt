@@ -1,0 +1,31 @@
+find_package(GTest REQUIRED)
+include(GoogleTest)
+
+# One program for the *_test.cpp files of each folder: tests/core/mesh gives test_core_mesh.
+foreach(layer core manufactured reports studies)
+  file(GLOB_RECURSE sources CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR}
+       ${layer}/*_test.cpp)
+  foreach(source IN LISTS sources)
+    cmake_path(GET source PARENT_PATH folder)
+    string(REPLACE "/" "_" program "test_${folder}")
+    if(NOT TARGET ${program})
+      add_executable(${program})
+      polyrate_configure_target(${program})
+      # The code under test is optimised; the tests themselves compile three times faster without.
+      target_compile_options(${program} PRIVATE -O0)
+      target_compile_definitions(${program} PRIVATE POLYRATE_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
+      target_link_libraries(${program} PRIVATE polyrate_${layer} GTest::gtest_main)
+      gtest_discover_tests(${program} DISCOVERY_MODE PRE_TEST)
+    endif()
+    target_sources(${program} PRIVATE ${source})
+  endforeach()
+endforeach()
+
+# One CTest entry for each test_*.py. Debian's own Python is the one that sees python3-* packages.
+find_program(POLYRATE_PYTHON python3 HINTS /usr/bin REQUIRED)
+file(GLOB_RECURSE scripts CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} test_*.py)
+foreach(script IN LISTS scripts)
+  add_test(NAME ${script} WORKING_DIRECTORY ${CMAKE_CURRENT_SOURCE_DIR}
+           COMMAND ${POLYRATE_PYTHON} -B -m pytest -q -rs -p no:cacheprovider ${script})
+  set_tests_properties(${script} PROPERTIES ENVIRONMENT POLYRATE_BUILD=${PROJECT_BINARY_DIR})
+endforeach()
