@@ -1,0 +1,17 @@
+#pragma once
+
+#include <string>
+
+#include "core/convergence/results.hpp"
+
+namespace polyrate {
+
+struct TerminalStyle {
+  bool colour = false;
+  bool quiet = false;  ///< only what went wrong, and the closing summary
+};
+
+/// The tables, the verdicts and a closing summary of a judged run.
+[[nodiscard]] std::string terminal_report(const RunResults& results, TerminalStyle style);
+
+}  // namespace polyrate

@@ -1,0 +1,13 @@
+#pragma once
+
+#include <functional>
+
+#include "studies/run/run.hpp"
+
+namespace polyrate {
+
+/// Reports to stderr: a bar with the time left on a terminal, a few plain lines in a log, and
+/// nothing if `quiet`. The bar is wiped after the last case, or when the printer is destroyed.
+[[nodiscard]] std::function<void(const Progress&)> progress_printer(bool quiet);
+
+}  // namespace polyrate
