@@ -11,7 +11,7 @@
 
 namespace polyrate {
 
-enum class Language { c, fortran, python, latex };
+enum class Language { c, fortran, python, latex, freefem };
 
 /// A named problem with free parameters. Each function takes all of them, in their order.
 struct ProblemDefinition {
