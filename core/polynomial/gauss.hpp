@@ -1,0 +1,25 @@
+#pragma once
+
+#include <span>
+#include <vector>
+
+namespace polyrate {
+
+/// A quadrature rule on [0, 1]. Its weights are positive and sum to 1.
+struct LineRule {
+  std::vector<double> points;
+  std::vector<double> weights;
+};
+
+/// The Gauss-Legendre rule with the fewest points that is exact for this degree.
+/// @pre 0 <= degree < 128
+[[nodiscard]] const LineRule& gauss_rule(int degree);
+
+/// Gauss rules on intervals that shrink geometrically toward `singular` in [0, 1], for integrands
+/// like |t - singular|^p with p > -1. No interval is shorter than about `shortest`.
+[[nodiscard]] LineRule graded_rule(int degree, double singular, double shortest);
+
+/// The Legendre polynomials of degree 0, 1, ... at t, orthonormal on [0, 1].
+void legendre(double t, std::span<double> values);
+
+}  // namespace polyrate
