@@ -14,7 +14,7 @@ foreach(layer core manufactured reports studies)
       # The code under test is optimised; the tests themselves compile three times faster without.
       target_compile_options(${program} PRIVATE -O0)
       target_compile_definitions(${program} PRIVATE POLYRATE_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
-      target_link_libraries(${program} PRIVATE polyrate_${layer} GTest::gtest_main)
+      target_link_libraries(${program} PRIVATE polyrate_${layer} polyrate_eigen GTest::gtest_main)
       gtest_discover_tests(${program} DISCOVERY_MODE PRE_TEST)
     endif()
     target_sources(${program} PRIVATE ${source})
