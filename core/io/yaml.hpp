@@ -8,13 +8,16 @@
 
 namespace polyrate {
 
+/// The longest YAML file that is read.
+inline constexpr std::size_t most_yaml_bytes = std::size_t{1} << 20;
+
 /// A YAML value with its place in the file. Aliases and `<<` are already resolved, and scalars
 /// stay text, so that the reader of each key decides what they mean.
 struct YamlNode {
   enum class Kind { empty, scalar, list, map };
 
   Kind kind = Kind::empty;
-  Location where;
+  Location where;               ///< of a scalar's first character, inside any quotes
   std::string text;             ///< of a scalar
   std::vector<YamlNode> items;  ///< of a list, or the values of a map in the file's order
   std::string key;              ///< if this is a value in a map
@@ -37,6 +40,10 @@ struct YamlNode {
 /// The items of a list; any other node stands for a list of one.
 /// @throws InputError if the node or the list is empty
 [[nodiscard]] std::vector<const YamlNode*> items_of(const YamlNode& node);
+
+/// The values of a map, each with its key.
+/// @throws InputError if the node is no map
+[[nodiscard]] const std::vector<YamlNode>& entries_of(const YamlNode& map);
 
 /// Records each key of `map` that is not in `known`, with the nearest match.
 /// @throws InputError if the node is no map

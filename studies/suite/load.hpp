@@ -1,0 +1,31 @@
+#pragma once
+
+#include <filesystem>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "studies/suite/plan.hpp"
+
+namespace polyrate {
+
+/// The suite in a file or, if there is no such file, the built-in suite of that name.
+/// @throws InputError with a line for each mistake
+[[nodiscard]] Plan load_suite(const std::string& name_or_path);
+
+/// The suite in `text`, in any encoding that decode_text() reads.
+/// @param name the file's name, for errors
+/// @param folder what the suite's paths are relative to
+/// @throws InputError with a line for each mistake
+[[nodiscard]] Plan parse_suite(std::string_view text, const std::string& name,
+                               const std::filesystem::path& folder);
+
+struct BuiltinSuite {
+  std::string name;
+  std::string title;
+};
+
+/// Sorted by name.
+[[nodiscard]] std::vector<BuiltinSuite> builtin_suites();
+
+}  // namespace polyrate
