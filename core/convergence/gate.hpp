@@ -5,12 +5,13 @@
 namespace polyrate {
 
 /// Fills in the judgements and the verdict of every series, the robustness checks, and our side
-/// of the published values.
+/// of the published values. Checks that were there before are dropped.
 void judge(StudyResult& study);
 
 /// How a run ended. The values are the program's exit statuses.
 enum class Outcome { passed = 0, gate_failed = 1, bad_input = 2, solve_failed = 3 };
 
+/// A run with nothing in it does not pass.
 /// @pre every study is judged
 [[nodiscard]] Outcome outcome_of(const RunResults& results);
 
