@@ -1,0 +1,243 @@
+#include "reports/json.hpp"
+
+#include <charconv>
+#include <cmath>
+#include <limits>
+#include <utility>
+
+#include <fmt/core.h>
+#include <nlohmann/json.hpp>
+
+#include "core/diagnostics/errors.hpp"
+#include "core/diagnostics/unknown_name.hpp"
+#include "core/io/input_file.hpp"
+#include "reports/findings.hpp"
+#include "reports/formats.hpp"
+#include "reports/json/consistency.hpp"
+#include "reports/json/fields.hpp"
+#include "reports/text/unicode.hpp"
+
+namespace polyrate {
+namespace {
+
+using Json = nlohmann::ordered_json;
+
+constexpr std::size_t most_bytes = std::size_t{256} << 20;
+constexpr std::size_t most_depth = 64;
+constexpr int most_keys = 10'000;
+
+template <class T>
+concept Optional = requires(T value) { value.has_value(); };
+template <class T>
+concept Map = requires { typename T::mapped_type; };
+template <class T>
+concept List = std::same_as<T, std::vector<typename T::value_type>>;
+
+template <class T>
+Json encode(const T& value) {
+  if constexpr (std::is_floating_point_v<T>) {
+    // JSON has no numbers for these.
+    if (std::isfinite(value)) return value;
+    return std::isnan(value) ? "nan" : (value > 0 ? "inf" : "-inf");
+  } else if constexpr (std::is_integral_v<T> || std::same_as<T, std::string>) {
+    return value;
+  } else if constexpr (std::is_enum_v<T>) {
+    return stored::names(value).at(static_cast<std::size_t>(value));
+  } else if constexpr (Optional<T>) {
+    return value ? encode(*value) : Json();
+  } else if constexpr (List<T>) {
+    Json list = Json::array();
+    for (const auto& item : value) list.push_back(encode(item));
+    return list;
+  } else {
+    Json object = Json::object();
+    // Its members are copied, with all that they hold, whenever an object grows.
+    object.get_ref<Json::object_t&>().reserve(std::same_as<T, Measurement> ? 4 : 20);
+    if constexpr (Map<T>) {
+      for (const auto& [key, item] : value) object[fmt::format("{}", key)] = encode(item);
+    } else {
+      const auto field = [&](const char* key, const auto& member) { object[key] = encode(member); };
+      stored::fields(field, value);
+    }
+    return object;
+  }
+}
+
+/// Where a value is in the file, as a chain that is spelt out only for an error.
+struct Place {
+  const Place* parent = nullptr;
+  std::string_view key;
+  std::size_t index = 0;  ///< in a list, where `key` is empty
+
+  [[nodiscard]] std::string path() const {
+    if (parent == nullptr) return "";
+    if (key.empty()) return fmt::format("{}[{}]", parent->path(), index);
+    return parent->path() + '.' + printable(key);
+  }
+
+  void require(bool holds, std::string_view what) const {
+    if (!holds) throw InputError(fmt::format("{} must be {}", path(), what));
+  }
+};
+
+double decode_number(const Json& json, const Place& place) {
+  if (json.is_number()) return json.get<double>();
+  if (json == "nan") return std::numeric_limits<double>::quiet_NaN();
+  place.require(json == "inf" || json == "-inf", "a number");
+  return (json == "inf" ? 1 : -1) * std::numeric_limits<double>::infinity();
+}
+
+template <class T>
+void decode(const Json& json, const Place& place, T& value);
+
+template <class T>
+void decode_members(const Json& json, const Place& place, T& value) {
+  place.require(json.is_object(), "an object");
+  if constexpr (Map<T>) {
+    for (const auto& [text, item] : json.get_ref<const Json::object_t&>()) {
+      const Place inner{&place, text};
+      typename T::key_type key{};
+      if constexpr (std::is_integral_v<typename T::key_type>) {
+        const auto read = std::from_chars(text.data(), text.data() + text.size(), key);
+        inner.require(read.ec == std::errc() && *read.ptr == '\0', "named by a whole number");
+      } else {
+        key = text;
+      }
+      decode(item, inner, value[key]);
+    }
+  } else {
+    const auto field = [&](const char* key, auto& member) {
+      const auto found = json.find(key);
+      const Place inner{&place, key};
+      inner.require(found != json.end(), "present");
+      decode(*found, inner, member);
+    };
+    stored::fields(field, value);
+  }
+}
+
+template <class T>
+void decode(const Json& json, const Place& place, T& value) {
+  if constexpr (std::is_floating_point_v<T>) {
+    value = decode_number(json, place);
+  } else if constexpr (std::same_as<T, bool>) {
+    place.require(json.is_boolean(), "true or false");
+    value = json.get<bool>();
+  } else if constexpr (std::is_integral_v<T>) {
+    const double number = json.is_number() ? json.get<double>() : 0.5;
+    place.require(number == std::floor(number) &&
+                      std::abs(number) < static_cast<double>(std::numeric_limits<T>::max()),
+                  "a whole number of ordinary size");
+    value = json.get<T>();
+  } else if constexpr (std::same_as<T, std::string>) {
+    place.require(json.is_string(), "text");
+    value = json.get<std::string>();
+  } else if constexpr (std::is_enum_v<T>) {
+    std::string name;
+    decode(json, place, name);
+    const auto names = stored::names(T{});
+    const auto found = std::find(names.begin(), names.end(), name);
+    if (found == names.end()) {
+      throw InputError(place.path() + ": " +
+                       unknown_name("name", printable(name), {names.begin(), names.end()}));
+    }
+    value = static_cast<T>(found - names.begin());
+  } else if constexpr (Optional<T>) {
+    if (json.is_null()) return;
+    value = typename T::value_type{};
+    decode(json, place, *value);
+  } else if constexpr (List<T>) {
+    place.require(json.is_array(), "a list");
+    for (const Json& item : json) {
+      const Place inner{&place, "", value.size()};
+      decode(item, inner, value.emplace_back());
+    }
+  } else {
+    decode_members(json, place, value);
+  }
+}
+
+/// The library recurses to copy a value, and searches an object's keys one by one.
+void check_limits(std::string_view text) {
+  std::vector<int> keys;
+  bool quoted = false;
+  for (std::size_t i = 0; i < text.size(); ++i) {
+    const char c = text[i];
+    if (c == '"') quoted = !quoted;
+    if (quoted) {
+      i += c == '\\' ? 1 : 0;
+    } else if (c == '[' || c == '{') {
+      keys.push_back(0);
+    } else if (!keys.empty() && (c == ']' || c == '}')) {
+      keys.pop_back();
+    } else if (!keys.empty() && c == ':' && ++keys.back() > most_keys) {
+      throw InputError(fmt::format("an object has more than {} keys", most_keys));
+    }
+    if (keys.size() > most_depth) {
+      throw InputError(fmt::format("it is nested more than {} deep", most_depth));
+    }
+  }
+}
+
+Json parse_json(std::string_view text) {
+  check_limits(text);
+  try {
+    return Json::parse(text);
+  } catch (const Json::exception& error) {
+    const std::string_view message = error.what();
+    throw InputError(printable(message.substr(message.find("] ") + 2, 200)));
+  }
+}
+
+}  // namespace
+
+std::string to_json(const RunResults& results) {
+  Json json = Json::object();
+  json.get_ref<Json::object_t&>().reserve(16);
+  json["format_version"] = stored::format_version;
+  json["status"] = name_of(summary_of(results).status);
+  const auto field = [&](const char* key, const auto& member) { json[key] = encode(member); };
+  stored::fields(field, results);
+  json["resolved_suite"] =
+      results.resolved_suite.empty() ? Json() : Json::parse(results.resolved_suite);
+  return json.dump(1, ' ', false, Json::error_handler_t::replace) + '\n';
+}
+
+RunResults parse_results(std::string_view text, const std::string& name) {
+  int version = 0;
+  try {
+    const Json json = parse_json(text);
+    const Place top;
+    if (!json.contains("format_version")) throw InputError("it has no format_version");
+    decode(json["format_version"], {&top, "format_version"}, version);
+    if (version <= stored::format_version) {
+      Place{&top, "format_version"}.require(version >= 1, "at least 1");
+      RunResults results;
+      decode(json, top, results);
+      const auto suite = json.find("resolved_suite");
+      if (suite != json.end() && !suite->is_null()) results.resolved_suite = suite->dump();
+      check_consistency(results);
+      return results;
+    }
+  } catch (const InputError& error) {
+    throw InputError({name}, fmt::format("damaged, or not a results.json of polyrate: {}. Run the "
+                                         "suite again to make a new one.",
+                                         error.what()));
+  }
+  throw InputError({name}, fmt::format("format_version {} is newer than this polyrate, which reads "
+                                       "up to {}. Update polyrate.",
+                                       version, stored::format_version));
+}
+
+RunResults read_results(const std::filesystem::path& path) {
+  const std::string bytes = read_bytes(path, most_bytes);
+  // Decoding would alter a minus sign in a title, so it is kept for files that were saved again.
+  const bool as_written = bytes.starts_with("{\n \"");
+  return parse_results(as_written ? bytes : decode_text(bytes, path.string()), path.string());
+}
+
+void json_files(const RunResults& results, ReportFiles& files) {
+  files.push_back({"results.json", to_json(results)});
+}
+
+}  // namespace polyrate

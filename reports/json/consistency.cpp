@@ -1,0 +1,51 @@
+#include "reports/json/consistency.hpp"
+
+#include <set>
+
+#include <fmt/core.h>
+
+#include "core/diagnostics/errors.hpp"
+#include "reports/formats.hpp"
+#include "reports/text/unicode.hpp"
+
+namespace polyrate {
+namespace {
+
+constexpr int most_digits = 17;
+
+void require(bool holds, const StudyInfo& info, std::string_view fault) {
+  if (!holds) throw InputError(fmt::format("study '{}' {}", printable(info.name), fault));
+}
+
+void check_series(const StudyInfo& info, const Series& series) {
+  const std::size_t columns = info.columns.size();
+  const std::size_t cases = series.cases.size();
+  require(cases > 0, info, "has a series without cases");
+  require(series.expectations.size() == columns && series.judgements.size() == columns, info,
+          "needs one expectation and one judgement per column");
+  for (const CaseResult& result : series.cases) {
+    require(result.measurements.size() == columns, info, "needs one measurement per column");
+  }
+  for (const Judgement& judgement : series.judgements) {
+    require(judgement.rates.size() == cases && judgement.marks.size() == cases, info,
+            "needs one rate and one mark per case");
+  }
+}
+
+}  // namespace
+
+void check_consistency(const RunResults& results) {
+  std::set<std::string_view> names;
+  for (const StudyResult& study : results.studies) {
+    const StudyInfo& info = study.info;
+    require(is_safe_study_name(info.name), info, "has a name that cannot be a file's name");
+    require(names.insert(info.name).second, info, "appears twice");
+    require(info.table.digits >= 1 && info.table.digits <= most_digits &&
+                info.table.rate_digits >= 0 && info.table.rate_digits <= most_digits,
+            info, "has a number of digits that is out of range");
+    require(study.series.empty() || !info.columns.empty(), info, "has no columns");
+    for (const Series& series : study.series) check_series(info, series);
+  }
+}
+
+}  // namespace polyrate

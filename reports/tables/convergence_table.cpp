@@ -1,0 +1,208 @@
+#include "reports/tables/convergence_table.hpp"
+
+#include <algorithm>
+#include <array>
+#include <cmath>
+#include <set>
+
+#include <fmt/core.h>
+
+#include "reports/text/titles.hpp"
+
+namespace polyrate {
+namespace {
+
+/// A column that tells the rows apart.
+struct Key {
+  Phrase heading;
+  Phrase (*cell)(const CaseResult&, const TableStyle&);
+};
+
+Phrase level_cell(const CaseResult& result, const TableStyle& /*style*/) {
+  return fixed_number(result.level, 0);
+}
+
+Phrase degree_cell(const CaseResult& result, const TableStyle& /*style*/) {
+  return result.k ? fixed_number(*result.k, 0) : Phrase{};
+}
+
+Phrase gradient_cell(const CaseResult& result, const TableStyle& /*style*/) {
+  return words(gradient_degrees(result));
+}
+
+Phrase size_cell(const CaseResult& result, const TableStyle& style) {
+  return result.h > 0 ? styled_number(result.h, style.numbers, style.digits) : Phrase{};
+}
+
+Phrase unknowns_cell(const CaseResult& result, const TableStyle& /*style*/) {
+  return result.dofs > 0 ? words(std::to_string(result.dofs)) : Phrase{};
+}
+
+std::vector<Key> keys_of(const StudyResult& study, Audience audience) {
+  const StudyInfo& info = study.info;
+  std::vector<Key> keys{info.axis == StudyInfo::Axis::degree ? Key{symbol("k"), degree_cell}
+                                                             : Key{words("level"), level_cell}};
+  const auto add_if_known = [&](const Key& key) {
+    const auto known = [&](const CaseResult& one) { return !key.cell(one, info.table).empty(); };
+    for (const Series& series : study.series) {
+      if (std::none_of(series.cases.begin(), series.cases.end(), known)) continue;
+      keys.push_back(key);
+      return;
+    }
+  };
+  const bool screen = audience == Audience::screen;
+  if (screen) add_if_known({symbol("r"), gradient_cell});
+  if (screen || info.table.show_h) add_if_known({symbol("h"), size_cell});
+  if (screen || info.table.show_dofs) add_if_known({words("unknowns"), unknowns_cell});
+  return keys;
+}
+
+Phrase mark_of(Mark mark) {
+  if (mark == Mark::none) return {};
+  return mark == Mark::round_off ? Phrase{"*", "†", "$^\\dagger$"}
+                                 : Phrase{"?", "‡", "$^\\ddagger$"};
+}
+
+/// A value that converges shows the digits on which its last two cases agree, and then as many as
+/// an error would.
+Phrase value_cell(const Series& series, std::size_t column, double value, const TableStyle& style) {
+  const std::size_t count = series.cases.size();
+  const double last = series.cases[count - 1].measurements[column].value;
+  const double before = series.cases[count > 1 ? count - 2 : 0].measurements[column].value;
+  const double agreeing = std::ceil(std::log10(std::abs(last / (last - before))));
+  const int extra = std::isfinite(agreeing) ? std::max(0, static_cast<int>(agreeing)) : 3;
+  const int digits = std::max(style.digits, std::min(style.digits + extra, 15));
+  const double size = std::abs(last);
+  if (style.numbers != TableStyle::Numbers::scientific || !(size >= 1e-3 && size < 1e6)) {
+    return styled_number(value, style.numbers, digits);
+  }
+  return fixed_number(value, std::max(0, digits - 1 - static_cast<int>(std::floor(std::log10(size)))));
+}
+
+void add_measurements(Table::Row& row, const StudyInfo& info, const Series& series, std::size_t i) {
+  const TableStyle& style = info.table;
+  for (std::size_t c = 0; c < info.columns.size(); ++c) {
+    if (!series.cases[i].failure.empty()) {
+      row.insert(row.end(), {{words("failed")}, {}});
+      continue;
+    }
+    const double value = series.cases[i].measurements[c].value;
+    row.push_back({info.columns[c].kind == Column::Kind::value
+                       ? value_cell(series, c, value, style)
+                       : styled_number(value, style.numbers, style.digits),
+                   mark_of(series.judgements[c].marks[i])});
+    const std::optional<double>& rate = series.judgements[c].rates[i];
+    row.push_back({rate ? fixed_number(*rate, style.rate_digits) : Phrase{}});
+  }
+}
+
+Phrase percentage(double fraction, const TableStyle& style) {
+  const double percent = 100 * fraction;
+  return (percent >= 0.01 ? fixed_number(percent, percent >= 1 ? 2 : 3)
+                          : styled_number(percent, style.numbers, 2)) +
+         words("%");
+}
+
+/// Adds the rows "limit" and "GCI", if any column has them.
+bool add_extrapolations(Table::Block& block, std::size_t keys, const Series& series,
+                        const TableStyle& style) {
+  Table::Row limits(keys + 2 * series.judgements.size());
+  Table::Row indices = limits;
+  bool any = false;
+  for (std::size_t c = 0; c < series.judgements.size(); ++c) {
+    const std::optional<Extrapolation>& found = series.judgements[c].extrapolation;
+    if (!found) continue;
+    limits[keys + 2 * c].text = value_cell(series, c, found->limit, style);
+    limits[keys + 2 * c + 1].text = fixed_number(found->order, style.rate_digits);
+    indices[keys + 2 * c].text = percentage(found->gci, style);
+    any = true;
+  }
+  limits[0].text = words("limit");
+  indices[0].text = words("GCI");
+  if (any) block.rows.insert(block.rows.end(), {limits, indices});
+  return any;
+}
+
+/// The series by parameters, in the order in which those first appear, and by degree.
+std::vector<const Series*> in_block_order(const StudyResult& study) {
+  std::vector<std::pair<std::array<std::ptrdiff_t, 2>, const Series*>> ranked;
+  for (const Series& series : study.series) {
+    const auto same = [&](const Series& other) { return other.parameters == series.parameters; };
+    const std::ptrdiff_t by_parameter =
+        std::find_if(study.series.begin(), study.series.end(), same) - study.series.begin();
+    const bool by_k = study.info.table.blocks == TableStyle::Blocks::k && !series.cases.empty();
+    ranked.push_back({{by_k ? series.cases.front().k.value_or(0) : 0, by_parameter}, &series});
+  }
+  std::sort(ranked.begin(), ranked.end());
+  std::vector<const Series*> order;
+  order.reserve(ranked.size());
+  for (const auto& entry : ranked) order.push_back(entry.second);
+  return order;
+}
+
+Phrase caption_of(const StudyResult& study) {
+  const StudyInfo& info = study.info;
+  if (!info.table.caption.empty()) return words(info.table.caption);
+  if (!info.title.empty()) return words(info.title);
+  const Phrase subject = study_subject(study);
+  return words("Convergence of ") + (subject.empty() ? words(info.name) : subject) + words(".");
+}
+
+std::vector<Table::Cell> notes_of(const StudyInfo& info, const std::set<Mark>& marks,
+                                  bool extrapolated) {
+  std::vector<Table::Cell> notes;
+  if (marks.contains(Mark::round_off)) {
+    notes.push_back({words("At the level of round-off; not judged."), mark_of(Mark::round_off)});
+  }
+  if (marks.contains(Mark::reference)) {
+    notes.push_back({words("Too close to the reference solution's own error; not judged."),
+                     mark_of(Mark::reference)});
+  }
+  if (info.axis == StudyInfo::Axis::degree) {
+    notes.push_back({Phrase{"The rate is b in error = C exp(-b k).",
+                            "The rate is <i>b</i> in error = <i>C</i> exp(−<i>bk</i>).",
+                            "The rate is $b$ in $\\mathrm{error}=Ce^{-bk}$."}});
+  }
+  if (extrapolated) {
+    notes.push_back({words("Limit: Richardson extrapolation from the three finest levels, with "
+                           "its order. GCI: the grid convergence index of the finest.")});
+  }
+  if (!info.note.empty()) notes.push_back({words(info.note)});
+  return notes;
+}
+
+}  // namespace
+
+Table convergence_table(const StudyResult& study, Audience audience) {
+  const StudyInfo& info = study.info;
+  const TableStyle& style = info.table;
+  Table table{caption_of(study), style.label.empty() ? "tab:" + info.name : style.label,
+              style.rules, {{}}};
+  const std::vector<Key> keys = keys_of(study, audience);
+  for (const Key& key : keys) table.groups[0].headings.push_back(key.heading);
+  for (std::size_t c = 0; c < info.columns.size(); ++c) {
+    table.groups.push_back({{}, {column_title(study, c), words("rate")}});
+  }
+
+  std::set<Mark> marks;
+  bool extrapolated = false;
+  for (const Series* series : in_block_order(study)) {
+    Table::Block block{series_title(study, *series)};
+    for (std::size_t i = 0; i < series->cases.size(); ++i) {
+      const CaseResult& result = series->cases[i];
+      const auto listed = std::count(style.levels.begin(), style.levels.end(), result.level);
+      if (!style.levels.empty() && listed == 0) continue;
+      Table::Row& row = block.rows.emplace_back();
+      for (const Key& key : keys) row.push_back({key.cell(result, style)});
+      add_measurements(row, info, *series, i);
+      for (const Judgement& judgement : series->judgements) marks.insert(judgement.marks[i]);
+    }
+    if (block.rows.empty()) continue;
+    extrapolated |= add_extrapolations(block, keys.size(), *series, style);
+    table.blocks.push_back(std::move(block));
+  }
+  table.notes = notes_of(info, marks, extrapolated);
+  return table;
+}
+
+}  // namespace polyrate

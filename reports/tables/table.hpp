@@ -1,0 +1,73 @@
+#pragma once
+
+#include <algorithm>
+#include <cstddef>
+#include <string>
+#include <vector>
+
+#include "core/convergence/results.hpp"
+#include "reports/text/phrase.hpp"
+
+namespace polyrate {
+
+/// A table with its numbers formatted, ready to be set in any format.
+struct Table {
+  /// Columns that belong together, such as an error and its rate.
+  struct Group {
+    Phrase title;  ///< spans the headings; may be empty
+    std::vector<Phrase> headings;
+  };
+  struct Cell {
+    Phrase text;
+    Phrase mark;  ///< ties a number to a note
+  };
+  using Row = std::vector<Cell>;  ///< a cell for each heading of each group
+  struct Block {
+    Phrase title;  ///< may be empty
+    std::vector<Row> rows;
+  };
+
+  Phrase caption;
+  std::string label;  ///< raw
+  TableStyle::Rules rules = TableStyle::Rules::booktabs;
+  std::vector<Group> groups;  ///< the first one tells the rows apart
+  std::vector<Block> blocks;
+  std::vector<Cell> notes;
+
+  [[nodiscard]] bool has_group_titles() const {
+    return std::any_of(groups.begin(), groups.end(),
+                       [](const Group& group) { return !group.title.empty(); });
+  }
+
+  /// For each column, the largest `measure` of its heading and its cells.
+  template <class Measure>
+  [[nodiscard]] std::vector<double> column_widths(const Measure& measure) const {
+    std::vector<double> widths;
+    for (const Group& group : groups) {
+      for (const Phrase& heading : group.headings) widths.push_back(measure(heading));
+    }
+    for (const Block& block : blocks) {
+      for (const Row& row : block.rows) {
+        for (std::size_t c = 0; c < row.size(); ++c) {
+          widths[c] = std::max<double>(widths[c], measure(row[c].text));
+        }
+      }
+    }
+    return widths;
+  }
+};
+
+/// Aligned columns for a terminal, without the caption.
+[[nodiscard]] std::string to_text(const Table& table);
+
+/// A GitHub table and its notes, without the caption.
+[[nodiscard]] std::string to_markdown(const Table& table);
+
+/// A <table> and its notes, without the caption.
+[[nodiscard]] std::string to_html(const Table& table);
+
+/// A float with the given placement, or a longtable if it would not fit a page. A table that is
+/// too wide is set in a smaller size, and then in parts that each repeat the first group.
+[[nodiscard]] std::string to_latex(const Table& table, std::string_view placement);
+
+}  // namespace polyrate

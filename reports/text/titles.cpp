@@ -1,0 +1,154 @@
+#include "reports/text/titles.hpp"
+
+#include <algorithm>
+#include <array>
+
+#include <fmt/core.h>
+
+#include "core/convergence/norm.hpp"
+#include "reports/text/escape.hpp"
+#include "reports/text/unicode.hpp"
+
+namespace polyrate {
+namespace {
+
+struct Notation {
+  std::string_view markup;
+  std::string_view latex;
+};
+
+/// In the order of `norms`.
+constexpr std::array<Notation, norms.size()> norm_notations{{
+    {"‖<i>Q</i><sub>0</sub><i>u</i> − <i>u</i><sub>0</sub>‖", R"($\|Q_0u-u_0\|$)"},
+    {"‖<i>a</i><sup>1/2</sup>∇<sub>w</sub>(<i>Q</i><sub>h</sub><i>u</i> − <i>u</i><sub>h</sub>)‖",
+     R"($\|a^{1/2}\nabla_w(Q_hu-u_h)\|$)"},
+    {"‖<i>u</i> − <i>u</i><sub>0</sub>‖", R"($\|u-u_0\|$)"},
+    {"‖<i>a</i><sup>1/2</sup>∇(<i>u</i> − <i>u</i><sub>0</sub>)‖", R"($\|a^{1/2}\nabla(u-u_0)\|$)"},
+    {"‖<i>u</i> − <i>u</i><sub>0</sub>‖<sub>∞</sub>", R"($\|u-u_0\|_\infty$)"},
+}};
+
+Phrase phrase_of(const Notation& notation) {
+  return {"", std::string(notation.markup), std::string(notation.latex)};
+}
+
+bool is_weak_galerkin(const StudyResult& study) {
+  for (const Series& series : study.series) {
+    for (const CaseResult& result : series.cases) {
+      if (!result.cells_by_r.empty()) return true;
+    }
+  }
+  return false;
+}
+
+/// Empty where the coordinates are long, or do not tell the column from another.
+Phrase point_notation(const std::vector<Column>& columns, const Column& column, Point point) {
+  const auto is_twin = [&](const Column& other) {
+    return other.point == point && other.kind == column.kind;
+  };
+  const Phrase at =
+      words("(") + exact_number(point.x) + words(", ") + exact_number(point.y) + words(")");
+  if (at.plain.size() > 18 || std::count_if(columns.begin(), columns.end(), is_twin) > 1) return {};
+  if (column.kind == Column::Kind::value) return phrase_of({"<i>u</i><sub>0</sub>", "$u_0$"}) + at;
+  return phrase_of({"|<i>u</i> − <i>u</i><sub>0</sub>|", "$|u-u_0|$"}) + at;
+}
+
+Phrase integer_setting(std::string_view name, std::optional<int> value) {
+  return value ? equation(name, exact_number(*value)) : Phrase{};
+}
+
+/// The degrees, or in a study over k the level, that hold along a series.
+Phrase fixed_degrees(const StudyInfo& info, const Series& series) {
+  if (series.cases.empty()) return {};
+  const CaseResult& first = series.cases.front();
+  const bool lower_q = first.q && first.q != first.k;
+  if (info.axis == StudyInfo::Axis::degree) {
+    return words(fmt::format("level {}", first.level)) +
+           (lower_q ? words(", ") + symbol("q") + words(fmt::format(" from {}", *first.q))
+                    : Phrase{});
+  }
+  Phrase degrees = integer_setting("k", first.k);
+  if (lower_q) append_item(degrees, integer_setting("q", first.q));
+  return degrees;
+}
+
+bool shares_degrees(const StudyResult& study) {
+  const auto key = [&](const Series& series) {
+    if (series.cases.empty()) return std::array{0, 0, 0};
+    const CaseResult& first = series.cases.front();
+    const int level = study.info.axis == StudyInfo::Axis::degree ? first.level : 0;
+    return std::array{level, first.k.value_or(-1), first.q.value_or(-1)};
+  };
+  return std::all_of(study.series.begin(), study.series.end(), [&](const Series& series) {
+    return key(series) == key(study.series.front());
+  });
+}
+
+}  // namespace
+
+Phrase column_title(const StudyResult& study, std::size_t column) {
+  const Column& named = study.info.columns[column];
+  Phrase title;
+  if (named.point) {
+    title = point_notation(study.info.columns, named, *named.point);
+  } else if (named.kind == Column::Kind::error) {
+    for (std::size_t n = 0; n < norms.size(); ++n) {
+      if (norms[n].name == named.name) title = phrase_of(norm_notations[n]);
+    }
+  }
+  if (title.markup.empty() || !is_weak_galerkin(study)) return words(named.name);
+  title.plain = printable(named.name);
+  return title;
+}
+
+Phrase parameter_title(const Parameter& parameter) {
+  return equation(parameter.name,
+                  parameter.text.empty() ? exact_number(parameter.value) : words(parameter.text));
+}
+
+Phrase series_title(const StudyResult& study, const Series& series) {
+  Phrase title;
+  for (const std::string& name : study.info.swept) {
+    for (const Parameter& parameter : series.parameters) {
+      if (parameter.name == name) append_item(title, parameter_title(parameter));
+    }
+  }
+  if (!shares_degrees(study)) append_item(title, fixed_degrees(study.info, series));
+  return title;
+}
+
+Phrase study_subject(const StudyResult& study) {
+  const StudyInfo& info = study.info;
+  const bool both = !info.problem.empty() && !info.mesh.empty();
+  Phrase subject = words(info.problem + (both ? " on " : "") + info.mesh);
+  append_item(subject, words(info.method));
+  if (!study.series.empty() && shares_degrees(study)) {
+    append_item(subject, fixed_degrees(info, study.series.front()));
+  }
+  return subject;
+}
+
+std::string gradient_degrees(const CaseResult& result) {
+  if (result.cells_by_r.empty()) return "";
+  const int least = result.cells_by_r.begin()->first;
+  const int most = result.cells_by_r.rbegin()->first;
+  return least == most ? std::to_string(least) : fmt::format("{}-{}", least, most);
+}
+
+std::string run_title(const RunResults& results) {
+  if (!results.title.empty()) return results.title;
+  return results.suite.empty() ? "Convergence study" : results.suite;
+}
+
+std::string run_command_line(const RunResults& results) {
+  std::string line;
+  for (const std::string& argument : results.command) {
+    line += (line.empty() ? "" : " ") + shell_word(argument);
+  }
+  return line;
+}
+
+std::string counted(std::size_t count, std::string_view one, std::string_view many) {
+  return fmt::format("{} {}", count, count == 1 ? one : many);
+}
+
+}  // namespace polyrate
