@@ -8,6 +8,10 @@ function(polyrate_configure_target target)
     -ffp-contract=off -fno-math-errno
     $<$<BOOL:${POLYRATE_WERROR}>:-Werror>
     $<$<BOOL:${POLYRATE_NATIVE}>:-march=native>)
+  if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU" AND CMAKE_CXX_COMPILER_VERSION VERSION_LESS 13)
+    # GCC 12 sees an overlap in "literal" + std::string where there is none.
+    target_compile_options(${target} PRIVATE -Wno-restrict)
+  endif()
 endfunction()
 
 # Builds every source below the current folder as the static library polyrate_<layer>.
