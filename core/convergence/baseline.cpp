@@ -5,9 +5,9 @@
 
 #include <fmt/format.h>
 
-#include "core/convergence/finding.hpp"
 #include "core/convergence/labels.hpp"
 #include "core/convergence/round_off.hpp"
+#include "core/convergence/ruling.hpp"
 
 namespace polyrate {
 namespace {
@@ -46,8 +46,8 @@ double growth_of(const Measurement& before, const Measurement& now, std::optiona
   return std::abs(now.value - *limit) / std::max(std::abs(before.value - *limit), floor) - 1;
 }
 
-Finding compare_series(const StudyResult& study, const StudyInfo& saved_info, const Series& saved,
-                       double tolerance) {
+Ruling compare_series(const StudyResult& study, const StudyInfo& saved_info, const Series& saved,
+                      double tolerance) {
   const std::vector<Column>& columns = study.info.columns;
   double worst = 0;
   std::string worst_change;
@@ -112,9 +112,9 @@ void compare_with_baseline(RunResults& run, const RunResults& baseline, double t
     }
     for (const Series& series : saved.series) {
       shares = true;
-      Finding finding = compare_series(*study, saved.info, series, tolerance);
+      Ruling ruling = compare_series(*study, saved.info, series, tolerance);
       study->checks.push_back({fmt::format("baseline ({})", series_label(saved.info, series)),
-                               finding.verdict, std::move(finding.reason)});
+                               ruling.verdict, std::move(ruling.reason)});
     }
   }
   if (!shares) {

@@ -5,9 +5,9 @@
 
 #include <fmt/format.h>
 
-#include "core/convergence/finding.hpp"
 #include "core/convergence/rates.hpp"
 #include "core/convergence/round_off.hpp"
+#include "core/convergence/ruling.hpp"
 
 namespace polyrate {
 namespace {
@@ -55,7 +55,7 @@ class OrderFinder {
     judgement.fitted_order = fitted_order(samples);
   }
 
-  Finding find() {
+  Ruling find() {
     if (steps_.size() < 2) {
       return {Verdict::inconclusive, fmt::format("A single {} gives no rate.", noun())};
     }
@@ -63,15 +63,15 @@ class OrderFinder {
     if (auto relapse = find_relapse(track_, judgement_)) return *relapse;
     if (auto stall = stall_above_reference()) return *stall;
     if (usable_.size() < 2) return too_few();
-    Finding finding = judge_finest_pair();
-    if (finding.verdict == Verdict::fail) return doubt_from_floor().value_or(finding);
-    if (finding.verdict == Verdict::pass) finding = doubt_from_spike().value_or(finding);
+    Ruling ruling = judge_finest_pair();
+    if (ruling.verdict == Verdict::fail) return doubt_from_floor().value_or(ruling);
+    if (ruling.verdict == Verdict::pass) ruling = doubt_from_spike().value_or(ruling);
     if (const auto last = usable_.back();
         last + 1 < steps_.size() && judgement_.marks[last + 1] == Mark::round_off) {
-      finding.reason += fmt::format(" From {} the error is below the round-off floor, {:.1e}.",
-                                    steps_[last + 1].label, floor(last + 1));
+      ruling.reason += fmt::format(" From {} the error is below the round-off floor, {:.1e}.",
+                                   steps_[last + 1].label, floor(last + 1));
     }
-    return finding;
+    return ruling;
   }
 
  private:
@@ -85,7 +85,7 @@ class OrderFinder {
     return std::count(judgement_.marks.begin(), judgement_.marks.end(), mark);
   }
 
-  [[nodiscard]] Finding exact() const {
+  [[nodiscard]] Ruling exact() const {
     std::size_t largest = 0;
     for (std::size_t i = 0; i < steps_.size(); ++i) {
       if (error(i) > error(largest)) largest = i;
@@ -97,7 +97,7 @@ class OrderFinder {
                         error(largest), floor(largest))};
   }
 
-  [[nodiscard]] Finding too_few() const {
+  [[nodiscard]] Ruling too_few() const {
     const std::size_t spoilt = count(Mark::reference);
     return {Verdict::inconclusive,
             fmt::format("A rate needs two usable {}s, but {} of the {} {} {}.", noun(),
@@ -110,7 +110,7 @@ class OrderFinder {
 
   /// Levels that the reference spoils are passed over, unless they converge too slowly even with
   /// its error counted in their favour.
-  [[nodiscard]] std::optional<Finding> stall_above_reference() const {
+  [[nodiscard]] std::optional<Ruling> stall_above_reference() const {
     const auto required = required_rate(expected_);
     const std::size_t fine = steps_.size() - count(Mark::round_off) - 1;
     if (!required || fine == 0 || judgement_.marks[fine] != Mark::reference) return std::nullopt;
@@ -122,16 +122,16 @@ class OrderFinder {
          ++coarse) {
       const auto best = observed_order(shifted(coarse, 1), shifted(fine, -1));
       if (!best || *best >= *required || span(coarse, fine) < least_span(track_)) continue;
-      return Finding{Verdict::fail,
-                     fmt::format("The error stalls at {:.2e}, above the reference's own {:.1e}: "
-                                 "the rate from {} to {} is at most {:.2f}, below {:.4g}.",
-                                 error(fine), steps_[fine].measured.reference_error,
-                                 steps_[coarse].label, steps_[fine].label, *best, *required)};
+      return Ruling{Verdict::fail,
+                    fmt::format("The error stalls at {:.2e}, above the reference's own {:.1e}: "
+                                "the rate from {} to {} is at most {:.2f}, below {:.4g}.",
+                                error(fine), steps_[fine].measured.reference_error,
+                                steps_[coarse].label, steps_[fine].label, *best, *required)};
     }
     return std::nullopt;
   }
 
-  Finding judge_finest_pair() {
+  Ruling judge_finest_pair() {
     const std::size_t fine = usable_.back();
     std::size_t place = usable_.size() - 2;
     while (place > 0 && span(usable_[place], fine) < least_span(track_)) --place;
@@ -155,17 +155,17 @@ class OrderFinder {
     // The fit over all degrees would hide a stall in the last ones.
     Expectation at_least = expected_;
     at_least.two_sided = false;
-    Finding tail = compare_order("The exponential rate " + pair, *rate, at_least);
+    Ruling tail = compare_order("The exponential rate " + pair, *rate, at_least);
     if (tail.verdict == Verdict::fail) return tail;
     judgement_.order = judgement_.fitted_order.value_or(*rate);
     return compare_order("The fitted b of C exp(-b k)", *judgement_.order, expected_);
   }
 
   /// A floor too high to be trusted excuses nothing, but it may be the cause of a poor rate.
-  [[nodiscard]] std::optional<Finding> doubt_from_floor() const {
+  [[nodiscard]] std::optional<Ruling> doubt_from_floor() const {
     const Track::Step& step = steps_[usable_.back()];
     if (step.measured.value > step.measured.floor) return std::nullopt;
-    return Finding{
+    return Ruling{
         Verdict::inconclusive,
         fmt::format("Round-off at {} may reach {:.1e} in a solution of size {:.1e}, so "
                     "the error of {:.2e} tells nothing.",
@@ -173,13 +173,13 @@ class OrderFinder {
   }
 
   /// An error that jumps up and comes back has a fine last rate, and has gained nothing.
-  [[nodiscard]] std::optional<Finding> doubt_from_spike() const {
+  [[nodiscard]] std::optional<Ruling> doubt_from_spike() const {
     if (usable_.size() < 3) return std::nullopt;
     const std::size_t before = usable_[usable_.size() - 3];
     const std::size_t peak = usable_[usable_.size() - 2];
     const std::size_t after = usable_.back();
     if (error(peak) <= error(before) || error(after) < error(before) / 2) return std::nullopt;
-    return Finding{
+    return Ruling{
         Verdict::inconclusive,
         fmt::format("The error rises from {:.2e} to {:.2e} at {} and only falls back to "
                     "{:.2e}. Add a finer {}.",
@@ -219,7 +219,7 @@ Judgement judge_errors(const Track& track, const Expectation& expected) {
         i == 0 ? std::nullopt : observed_order(sample_of(steps[i - 1]), sample_of(steps[i])));
   }
   warn_of_reference(track, judgement);
-  std::optional<Finding> bound;
+  std::optional<Ruling> bound;
   if (expected.max_error) {
     const Track::Step& last = steps.back();
     bound = compare_bound("The error at " + last.label, last.measured.value,

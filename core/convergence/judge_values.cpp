@@ -6,8 +6,8 @@
 #include <fmt/format.h>
 
 #include "core/convergence/extrapolation.hpp"
-#include "core/convergence/finding.hpp"
 #include "core/convergence/round_off.hpp"
+#include "core/convergence/ruling.hpp"
 
 namespace polyrate {
 namespace {
@@ -45,8 +45,8 @@ void add_warnings(const Track& track, std::size_t last, bool oscillating, Judgem
 }
 
 /// Judges the three steps that end at `last`, the finest whose value still moves.
-Finding judge_triple(const Track& track, std::size_t last, const Expectation& expected,
-                     Judgement& judgement) {
+Ruling judge_triple(const Track& track, std::size_t last, const Expectation& expected,
+                    Judgement& judgement) {
   const std::vector<Track::Step>& steps = track.steps;
   const std::string range = fmt::format("from {} to {}", steps[last - 2].label, steps[last].label);
   for (std::size_t i = last - 1; i < steps.size(); ++i) {
@@ -70,12 +70,12 @@ Finding judge_triple(const Track& track, std::size_t last, const Expectation& ex
   }
   judgement.extrapolation = found;
   judgement.order = found->order;
-  Finding finding = compare_order("The Richardson order " + range, found->order, expected);
-  finding.reason += fmt::format(" The limit is {:.12g}.", found->limit);
-  return finding;
+  Ruling ruling = compare_order("The Richardson order " + range, found->order, expected);
+  ruling.reason += fmt::format(" The limit is {:.12g}.", found->limit);
+  return ruling;
 }
 
-Finding find_order(const Track& track, const Expectation& expected, Judgement& judgement) {
+Ruling find_order(const Track& track, const Expectation& expected, Judgement& judgement) {
   const std::size_t size = track.steps.size();
   if (size < 3) {
     return {Verdict::inconclusive, fmt::format("Extrapolation needs three values, not {}.", size)};
@@ -92,7 +92,7 @@ Finding find_order(const Track& track, const Expectation& expected, Judgement& j
                       settled, track.steps[1].label)};
 }
 
-Finding find_bound(const Track& track, const Judgement& judgement, double bound) {
+Ruling find_bound(const Track& track, const Judgement& judgement, double bound) {
   const std::size_t last = track.steps.size() - 1;
   const std::string subject = "The estimated error at " + track.steps[last].label;
   if (last >= 2 && judgement.marks[last] == Mark::round_off) {
@@ -122,9 +122,9 @@ Judgement judge_values(const Track& track, const Expectation& expected) {
       judgement.rates[i] = found->order;
     }
   }
-  Finding order = find_order(track, expected, judgement);
+  Ruling order = find_order(track, expected, judgement);
   if (!expected.order && order.verdict == Verdict::fail) judgement.warnings.push_back(order.reason);
-  std::optional<Finding> bound;
+  std::optional<Ruling> bound;
   if (expected.max_error) bound = find_bound(track, judgement, *expected.max_error);
   conclude(track, expected, std::move(order), bound, judgement);
   return judgement;

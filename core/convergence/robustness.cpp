@@ -6,17 +6,17 @@
 
 #include <fmt/format.h>
 
-#include "core/convergence/finding.hpp"
 #include "core/convergence/labels.hpp"
 #include "core/convergence/round_off.hpp"
+#include "core/convergence/ruling.hpp"
 
 namespace polyrate {
 namespace {
 
 using Sweep = std::vector<const Series*>;
 
-Finding judge_sweep(const StudyInfo& info, const Sweep& sweep, const std::string& name,
-                    double factor) {
+Ruling judge_sweep(const StudyInfo& info, const Sweep& sweep, const std::string& name,
+                   double factor) {
   const auto found = std::find_if(info.columns.begin(), info.columns.end(), [&](const Column& c) {
     return c.name == name && c.kind == Column::Kind::error;
   });
@@ -75,10 +75,10 @@ std::vector<Check> check_robustness(const StudyResult& study, const Robustness& 
   std::vector<Check> checks;
   for (const auto& [degrees, sweep] : sweeps) {
     for (const std::string& name : names) {
-      Finding finding = judge_sweep(study.info, sweep, name, robustness.factor);
+      Ruling ruling = judge_sweep(study.info, sweep, name, robustness.factor);
       checks.push_back(
           {fmt::format("robustness of {} ({})", name, series_label(unswept, *sweep[0])),
-           finding.verdict, std::move(finding.reason)});
+           ruling.verdict, std::move(ruling.reason)});
     }
   }
   return checks;

@@ -1,4 +1,4 @@
-#include "core/convergence/finding.hpp"
+#include "core/convergence/ruling.hpp"
 
 #include <algorithm>
 #include <cmath>
@@ -21,11 +21,11 @@ std::string shown_against(double rate, double threshold) {
   return fmt::format("{:.{}f}", rate, digits);
 }
 
-std::optional<Finding> find_unknown_floor(const Track& track) {
+std::optional<Ruling> find_unknown_floor(const Track& track) {
   for (const Track::Step& step : track.steps) {
     if (!std::isfinite(step.measured.floor) || !std::isfinite(step.measured.scale)) {
-      return Finding{Verdict::inconclusive,
-                     fmt::format("The round-off floor at {} is not a finite number.", step.label)};
+      return Ruling{Verdict::inconclusive,
+                    fmt::format("The round-off floor at {} is not a finite number.", step.label)};
     }
   }
   return std::nullopt;
@@ -44,7 +44,7 @@ std::optional<double> required_rate(const Expectation& expected) {
   return *expected.order - tolerance_of(expected);
 }
 
-Finding compare_order(std::string_view subject, double rate, const Expectation& expected) {
+Ruling compare_order(std::string_view subject, double rate, const Expectation& expected) {
   if (!expected.order) return {Verdict::ungated, fmt::format("{} is {:.2f}.", subject, rate)};
   const double order = *expected.order;
   const double tolerance = tolerance_of(expected);
@@ -72,7 +72,7 @@ Finding compare_order(std::string_view subject, double rate, const Expectation& 
           fmt::format("{} is {:.2f}, which meets order {:.4g}.", subject, rate, order)};
 }
 
-Finding compare_bound(std::string_view subject, double error, double uncertainty, double bound) {
+Ruling compare_bound(std::string_view subject, double error, double uncertainty, double bound) {
   if (error + uncertainty <= bound) {
     return {Verdict::pass,
             fmt::format("{} is {:.2e}, within the bound {:.2e}.", subject, error, bound)};
@@ -86,7 +86,7 @@ Finding compare_bound(std::string_view subject, double error, double uncertainty
                       subject, error, uncertainty, bound)};
 }
 
-std::optional<Finding> find_relapse(const Track& track, const Judgement& judgement) {
+std::optional<Ruling> find_relapse(const Track& track, const Judgement& judgement) {
   for (std::size_t i = 1; i < track.steps.size(); ++i) {
     if (judgement.marks[i - 1] != Mark::round_off || judgement.marks[i] == Mark::round_off) {
       continue;
@@ -94,7 +94,7 @@ std::optional<Finding> find_relapse(const Track& track, const Judgement& judgeme
     const Track::Step& before = track.steps[i - 1];
     const Track::Step& step = track.steps[i];
     const bool is_error = track.kind == Column::Kind::error;
-    return Finding{
+    return Ruling{
         Verdict::fail,
         fmt::format("The {} is at round-off at {} but rises to {:.2e} at {}.",
                     is_error ? "error" : "change in the value", before.label,
@@ -104,11 +104,11 @@ std::optional<Finding> find_relapse(const Track& track, const Judgement& judgeme
   return std::nullopt;
 }
 
-void conclude(const Track& track, const Expectation& expected, Finding order,
-              const std::optional<Finding>& bound, Judgement& judgement) {
-  Finding result = std::move(order);
+void conclude(const Track& track, const Expectation& expected, Ruling order,
+              const std::optional<Ruling>& bound, Judgement& judgement) {
+  Ruling result = std::move(order);
   if (!expected.order) {
-    result = bound.value_or(Finding{Verdict::ungated, result.reason});
+    result = bound.value_or(Ruling{Verdict::ungated, result.reason});
   } else if (bound && bound->verdict != Verdict::pass) {
     if (bound->verdict > result.verdict) result = *bound;
   } else if (bound && result.verdict <= Verdict::pass) {
