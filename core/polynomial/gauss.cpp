@@ -43,19 +43,17 @@ const LineRule& gauss_rule(int degree) {
   return rules[index];
 }
 
-LineRule graded_rule(int degree, double singular, double shortest) {
+LineRule graded_rule(int degree, double shortest) {
   constexpr double ratio = 0.25;
   const LineRule& gauss = gauss_rule(degree);
   LineRule rule;
-  for (const double end : {0.0, 1.0}) {
-    for (double outer = end - singular; outer != 0;) {
-      const double inner = std::abs(ratio * outer) < shortest ? 0 : ratio * outer;
-      for (std::size_t i = 0; i < gauss.points.size(); ++i) {
-        rule.points.push_back(singular + (inner + gauss.points[i] * (outer - inner)));
-        rule.weights.push_back(gauss.weights[i] * std::abs(outer - inner));
-      }
-      outer = inner;
+  for (double outer = 1; outer > 0;) {
+    const double inner = ratio * outer < shortest ? 0 : ratio * outer;
+    for (std::size_t i = 0; i < gauss.points.size(); ++i) {
+      rule.points.push_back(inner + gauss.points[i] * (outer - inner));
+      rule.weights.push_back(gauss.weights[i] * (outer - inner));
     }
+    outer = inner;
   }
   return rule;
 }

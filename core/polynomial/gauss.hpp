@@ -15,9 +15,9 @@ struct LineRule {
 /// @pre 0 <= degree < 128
 [[nodiscard]] const LineRule& gauss_rule(int degree);
 
-/// Gauss rules on intervals that shrink geometrically toward `singular` in [0, 1], for integrands
-/// like |t - singular|^p with p > -1. No interval is shorter than about `shortest`.
-[[nodiscard]] LineRule graded_rule(int degree, double singular, double shortest);
+/// Gauss rules on intervals that shrink geometrically toward 0, for integrands like t^p with
+/// p > -1. No interval is shorter than about `shortest`.
+[[nodiscard]] LineRule graded_rule(int degree, double shortest);
 
 /// The Legendre polynomials of degree 0, 1, ... at t, orthonormal on [0, 1].
 void legendre(double t, std::span<double> values);

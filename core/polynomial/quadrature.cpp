@@ -86,7 +86,7 @@ void add_graded(Quadrature& rule, const std::array<Point, 3>& triangle, int degr
     }
     return;
   }
-  const LineRule radial = graded_rule(degree, 0, closest_approach(*apex, size));
+  const LineRule radial = graded_rule(degree, closest_approach(*apex, size));
   for (int i = 0; i < 3; ++i) {
     const Point from = triangle[i];
     const Point to = triangle[(i + 1) % 3];

@@ -24,6 +24,10 @@ struct Tensor {
   double yy = 0;
 };
 
+constexpr Point operator*(Tensor a, Point v) {
+  return {a.xx * v.x + a.xy * v.y, a.xy * v.x + a.yy * v.y};
+}
+
 /// The solution in one region, extended smoothly a little past its boundary.
 struct ExactSolution {
   Field value;

@@ -1,0 +1,120 @@
+#include "core/linear/cholesky.hpp"
+
+#include <algorithm>
+#include <mutex>
+#include <new>
+#include <vector>
+
+#include <cholmod.h>
+#include <dlfcn.h>
+#include <fmt/core.h>
+
+#include "core/diagnostics/errors.hpp"
+
+extern "C" void openblas_set_num_threads(int count);
+
+namespace polyrate {
+namespace {
+
+/// Keeps CHOLMOD and the BLAS from starting threads of their own beside our cases.
+void stay_on_this_thread() {
+  static std::once_flag once;
+  std::call_once(once, openblas_set_num_threads, 1);
+  // Looked up, as it must be the OpenMP that CHOLMOD was built with. The setting is per thread.
+  static const auto set_levels =
+      reinterpret_cast<void (*)(int)>(dlsym(RTLD_DEFAULT, "omp_set_max_active_levels"));
+  if (set_levels != nullptr) set_levels(0);
+}
+
+/// A lower triangle as CHOLMOD wants it; without values, its pattern. CHOLMOD only reads it.
+cholmod_sparse sparse_view(std::span<const std::int64_t> starts, std::span<const std::int64_t> rows,
+                           const double* values) {
+  cholmod_sparse view{};
+  view.nrow = view.ncol = starts.size() - 1;
+  view.nzmax = rows.size();
+  view.p = const_cast<std::int64_t*>(starts.data());
+  view.i = const_cast<std::int64_t*>(rows.data());
+  view.x = const_cast<double*>(values);
+  view.stype = -1;
+  view.itype = CHOLMOD_LONG;
+  view.xtype = values != nullptr ? CHOLMOD_REAL : CHOLMOD_PATTERN;
+  view.dtype = CHOLMOD_DOUBLE;
+  view.sorted = view.packed = 1;
+  return view;
+}
+
+cholmod_dense dense_view(std::span<double> values, std::size_t rows) {
+  cholmod_dense view{};
+  view.nrow = view.d = rows;
+  view.ncol = values.size() / rows;
+  view.nzmax = values.size();
+  view.x = values.data();
+  view.xtype = CHOLMOD_REAL;
+  view.dtype = CHOLMOD_DOUBLE;
+  return view;
+}
+
+}  // namespace
+
+struct SparseCholesky::State {
+  cholmod_common common{};
+  cholmod_factor* factor = nullptr;
+
+  State() {
+    cholmod_l_start(&common);
+    common.print = 0;
+    common.nmethods = 1;
+    common.method[0].ordering = CHOLMOD_NATURAL;
+    common.postorder = 0;
+    // The simplicial factorisation would accept an indefinite matrix.
+    common.supernodal = CHOLMOD_SUPERNODAL;
+    common.quick_return_if_not_posdef = 1;
+  }
+  ~State() {
+    cholmod_l_free_factor(&factor, &common);
+    cholmod_l_finish(&common);
+  }
+  State(const State&) = delete;
+  State& operator=(const State&) = delete;
+
+  void check() const {
+    if (common.status == CHOLMOD_OK) return;
+    if (common.status == CHOLMOD_OUT_OF_MEMORY) throw std::bad_alloc();
+    throw SolveError(fmt::format("CHOLMOD failed with status {}", common.status));
+  }
+};
+
+SparseCholesky::SparseCholesky(const BlockMatrix& pattern) : state_(std::make_unique<State>()) {
+  cholmod_sparse view = sparse_view(pattern.column_starts(), pattern.rows(), nullptr);
+  state_->factor = cholmod_l_analyze(&view, &state_->common);
+  state_->check();
+}
+
+SparseCholesky::~SparseCholesky() = default;
+
+bool SparseCholesky::factorize(const BlockMatrix& matrix) {
+  stay_on_this_thread();
+  cholmod_sparse view = sparse_view(matrix.column_starts(), matrix.rows(), matrix.values().data());
+  cholmod_l_factorize(&view, state_->factor, &state_->common);
+  // The return value says nothing of a failed pivot; the status does.
+  if (state_->common.status == CHOLMOD_NOT_POSDEF) return false;
+  state_->check();
+  return true;
+}
+
+void SparseCholesky::solve(std::span<double> columns) {
+  cholmod_factor* factor = state_->factor;
+  cholmod_dense solution = dense_view(columns, factor->n);
+  std::vector<double> spare(solution.ncol * std::max<std::size_t>(factor->maxesize, 1));
+  cholmod_dense workspace = dense_view(spare, solution.ncol);
+  cholmod_l_super_lsolve(factor, &solution, &workspace, &state_->common);
+  state_->check();
+  cholmod_l_super_ltsolve(factor, &solution, &workspace, &state_->common);
+  state_->check();
+}
+
+std::int64_t SparseCholesky::factor_size() const {
+  return static_cast<std::int64_t>(state_->factor->xsize);
+}
+
+}  // namespace polyrate

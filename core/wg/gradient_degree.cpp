@@ -1,0 +1,162 @@
+#include "core/wg/gradient_degree.hpp"
+
+#include <algorithm>
+
+#include <fmt/core.h>
+
+#include "core/diagnostics/errors.hpp"
+#include "core/linear/dense.hpp"
+
+namespace polyrate {
+namespace {
+
+using Eigen::MatrixXd;
+
+/// A basis with a larger defect no longer computes the scheme that was asked for.
+constexpr double largest_defect = 1e-7;
+
+bool is_accurate(const WeakGradient& gradient) {
+  return gradient.defect <= largest_defect;
+}
+
+/// The two sides of the stability inequality, on functions whose v_0 has mean zero.
+class Inequality {
+ public:
+  Inequality(const RoundCell& cell, const WeakGradient& gradient, const Scheme& scheme, int r) {
+    const auto x = gradient.x.topRows(polynomial_count(r));
+    const auto y = gradient.y.topRows(polynomial_count(r));
+    MatrixXd energy = inner_products(x, x) + inner_products(y, y);
+    const int interior = polynomial_count(scheme.k);
+    const int modes = scheme.q + 1;
+    Eigen::VectorXd weights(cell.edge_count() * modes);
+    if (scheme.method.penalty > 0) {
+      for (int i = 0; i < weights.size(); ++i) weights[i] = length(cell.edge(i / modes));
+      energy += jump_form(gradient, weights);
+    }
+    // On a short edge the high modes have little energy, which does no harm until it is so
+    // little, beside that of the constant mode, that round-off decides it.
+    const auto alone = energy.diagonal().tail(weights.size());
+    for (int i = 0; i < weights.size(); ++i) weights[i] = alone[i] + 1e-10 * alone[i - i % modes];
+    MatrixXd norm = jump_form(gradient, weights);
+    norm.topLeftCorner(interior, interior) +=
+        inner_products(gradient.derivative_x, gradient.derivative_x) +
+        inner_products(gradient.derivative_y, gradient.derivative_y);
+
+    energy_ = energy.bottomRightCorner(energy.rows() - 1, energy.rows() - 1);
+    norm_ = norm.bottomRightCorner(norm.rows() - 1, norm.rows() - 1);
+  }
+
+  [[nodiscard]] bool holds_for(double constant) const {
+    MatrixXd difference = energy_ - constant * constant * norm_;
+    return factorize_cholesky(difference);
+  }
+
+  [[nodiscard]] double constant() const {
+    double low = 1e-7;
+    double high = 2;
+    if (!holds_for(low)) return 0;
+    while (high > 1.01 * low) {
+      const double middle = std::sqrt(low * high);
+      (holds_for(middle) ? low : high) = middle;
+    }
+    return low;
+  }
+
+ private:
+  MatrixXd energy_;
+  MatrixXd norm_;
+};
+
+int theory_r(const RoundCell& cell, int k) {
+  return (cell.convex() ? 1 : 2) * cell.edge_count() + k - 1;
+}
+
+/// Without a penalty, the gradients must be at least as many as the non-constant functions.
+int least_conceivable_r(const RoundCell& cell, const Scheme& scheme) {
+  int r = std::max(scheme.k - 1, 0);
+  if (scheme.method.penalty > 0) return r;
+  const int unknowns = polynomial_count(scheme.k) + cell.edge_count() * (scheme.q + 1);
+  while (2 * polynomial_count(r) < unknowns - 1) ++r;
+  return r;
+}
+
+/// The least r whose constant reaches `wanted`. If a few degrees past the first that is not
+/// singular do not get there, the best of those: a very high r brings troubles of its own.
+std::optional<ChosenGradient> search(const RoundCell& cell, const Scheme& scheme, double wanted) {
+  constexpr int patience = 6;
+  const int first = least_conceivable_r(cell, scheme);
+  // Edges on one line need at most as many degrees as they have unknowns.
+  int last = std::min(largest_r, scheme.k + cell.edge_count() * (scheme.q + 2));
+  std::optional<ChosenGradient> best;
+  double best_constant = 0;
+  WeakGradient gradient;
+  for (int r = first, built = -1; r <= last; ++r) {
+    if (r > built) {
+      built = std::min(r + (scheme.method.penalty > 0 ? 0 : 1) + (r - first) / 2, last);
+      gradient = weak_gradient(cell, scheme.k, scheme.q, built);
+      if (!is_accurate(gradient)) gradient = weak_gradient(cell, scheme.k, scheme.q, built = r);
+      if (!is_accurate(gradient)) break;
+    }
+    const Inequality inequality(cell, gradient, scheme, r);
+    if (inequality.holds_for(wanted)) return ChosenGradient{r, std::move(gradient)};
+    if (!inequality.holds_for(std::max(least_constant, 1.5 * best_constant))) continue;
+    if (!best) last = std::min(last, r + patience);
+    best = {r, gradient};
+    best_constant = inequality.constant();
+  }
+  return best;
+}
+
+std::string remedy(const RoundCell& cell, const Scheme& scheme) {
+  if (const auto least = least_stable_r(cell, scheme)) {
+    return fmt::format("Use r >= {}, or r: auto.", *least);
+  }
+  return scheme.method.penalty > 0
+             ? "Use q >= k - 1 and a lower k, or split the cell."
+             : "No r that can be computed serves it: it has too many edges on one line, or a very "
+               "short one. Use method: stabilized, or split the cell.";
+}
+
+}  // namespace
+
+double stability_constant(const RoundCell& cell, const WeakGradient& gradient, const Scheme& scheme,
+                          int r) {
+  return Inequality(cell, gradient, scheme, r).constant();
+}
+
+std::optional<int> least_stable_r(const RoundCell& cell, const Scheme& scheme) {
+  const auto found = search(cell, scheme, least_constant);
+  return found ? std::optional(found->r) : std::nullopt;
+}
+
+ChosenGradient choose_gradient(const RoundCell& cell, const Scheme& scheme, const Mesh& mesh,
+                               int c) {
+  const auto subject = [&] {
+    return fmt::format("k = {} on cell {} of {} ({} edges)", scheme.k, c, mesh.name(),
+                       cell.edge_count());
+  };
+  if (scheme.rule == GradientRule::automatic) {
+    auto found = search(cell, scheme, scheme.method.penalty > 0 ? least_constant : safe_constant);
+    if (found) return std::move(*found);
+    throw InputError(fmt::format("r: auto fails for {}. {}", subject(), remedy(cell, scheme)));
+  }
+
+  const int r = scheme.rule == GradientRule::theory ? theory_r(cell, scheme.k) : scheme.r;
+  ChosenGradient chosen{r, {}};
+  if (r <= largest_r) chosen.gradient = weak_gradient(cell, scheme.k, scheme.q, r);
+  if (r > largest_r || !is_accurate(chosen.gradient)) {
+    throw InputError(fmt::format(
+        "r = {} is too high for {}: polynomials of that degree cannot be computed accurately on "
+        "it. Use a lower r, or r: auto.",
+        r, subject()));
+  }
+  if (r < least_conceivable_r(cell, scheme) ||
+      !Inequality(cell, chosen.gradient, scheme, r).holds_for(least_constant)) {
+    throw InputError(fmt::format(
+        "r = {} is too low for {}: its weak gradient vanishes on non-constant functions. {}", r,
+        subject(), remedy(cell, scheme)));
+  }
+  return chosen;
+}
+
+}  // namespace polyrate

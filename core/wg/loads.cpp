@@ -1,0 +1,166 @@
+#include "core/wg/loads.hpp"
+
+#include <algorithm>
+#include <map>
+
+#include <fmt/core.h>
+
+#include "core/diagnostics/errors.hpp"
+#include "core/linear/dense.hpp"
+#include "core/wg/batch.hpp"
+#include "core/wg/edge_projection.hpp"
+
+namespace polyrate {
+namespace {
+
+using Eigen::MatrixXd;
+
+/// Without a Dirichlet edge, the solution on a part is only known up to a constant.
+void require_anchored(const Mesh& mesh, const std::vector<bool>& dirichlet) {
+  std::vector<bool> reached(mesh.cell_count());
+  std::vector<int> front;
+  const auto reach = [&](int c) {
+    if (c == Edge::no_cell || reached[c]) return;
+    reached[c] = true;
+    front.push_back(c);
+  };
+  for (int e = 0; e < mesh.edge_count(); ++e) {
+    if (dirichlet[e]) reach(mesh.edge(e).cells[0]);
+  }
+  while (!front.empty()) {
+    const int c = front.back();
+    front.pop_back();
+    for (const int e : mesh.cell_edges(c)) std::for_each_n(mesh.edge(e).cells.begin(), 2, reach);
+  }
+  if (const auto adrift = std::find(reached.begin(), reached.end(), false);
+      adrift != reached.end()) {
+    throw InputError(fmt::format(
+        "cell {} of {} is joined to no Dirichlet boundary, so u is only known up to a constant. "
+        "Leave part of the boundary out of the Neumann condition.",
+        adrift - reached.begin(), mesh.name()));
+  }
+}
+
+/// The field for normals that point the other way, times `factor`. It refers to `field`.
+EdgeField turned(const EdgeField& field, double factor) {
+  return [&field, factor](Points at, Points normals, std::span<double> out) {
+    std::vector<double> x(at.size());
+    std::vector<double> y(at.size());
+    std::transform(normals.x.begin(), normals.x.end(), x.begin(), std::negate());
+    std::transform(normals.y.begin(), normals.y.end(), y.begin(), std::negate());
+    field(at, {x, y}, out);
+    for (double& value : out) value *= factor;
+  };
+}
+
+/// Adds the data on edges to the loads.
+class EdgeLoads {
+ public:
+  EdgeLoads(const Discretization& d, const Problem& problem, Loads& loads)
+      : d_(d), problem_(problem), loads_(loads) {}
+
+  void add_boundary(const std::vector<bool>& dirichlet) {
+    std::map<std::pair<int, bool>, std::vector<int>> groups;
+    for (int e = 0; e < d_.mesh.edge_count(); ++e) {
+      const Edge& edge = d_.mesh.edge(e);
+      if (edge.on_boundary()) groups[{d_.regions[edge.cells[0]], dirichlet[e]}].push_back(e);
+    }
+    for (const auto& [key, edges] : groups) {
+      const Region& region = problem_.regions[key.first];
+      if (key.second) {
+        const MatrixXd values = project(edges, on_edges(region.g));
+        for (int i = 0; i < values.cols(); ++i) loads_.known.col(edges[i]) = values.col(i);
+      } else if (region.boundary_flux) {
+        add_flux(edges, region.boundary_flux);
+      }
+    }
+  }
+
+  void add_interfaces() {
+    std::map<std::pair<int, int>, std::vector<int>> groups;
+    for (int e = 0; e < d_.mesh.edge_count(); ++e) {
+      const auto [first, second] = d_.mesh.edge(e).cells;
+      if (d_.second_slot[e] != e) groups[{d_.regions[first], d_.regions[second]}].push_back(e);
+    }
+    for (const Interface& interface : problem_.interfaces) {
+      const std::vector<int>& forward = groups[{interface.first, interface.second}];
+      const std::vector<int>& backward = groups[{interface.second, interface.first}];
+      if (interface.g_d) {
+        add_jump(forward, interface.g_d);
+        add_jump(backward, turned(interface.g_d, -1));
+      }
+      if (interface.g_n) {
+        add_flux(forward, interface.g_n);
+        add_flux(backward, turned(interface.g_n, 1));
+      }
+    }
+  }
+
+ private:
+  [[nodiscard]] MatrixXd project(std::span<const int> edges, const EdgeField& field) const {
+    return project_on_edges(d_.mesh, edges, field, d_.scheme.q, d_.rule_degree(),
+                            problem_.singular_points);
+  }
+
+  void add_jump(std::span<const int> edges, const EdgeField& first_less_second) {
+    const MatrixXd jumps = project(edges, first_less_second);
+    for (int i = 0; i < jumps.cols(); ++i) {
+      loads_.known.col(d_.second_slot[edges[i]]) -= jumps.col(i);
+    }
+  }
+
+  void add_flux(std::span<const int> edges, const EdgeField& flux) {
+    const MatrixXd means = project(edges, flux);
+    for (int i = 0; i < means.cols(); ++i) {
+      const auto [from, to] = d_.mesh.edge(edges[i]).vertices;
+      loads_.fluxes.col(edges[i]) +=
+          length(d_.mesh.vertex(to) - d_.mesh.vertex(from)) * means.col(i);
+    }
+  }
+
+  const Discretization& d_;
+  const Problem& problem_;
+  Loads& loads_;
+};
+
+}  // namespace
+
+std::vector<bool> dirichlet_edges(const Mesh& mesh, const Problem& problem) {
+  std::vector<bool> dirichlet(mesh.edge_count());
+  std::vector<int> boundary;
+  std::vector<double> x;
+  std::vector<double> y;
+  for (int e = 0; e < mesh.edge_count(); ++e) {
+    const Edge& edge = mesh.edge(e);
+    if (!edge.on_boundary()) continue;
+    const Point middle = 0.5 * (mesh.vertex(edge.vertices[0]) + mesh.vertex(edge.vertices[1]));
+    boundary.push_back(e);
+    x.push_back(middle.x);
+    y.push_back(middle.y);
+  }
+  std::vector<double> neumann(boundary.size());
+  if (problem.is_neumann) problem.is_neumann({x, y}, neumann);
+  for (std::size_t i = 0; i < boundary.size(); ++i) dirichlet[boundary[i]] = neumann[i] == 0;
+  if (problem.is_neumann) require_anchored(mesh, dirichlet);
+  return dirichlet;
+}
+
+Loads compute_loads(const Discretization& d, const Problem& problem,
+                    const std::vector<bool>& dirichlet) {
+  Loads loads{MatrixXd(polynomial_count(d.scheme.k), d.mesh.cell_count()),
+              MatrixXd::Zero(d.modes(), d.slot_count),
+              MatrixXd::Zero(d.modes(), d.mesh.edge_count())};
+  for_each_batch(d, problem.singular_points, [&](const Batch& batch) {
+    const MatrixXd means =
+        inner_products(batch.weighted_basis, batch.sample(problem.regions[batch.region].f));
+    for (int j = 0; j < means.cols(); ++j) {
+      loads.interior.col(batch.cells[j]) = d.area(batch.cells[j]) * means.col(j);
+    }
+  });
+  EdgeLoads edges(d, problem, loads);
+  edges.add_boundary(dirichlet);
+  edges.add_interfaces();
+  return loads;
+}
+
+}  // namespace polyrate

@@ -1,0 +1,25 @@
+#pragma once
+
+#include <vector>
+
+#include "core/wg/discretization.hpp"
+
+namespace polyrate {
+
+/// A problem's data, as the scheme sees them.
+struct Loads {
+  Eigen::MatrixXd interior;  ///< (f, phi) with a column per cell
+  /// Edge values that meet the conditions: Q_b g on the Dirichlet boundary, and two sides that
+  /// differ by Q_b g_D on the interfaces. Zero elsewhere.
+  Eigen::MatrixXd known;
+  Eigen::MatrixXd fluxes;  ///< <g_N, L> and the Neumann flux, with a column per edge
+};
+
+/// Whether each edge is on the Dirichlet boundary.
+/// @throws InputError if a connected part of the mesh has no such edge
+[[nodiscard]] std::vector<bool> dirichlet_edges(const Mesh& mesh, const Problem& problem);
+
+[[nodiscard]] Loads compute_loads(const Discretization& d, const Problem& problem,
+                                  const std::vector<bool>& dirichlet);
+
+}  // namespace polyrate
