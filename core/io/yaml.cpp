@@ -45,19 +45,6 @@ bool is_json_number(std::string_view text) {
   return text.empty();
 }
 
-void append_string(std::string& json, std::string_view text) {
-  json += '"';
-  for (const char c : text) {
-    if (static_cast<unsigned char>(c) < ' ') {
-      json += fmt::format("\\u{:04x}", static_cast<int>(c));
-      continue;
-    }
-    if (c == '"' || c == '\\') json += '\\';
-    json += c;
-  }
-  json += '"';
-}
-
 void append_json(std::string& json, const YamlNode& node) {
   if (node.kind == Kind::empty) {
     json += "null";
@@ -67,7 +54,7 @@ void append_json(std::string& json, const YamlNode& node) {
     for (const YamlNode& item : node.items) {
       if (&item != node.items.data()) json += ", ";
       if (map) {
-        append_string(json, item.key);
+        json += json_string(item.key);
         json += ": ";
       }
       append_json(json, item);
@@ -76,7 +63,7 @@ void append_json(std::string& json, const YamlNode& node) {
   } else if (node.text == "true" || node.text == "false" || is_json_number(node.text)) {
     json += node.text;
   } else {
-    append_string(json, node.text);
+    json += json_string(node.text);
   }
 }
 
@@ -124,6 +111,19 @@ const YamlNode& required(const YamlNode& map, std::string_view key) {
     if (entry.key == key) return entry;
   }
   throw InputError(map.where, fmt::format("the key '{}' is missing", key));
+}
+
+std::string json_string(std::string_view text) {
+  std::string json = "\"";
+  for (const char c : text) {
+    if (static_cast<unsigned char>(c) < ' ') {
+      json += fmt::format("\\u{:04x}", static_cast<int>(c));
+      continue;
+    }
+    if (c == '"' || c == '\\') json += '\\';
+    json += c;
+  }
+  return json + '"';
 }
 
 std::string to_json(const YamlNode& node) {

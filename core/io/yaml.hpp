@@ -22,6 +22,7 @@ struct YamlNode {
   std::vector<YamlNode> items;  ///< of a list, or the values of a map in the file's order
   std::string key;              ///< if this is a value in a map
   Location key_where;
+  bool aliased = false;  ///< this is a value of the outermost map, and an alias stands for it
 
   /// The value of `name` in a map, or null.
   [[nodiscard]] const YamlNode* find(std::string_view name) const;
@@ -52,6 +53,9 @@ void check_keys(const YamlNode& map, const std::vector<std::string>& known, Mist
 /// The value of a key that must be there.
 /// @throws InputError if it is missing
 [[nodiscard]] const YamlNode& required(const YamlNode& map, std::string_view key);
+
+/// The text as a JSON string, with its quotes.
+[[nodiscard]] std::string json_string(std::string_view text);
 
 /// The node as JSON, which is also YAML. Equal content gives equal text.
 [[nodiscard]] std::string to_json(const YamlNode& node);

@@ -92,7 +92,11 @@ class TreeBuilder final : public YAML::EventHandler {
   YamlNode take_document() { return std::move(document_); }
 
   void OnDocumentStart(const YAML::Mark& /*mark*/) override { anchors_.clear(); }
-  void OnDocumentEnd() override {}
+  void OnDocumentEnd() override {
+    for (YamlNode& item : document_.items) {
+      item.aliased = aliased_.contains({item.where.line, item.where.column});
+    }
+  }
 
   void OnNull(const YAML::Mark& mark, YAML::anchor_t anchor) override {
     add({.where = source_.at(mark.pos)}, anchor);
@@ -104,6 +108,7 @@ class TreeBuilder final : public YAML::EventHandler {
       throw InputError(source_.at(mark.pos), "this alias is inside the value that it stands for");
     }
     charge(found->second, open_.size(), source_.at(mark.pos));
+    aliased_.emplace(found->second.where.line, found->second.where.column);
     place(found->second);
   }
 
@@ -221,6 +226,7 @@ class TreeBuilder final : public YAML::EventHandler {
   Mistakes& mistakes_;
   std::vector<Collection> open_;
   std::map<YAML::anchor_t, YamlNode> anchors_;
+  std::set<std::pair<int, int>> aliased_;  ///< lines and columns
   YamlNode document_;
   std::size_t values_ = 0;
   std::size_t text_ = 0;

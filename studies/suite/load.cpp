@@ -1,0 +1,139 @@
+#include "studies/suite/load.hpp"
+
+#include <fmt/core.h>
+
+#include "core/diagnostics/unknown_name.hpp"
+#include "core/io/input_file.hpp"
+#include "manufactured/problems/reader.hpp"
+#include "studies/suite/published.hpp"
+#include "studies/suite/resolved.hpp"
+#include "studies/suite/section.hpp"
+#include "studies/suite/study.hpp"
+#include "studies/suite/values.hpp"
+
+namespace polyrate {
+namespace {
+
+/// The keys of a suite, with those that are there only to hold an anchor.
+std::vector<std::string> top_keys(const YamlNode& root) {
+  std::vector<std::string> keys{"format_version", "title", "include", "problems", "studies"};
+  for (const YamlNode& entry : root.items) {
+    const bool holder = entry.aliased || entry.key.starts_with("x-");
+    if (holder && keys.size() < most_studies) keys.push_back(entry.key);
+  }
+  return keys;
+}
+
+void read_includes(const YamlNode& node, SuiteContext& suite) {
+  if (node.items.size() > most_includes) {
+    throw InputError(fmt::format("the list passes the limit of {} files", most_includes));
+  }
+  for (const YamlNode* item : items_of(node)) {
+    suite.mistakes.attempt(item->where, [&] {
+      for (const auto& problem : read_problem_file(suite.files.path_of(*item), suite.mistakes)) {
+        suite.mistakes.attempt(item->where,
+                               [&] { suite.problems.add(problem->name, problem->where, problem); });
+      }
+    });
+  }
+}
+
+void read_problems(const YamlNode& node, SuiteContext& suite) {
+  for (const YamlNode& entry : entries_of(node)) {
+    suite.mistakes.attempt(entry.key_where, [&] {
+      suite.problems.add(entry.key, entry.key_where, read_problem(entry, suite.mistakes));
+    });
+  }
+}
+
+void read_studies(const YamlNode& node, SuiteContext& suite, Plan& plan) {
+  const std::vector<const YamlNode*> items = items_of(node);
+  if (items.size() > most_studies) {
+    throw InputError(fmt::format("the suite passes the limit of {} studies", most_studies));
+  }
+  std::vector<std::string> names;
+  for (const YamlNode* item : items) {
+    suite.mistakes.attempt(item->where, [&] {
+      names.push_back(plan.studies.emplace_back(read_study(*item, suite)).info.name);
+    });
+  }
+  if (names.size() < items.size()) return;
+  for (const auto& table : suite.files.tables()) {
+    check_published_studies(table.second, names, suite.mistakes);
+  }
+}
+
+Plan read_suite(std::string_view bytes, const std::string& name, SuiteFiles files) {
+  SuiteContext suite{std::move(files)};
+  YamlNode root;
+  if (!suite.mistakes.attempt(
+          {name}, [&] { root = parse_yaml(decode_text(bytes, name), name, suite.mistakes); })) {
+    suite.mistakes.throw_if_any();
+  }
+  if (root.kind != YamlNode::Kind::map) {
+    suite.mistakes.add(
+        root.where, fmt::format("{}. A suite has the key 'studies'; 'polyrate init' writes one.",
+                                root.kind == YamlNode::Kind::empty ? "the file is empty"
+                                                                   : "this is not a suite"));
+    suite.mistakes.throw_if_any();
+  }
+  const Section keys(root, top_keys(root), suite.mistakes);
+  Plan plan{.name = name};
+  keys.read("format_version", [](auto& value) {
+    if (number_of(value) == 1) return;
+    throw InputError(fmt::format(
+        "this polyrate reads format_version 1, not {}. A newer one may read it.", value.text));
+  });
+  keys.read("title", [&](auto& value) { plan.title = text_of(value); });
+  if (!keys.read("include", [&](auto& value) { read_includes(value, suite); })) {
+    suite.problems.mark_incomplete();
+  }
+  keys.read("problems", [&](auto& value) { read_problems(value, suite); });
+  keys.require("studies", [&](auto& value) { read_studies(value, suite, plan); });
+  suite.mistakes.throw_if_any();
+  plan.resolved = resolved_suite(plan, items_of(required(root, "studies")));
+  return plan;
+}
+
+}  // namespace
+
+Plan load_suite(const std::string& name_or_path) {
+  const std::filesystem::path path = name_or_path;
+  std::error_code unknown;
+  const auto status = std::filesystem::status(path, unknown);
+  const bool exists = std::filesystem::exists(status);
+  // A folder named `paper` is common, and must not hide the built-in suite.
+  const EmbeddedFile* builtin = find_builtin_suite_file(name_or_path + ".yaml");
+  if (builtin != nullptr && (!exists || std::filesystem::is_directory(status))) {
+    return read_suite(builtin->text, name_or_path, SuiteFiles(std::nullopt));
+  }
+  if (!exists && name_or_path.find_first_of("./") == std::string::npos) {
+    std::vector<std::string> names;
+    for (const BuiltinSuite& suite : builtin_suites()) names.push_back(suite.name);
+    throw InputError("no such file, and an " + unknown_name("built-in suite", name_or_path, names));
+  }
+  // A suite that comes down a pipe has no folder of its own.
+  const bool piped = std::filesystem::is_other(status);
+  return parse_suite(read_bytes(path, most_yaml_bytes), name_or_path,
+                     piped ? "" : path.parent_path());
+}
+
+Plan parse_suite(std::string_view text, const std::string& name,
+                 const std::filesystem::path& folder) {
+  return read_suite(text, name, SuiteFiles(folder));
+}
+
+std::vector<BuiltinSuite> builtin_suites() {
+  std::vector<BuiltinSuite> suites;
+  for (const EmbeddedFile& file : builtin_suite_files()) {
+    if (!file.name.ends_with(".yaml")) continue;
+    const std::string name(file.name.substr(0, file.name.rfind('.')));
+    Mistakes mistakes;
+    const YamlNode root = parse_yaml(file.text, name, mistakes);
+    const YamlNode* title = root.find("title");
+    suites.push_back({name, title != nullptr ? text_of(*title) : ""});
+  }
+  return suites;
+}
+
+}  // namespace polyrate

@@ -1,0 +1,98 @@
+#include "studies/suite/resolved.hpp"
+
+#include <algorithm>
+#include <set>
+
+#include <fmt/core.h>
+
+namespace polyrate {
+namespace {
+
+using Kind = YamlNode::Kind;
+
+template <class Value>
+YamlNode scalar(const Value& value) {
+  return {.kind = Kind::scalar, .text = fmt::format("{}", value)};
+}
+
+/// The value of `key`, which is `fallback` if the map had none.
+YamlNode& fill(YamlNode& map, const std::string& key, YamlNode fallback) {
+  for (YamlNode& entry : map.items) {
+    if (entry.key == key) return entry;
+  }
+  fallback.key = key;
+  return map.items.emplace_back(std::move(fallback));
+}
+
+/// Turns a short form into the map whose `key` it stands for.
+void spell_out(YamlNode& node, const std::string& key) {
+  if (node.kind == Kind::map) return;
+  YamlNode map{.kind = Kind::map, .key = node.key};
+  fill(map, key, std::move(node));
+  node = std::move(map);
+}
+
+void resolve_mesh(YamlNode& study, const MeshSource& source) {
+  YamlNode& mesh = fill(study, "mesh", {});
+  spell_out(mesh, source.family != nullptr ? "family" : source.refine ? "file" : "files");
+  if (source.family == nullptr) {
+    fill(study, "levels", scalar(fmt::format("1..{}", source.files.size())));
+    return;
+  }
+  fill(mesh, "base", scalar(source.options.base.value_or(0)));
+  const std::vector<std::string>& options = source.family->options;
+  if (std::count(options.begin(), options.end(), "seed") > 0) {
+    fill(mesh, "seed", scalar(source.options.seed));
+  }
+}
+
+void resolve_solver(YamlNode& study, const StudyPlan& plan) {
+  fill(study, "q", scalar("k"));
+  if (!plan.command) {
+    fill(study, "r", scalar("auto"));
+    fill(study, "method", scalar(plan.info.method));
+    return;
+  }
+  YamlNode& command = fill(study, "command", {});
+  spell_out(command, "run");
+  fill(command, "time_limit", scalar(plan.command->time_limit));
+  fill(command, "mesh_format", scalar(plan.command->mesh_format));
+  fill(command, "field", scalar(plan.command->field));
+}
+
+YamlNode resolve_study(YamlNode study, const StudyPlan& plan) {
+  resolve_mesh(study, plan.mesh);
+  fill(study, "size", scalar(plan.mean_size ? "mean" : "max"));
+  fill(study, "vary", scalar(plan.info.axis == StudyInfo::Axis::h ? "h" : "k"));
+  resolve_solver(study, plan);
+  YamlNode errors{.kind = Kind::list};
+  for (std::size_t i = 0; i < plan.quantities.size(); ++i) {
+    if (plan.quantities[i].kind != Quantity::Kind::norm) continue;
+    errors.items.push_back(scalar(plan.info.columns[i].name));
+  }
+  if (!errors.items.empty()) fill(study, "errors", errors);
+  fill(study, "expect", scalar("theory"));
+  fill(study, "two_sided", scalar(false));
+  fill(study, "expect_failure", scalar(false));
+  return study;
+}
+
+}  // namespace
+
+std::string resolved_suite(const Plan& plan, const std::vector<const YamlNode*>& nodes) {
+  std::set<std::string> seen;
+  std::string problems;
+  YamlNode studies{.kind = Kind::list};
+  for (std::size_t i = 0; i < nodes.size(); ++i) {
+    studies.items.push_back(resolve_study(*nodes[i], plan.studies[i]));
+    const ProblemDefinition& problem = *plan.studies[i].problem;
+    if (problem.source.empty() || !seen.insert(problem.name).second) continue;
+    if (!problems.empty()) problems += ", ";
+    problems += json_string(problem.name) + ": " + problem.source;
+  }
+  std::string json = R"({"format_version": 1)";
+  if (!plan.title.empty()) json += R"(, "title": )" + json_string(plan.title);
+  return json + fmt::format(R"(, "problems": {{{}}}, "studies": {}}})", problems, to_json(studies));
+}
+
+}  // namespace polyrate
