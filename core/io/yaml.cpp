@@ -99,10 +99,12 @@ const std::vector<YamlNode>& entries_of(const YamlNode& map) {
 }
 
 void check_keys(const YamlNode& map, const std::vector<std::string>& known, Mistakes& mistakes) {
+  // Each search for a near name takes time, and no more than these would be shown.
+  int most_unknown = 101;
   for (const YamlNode& entry : entries_of(map)) {
-    if (std::find(known.begin(), known.end(), entry.key) == known.end()) {
-      mistakes.add(entry.key_where, unknown_name("key", entry.key, known));
-    }
+    if (std::find(known.begin(), known.end(), entry.key) != known.end()) continue;
+    mistakes.add(entry.key_where, unknown_name("key", entry.key, known));
+    if (--most_unknown == 0) break;
   }
 }
 

@@ -168,7 +168,8 @@ Robustness read_robustness(const YamlNode& node, Soundness sound, const StudyPla
     throw InputError("'robustness' compares parameter values. List two or more in 'parameters'.");
   }
   if (sound.columns && study.info.columns.front().kind == Column::Kind::value) {
-    throw InputError("'robustness' compares errors, so it needs an exact solution or a 'reference'");
+    throw InputError(
+        "'robustness' compares errors, so it needs an exact solution or a 'reference'");
   }
   return robustness;
 }

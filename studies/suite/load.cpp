@@ -71,10 +71,10 @@ Plan read_suite(std::string_view bytes, const std::string& name, SuiteFiles file
     suite.mistakes.throw_if_any();
   }
   if (root.kind != YamlNode::Kind::map) {
-    suite.mistakes.add(
-        root.where, fmt::format("{}. A suite has the key 'studies'; 'polyrate init' writes one.",
-                                root.kind == YamlNode::Kind::empty ? "the file is empty"
-                                                                   : "this is not a suite"));
+    suite.mistakes.add(root.where,
+                       fmt::format("{}. A suite has the key 'studies'; 'polyrate init' writes one.",
+                                   root.kind == YamlNode::Kind::empty ? "the file is empty"
+                                                                      : "this is not a suite"));
     suite.mistakes.throw_if_any();
   }
   const Section keys(root, top_keys(root), suite.mistakes);

@@ -3,6 +3,7 @@
 #include <string>
 #include <vector>
 
+#include "core/diagnostics/mistakes.hpp"
 #include "core/io/csv.hpp"
 #include "studies/suite/plan.hpp"
 

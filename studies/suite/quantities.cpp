@@ -115,8 +115,9 @@ class ColumnReader {
                                    longest_name));
     }
     if (std::find(reserved.begin(), reserved.end(), entry.key) != reserved.end()) {
-      throw InputError(entry.key_where,
-                       fmt::format("'{}' is the name of an error norm. Choose another.", entry.key));
+      throw InputError(
+          entry.key_where,
+          fmt::format("'{}' is the name of an error norm. Choose another.", entry.key));
     }
     return add(entry.key, {.kind = kind, .where = entry.key_where});
   }

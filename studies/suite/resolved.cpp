@@ -27,7 +27,9 @@ YamlNode& fill(YamlNode& map, const std::string& key, YamlNode fallback) {
 /// Turns a short form into the map whose `key` it stands for.
 void spell_out(YamlNode& node, const std::string& key) {
   if (node.kind == Kind::map) return;
-  YamlNode map{.kind = Kind::map, .key = node.key};
+  YamlNode map;
+  map.kind = Kind::map;
+  map.key = node.key;
   fill(map, key, std::move(node));
   node = std::move(map);
 }

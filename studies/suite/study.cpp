@@ -20,8 +20,8 @@ namespace polyrate {
 namespace {
 
 /// What a run writes beside the files of its studies.
-constexpr std::array<std::string_view, 10> output_names{
-    "cache",     "commands", "fields",  "figures", "junit",
+constexpr std::array<std::string_view, 11> output_names{
+    "cache",     "commands", "fields",  "figures", "junit", "pictures",
     "published", "report",   "results", "summary", "tables"};
 
 void check_name(const std::string& name, int line, SuiteContext& suite) {
@@ -38,9 +38,9 @@ void check_name(const std::string& name, int line, SuiteContext& suite) {
         fmt::format("'{}' is the name of one of the run's own outputs. Choose another.", name));
   }
   if (const auto [first, is_new] = suite.name_lines.emplace(folded, line); !is_new) {
-    throw InputError(fmt::format(
-        "duplicate study name '{}': it is already on line {}, letter case aside", name,
-        first->second));
+    throw InputError(
+        fmt::format("duplicate study name '{}': it is already on line {}, letter case aside", name,
+                    first->second));
   }
 }
 
@@ -78,8 +78,9 @@ void read_mesh_keys(const Section& keys, SuiteContext& suite, StudyPlan& study) 
     study.mesh = {};
   }
   study.mean_size = study.mesh.family != nullptr && study.mesh.family->random;
-  keys.read("size",
-            [&](auto& value) { study.mean_size = choice_of(value, "size", {"max", "mean"}) == 1; });
+  keys.read("size", [&](auto& value) {
+    study.mean_size = choice_of(value, "size", {"max", "mean"}) == 1;
+  });
 }
 
 /// The layout of each parameter set, or none if one of them fails the problem's self-checks.

@@ -18,10 +18,10 @@ int whole_number(double value, const YamlNode& node, std::string_view subject, i
   const double whole = std::round(value);
   if (same_number(value, whole) && whole >= least && whole <= most) return static_cast<int>(whole);
   const std::string number = fmt::format("{:.12g}", value);
-  throw InputError(node.where,
-                   fmt::format("'{}' must be a whole number from {} to {}, but {} {}{}", subject,
-                               least, most, node.text == number ? "it is" : node.text + " gives",
-                               number, advice));
+  throw InputError(
+      node.where,
+      fmt::format("'{}' must be a whole number from {} to {}, but {} {}{}", subject, least, most,
+                  node.text == number ? "it is" : node.text + " gives", number, advice));
 }
 
 /// The first and the last of "2..5", or twice the one number.
