@@ -1,0 +1,173 @@
+#include "manufactured/problems/instantiate.hpp"
+
+#include <algorithm>
+
+#include <fmt/format.h>
+
+#include "manufactured/problems/fields.hpp"
+
+namespace polyrate {
+namespace {
+
+using Shared = std::shared_ptr<const Instance>;
+
+/// The operations that decide each point's region, with the parameters' values in place.
+std::string geometry_text(const Instance& instance) {
+  Graph graph(Graph::Folding::all);
+  const Expr root = instance.bind(instance.model().region_at.expr, graph);
+  std::string text;
+  for (const Expr expr : graph.needed_by({&root, 1})) {
+    const Node node = graph[expr];
+    text += fmt::format("{}={}:{}({});", expr, static_cast<int>(node.op), node.value,
+                        fmt::join(node.used(), ","));
+  }
+  return text;
+}
+
+Layout layout_of(const Shared& instance) {
+  const Box box = instance->box();
+  Layout layout{.box = box};
+  layout.identity = fmt::format("{} {} {} {};{}", box.low.x, box.high.x, box.low.y, box.high.y,
+                                geometry_text(*instance));
+  for (const RegionModel& region : instance->model().regions) {
+    layout.regions.push_back({region.name, region.group});
+    layout.identity += fmt::format("{:?}{:?}", region.name, region.group);
+  }
+  layout.locate = [field = point_field(instance, {instance->model().region_at})](
+                      Points at, std::span<int> regions) {
+    std::array<double, 512> values;
+    for (std::size_t first = 0; first < at.size(); first += values.size()) {
+      const std::size_t count = std::min(values.size(), at.size() - first);
+      field({at.x.subspan(first, count), at.y.subspan(first, count)}, {values.data(), count});
+      for (std::size_t i = 0; i < count; ++i) regions[first + i] = static_cast<int>(values[i]);
+    }
+  };
+  return layout;
+}
+
+bool is_positive_definite(const Tensor& a) {
+  return a.xx > 0 && a.yy > a.xy * (a.xy / a.xx);
+}
+
+InputError indefinite(const Instance& instance, const Formula& formula, const Tensor& a,
+                      const std::string& place) {
+  if (a.xy == 0 && a.xx == a.yy) {
+    return instance.error(formula, fmt::format("is {:.10g}{}", a.xx, place),
+                          "It must be positive.");
+  }
+  return instance.error(
+      formula,
+      fmt::format("is [[{0:.10g}, {1:.10g}], [{1:.10g}, {2:.10g}]]{3}", a.xx, a.xy, a.yy, place),
+      "It must be positive definite.");
+}
+
+Field coefficient_field(const Shared& instance, const std::array<Formula, 3>& a) {
+  return [instance, formula = a[0], field = point_field(instance, {a.begin(), a.end()})](
+             Points at, std::span<double> out) {
+    field(at, out);
+    const std::size_t n = at.size();
+    for (std::size_t i = 0; i < n; ++i) {
+      const Tensor value{out[i], out[n + i], out[2 * n + i]};
+      if (is_positive_definite(value)) continue;
+      throw indefinite(*instance, formula, value, " at " + point_text({at.x[i], at.y[i]}));
+    }
+  };
+}
+
+/// Builds the fields, and knows which formulas are equal once the parameters have their values.
+class Builder {
+ public:
+  explicit Builder(Shared instance) : instance_(std::move(instance)) {}
+
+  Region region(const RegionModel& model) {
+    Region region{.a = coefficient_field(instance_, model.a),
+                  .f = point_field(instance_, {model.f.used()}),
+                  .g = point_field(instance_, {model.g.used()})};
+    if (instance_->model().neumann) region.boundary_flux = unless_zero(model.flux.used());
+    const auto varies = [&](const Formula& entry) { return bound_[bind(entry)].varies; };
+    if (std::none_of(model.a.begin(), model.a.end(), varies)) {
+      const auto entry = [&](int i) { return instance_->number(model.a[i]); };
+      const Tensor a{entry(0), entry(1), entry(2)};
+      if (!is_positive_definite(a)) throw indefinite(*instance_, model.a[0], a, "");
+      region.constant_a = a;
+    }
+    return region;
+  }
+
+  std::vector<Interface> interfaces() {
+    const Model& model = instance_->model();
+    std::vector<Interface> all;
+    for (const JumpModel& jump : model.jumps) {
+      all.push_back(
+          {jump.first, jump.second, unless_zero(jump.g_d.used()), unless_zero(jump.g_n.used())});
+    }
+    if (model.has_solution() && model.regions.size() > 1) add_derived_jumps(all);
+    std::erase_if(all, [](const Interface& jump) { return !jump.g_d && !jump.g_n; });
+    return all;
+  }
+
+ private:
+  /// What one region brings to an interface: u, or the flux.
+  struct Side {
+    Expr expr = Graph::zero;
+    EdgeField field;
+  };
+
+  Expr bind(const Formula& formula) { return instance_->bind(formula.expr, bound_); }
+
+  EdgeField unless_zero(const Formula& formula) {
+    return bind(formula) == Graph::zero ? EdgeField() : edge_field(instance_, {formula});
+  }
+
+  /// From each side's own field, so that the work does not grow with the number of pairs.
+  static EdgeField difference(const Side& first, const Side& second) {
+    if (first.expr == second.expr) return {};
+    return [plus = first.field, minus = second.field](Points at, Points normals,
+                                                      std::span<double> out) {
+      thread_local std::vector<double> other;
+      other.resize(at.size());
+      plus(at, normals, out);
+      minus(at, normals, other);
+      for (std::size_t i = 0; i < other.size(); ++i) out[i] -= other[i];
+    };
+  }
+
+  void add_derived_jumps(std::vector<Interface>& all) {
+    const Model& model = instance_->model();
+    std::vector<Side> u;
+    std::vector<Side> flux;
+    for (const RegionModel& region : model.regions) {
+      u.push_back({bind(region.g.derived), edge_field(instance_, {region.g.derived})});
+      flux.push_back({bind(region.flux.derived), edge_field(instance_, {region.flux.derived})});
+    }
+    const auto count = static_cast<int>(model.regions.size());
+    for (int i = 0; i < count; ++i) {
+      for (int j = i + 1; j < count; ++j) {
+        if (model.jump_between(i, j) != nullptr) continue;
+        all.push_back({i, j, difference(u[i], u[j]), difference(flux[i], flux[j])});
+      }
+    }
+  }
+
+  Shared instance_;
+  Graph bound_{Graph::Folding::all};
+};
+
+}  // namespace
+
+Problem instantiate(const std::shared_ptr<const Instance>& instance) {
+  const Model& model = instance->model();
+  Builder builder(instance);
+  Problem problem{.layout = layout_of(instance), .singular_points = instance->singular_points()};
+  for (const RegionModel& region : model.regions) {
+    problem.regions.push_back(builder.region(region));
+    if (!region.u) continue;
+    problem.exact.push_back({point_field(instance, {*region.u}),
+                             point_field(instance, {region.gradient[0], region.gradient[1]})});
+  }
+  problem.interfaces = builder.interfaces();
+  if (model.neumann) problem.is_neumann = point_field(instance, {*model.neumann});
+  return problem;
+}
+
+}  // namespace polyrate

@@ -1,0 +1,14 @@
+#pragma once
+
+#include <memory>
+
+#include "core/wg/problem.hpp"
+#include "manufactured/problems/instance.hpp"
+
+namespace polyrate {
+
+/// The problem as the solver sees it. Data that the user gives are used in place of derived ones.
+/// @throws InputError if a constant a is not positive definite
+[[nodiscard]] Problem instantiate(const std::shared_ptr<const Instance>& instance);
+
+}  // namespace polyrate

@@ -1,0 +1,122 @@
+#include "manufactured/problems/model.hpp"
+
+#include <algorithm>
+
+#include <fmt/format.h>
+
+#include "core/mesh/layout.hpp"
+#include "manufactured/formula/derivative.hpp"
+
+namespace polyrate {
+namespace {
+
+Expr in_box(Graph& g, const PointFormula& low, const PointFormula& high) {
+  Expr inside = Graph::one;
+  for (const Variable axis : {variable_x, variable_y}) {
+    const Expr at = g.variable(axis);
+    inside = g.make(Op::logical_and, inside, g.make(Op::less_equal, low[axis].expr, at));
+    inside = g.make(Op::logical_and, inside, g.make(Op::less_equal, at, high[axis].expr));
+  }
+  return inside;
+}
+
+/// By the winding number: the edges that pass upward on the point's right, less those downward.
+Expr in_polygon(Graph& g, const std::vector<PointFormula>& corners) {
+  const Expr x = g.variable(variable_x);
+  const Expr y = g.variable(variable_y);
+  const auto passes = [&](const PointFormula& low, const PointFormula& high) {
+    const Expr level = g.make(Op::logical_and, g.make(Op::less_equal, low[1].expr, y),
+                              g.make(Op::less, y, high[1].expr));
+    const Expr left = g.multiply(g.subtract(high[1].expr, low[1].expr), g.subtract(x, low[0].expr));
+    const Expr edge = g.multiply(g.subtract(high[0].expr, low[0].expr), g.subtract(y, low[1].expr));
+    const Expr on_right = g.make(Op::logical_and, level, g.make(Op::less, left, edge));
+    return g.make(Op::select, on_right, Graph::one, Graph::zero);
+  };
+  Expr winding = Graph::zero;
+  for (std::size_t i = 0; i < corners.size(); ++i) {
+    const PointFormula& next = corners[(i + 1) % corners.size()];
+    winding = g.add(winding, passes(corners[i], next));
+    winding = g.subtract(winding, passes(next, corners[i]));
+  }
+  return g.make(Op::less, Graph::zero, g.make(Op::abs, winding));
+}
+
+void derive_geometry(Model& model) {
+  Graph& g = model.graph;
+  const DomainModel& domain = model.domain;
+  Expr inside = domain.corners.size() == 2 ? in_box(g, domain.corners[0], domain.corners[1])
+                                           : in_polygon(g, domain.corners);
+  if (domain.condition) inside = g.make(Op::logical_and, inside, domain.condition->expr);
+  model.inside = {inside, "the domain's 'where'", domain.where};
+
+  const bool last_takes_rest = model.places_regions();
+  Expr region = g.constant(Layout::uncovered);
+  Location first_condition = domain.where;
+  for (int i = static_cast<int>(model.regions.size()) - 1; i >= 0; --i) {
+    if (const auto& condition = model.regions[i].condition) {
+      region = g.make(Op::select, condition->expr, g.constant(i), region);
+      first_condition = condition->where;
+    } else if (last_takes_rest) {
+      region = g.constant(i);
+    }
+  }
+  model.region_at = {g.make(Op::select, inside, region, g.constant(Layout::outside)),
+                     fmt::format("a 'where' of problem '{}'", model.name), first_condition};
+}
+
+void derive_data(Graph& g, RegionModel& region, const Formula& u) {
+  const auto from_u = [&](Expr expr, std::string_view name) {
+    return Formula{expr, fmt::format("{}, derived from {},", name, u.label), u.where};
+  };
+  const auto dot = [&](Expr a0, Expr a1, Expr b0, Expr b1) {
+    const Expr first = g.multiply(a0, b0);
+    return g.add(first, g.multiply(a1, b1));
+  };
+  const Expr u_x = derivative(g, u.expr, variable_x);
+  const Expr u_y = derivative(g, u.expr, variable_y);
+  const Expr flux_x = dot(region.a[0].expr, region.a[1].expr, u_x, u_y);
+  const Expr flux_y = dot(region.a[1].expr, region.a[2].expr, u_x, u_y);
+  const Expr flux_xx = derivative(g, flux_x, variable_x);
+  const Expr divergence = g.add(flux_xx, derivative(g, flux_y, variable_y));
+  const Expr nx = g.variable(variable_nx);
+  region.gradient = {from_u(u_x, "du/dx"), from_u(u_y, "du/dy")};
+  region.f.derived = from_u(g.negate(divergence), "f");
+  region.g.derived = u;
+  region.flux.derived = from_u(dot(flux_x, flux_y, nx, g.variable(variable_ny)), "the flux");
+}
+
+}  // namespace
+
+bool Model::places_regions() const {
+  return std::all_of(regions.begin(), regions.end() - 1,
+                     [](const RegionModel& region) { return region.condition.has_value(); });
+}
+
+const JumpModel* Model::jump_between(int one, int other) const {
+  for (const JumpModel& jump : jumps) {
+    if (std::minmax(jump.first, jump.second) == std::minmax(one, other)) return &jump;
+  }
+  return nullptr;
+}
+
+void complete(Model& model) {
+  Graph& g = model.graph;
+  derive_geometry(model);
+  for (RegionModel& region : model.regions) {
+    if (region.u) derive_data(g, region, *region.u);
+  }
+  for (JumpModel& jump : model.jumps) {
+    const RegionModel& first = model.regions[jump.first];
+    const RegionModel& second = model.regions[jump.second];
+    const auto difference = [&](Datum RegionModel::*datum, std::string_view name) {
+      return Formula{
+          g.subtract((first.*datum).derived.expr, (second.*datum).derived.expr),
+          fmt::format("the jump in {} between '{}' and '{}'", name, first.name, second.name),
+          jump.where};
+    };
+    jump.g_d.derived = difference(&RegionModel::g, "u");
+    jump.g_n.derived = difference(&RegionModel::flux, "the flux");
+  }
+}
+
+}  // namespace polyrate

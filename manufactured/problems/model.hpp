@@ -1,0 +1,92 @@
+#pragma once
+
+#include <array>
+#include <map>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "core/convergence/norm.hpp"
+#include "core/convergence/parameters.hpp"
+#include "core/diagnostics/errors.hpp"
+#include "manufactured/formula/graph.hpp"
+
+namespace polyrate {
+
+/// A formula with what an error says about it.
+struct Formula {
+  Expr expr = Graph::zero;
+  std::string label;  ///< such as "f of region 'left'"
+  Location where;
+};
+
+using PointFormula = std::array<Formula, 2>;
+
+/// Data that the user may give, and that follow from u where that is known.
+struct Datum {
+  std::optional<Formula> given;
+  Formula derived;  ///< zero if u is not known
+
+  [[nodiscard]] const Formula& used() const { return given ? *given : derived; }
+};
+
+struct RegionModel {
+  std::string name;
+  std::string group;
+  std::optional<Formula> condition;
+  std::array<Formula, 3> a;  ///< xx, xy, yy
+  Formula a_yx;              ///< only to check that a is symmetric
+  std::optional<Formula> u;
+  std::array<Formula, 2> gradient;
+  Datum f;
+  Datum g;
+  Datum flux;  ///< a grad u . n
+};
+
+/// The jumps that the user gives between two regions, with the normal from first into second.
+struct JumpModel {
+  int first = 0;
+  int second = 0;
+  Location where;
+  Datum g_d;
+  Datum g_n;
+};
+
+struct DomainModel {
+  std::vector<PointFormula> corners;  ///< of a polygon, or the low and high corners of a box
+  std::optional<Formula> condition;
+  Location where;
+};
+
+/// A problem as formulas in x, y, the normal and its parameters, all in one graph.
+struct Model {
+  std::string name;
+  std::string description;
+  Graph graph;
+  Parameters parameters;
+  std::map<Expr, std::string> helper_names;
+  DomainModel domain;
+  std::vector<RegionModel> regions;
+  std::vector<JumpModel> jumps;
+  std::optional<Formula> neumann;
+  std::vector<PointFormula> singular_points;
+  std::optional<Formula> regularity;  ///< u behaves like r^regularity at its worst point
+  std::map<Norm, Formula> orders;     ///< in the parameters and k, the variable after them
+
+  Formula inside;     ///< holds in the closed domain
+  Formula region_at;  ///< what Layout::locate gives
+
+  [[nodiscard]] bool has_solution() const { return regions.front().u.has_value(); }
+
+  /// Whether the formulas say where each region is, so that no groups of a mesh have to.
+  [[nodiscard]] bool places_regions() const;
+
+  /// The entry for two regions in either order, or null.
+  [[nodiscard]] const JumpModel* jump_between(int one, int other) const;
+};
+
+/// Fills in what follows from the user's formulas: the geometry and, from each region's u, the
+/// gradient, f, the boundary data and the given pairs' jumps.
+void complete(Model& model);
+
+}  // namespace polyrate

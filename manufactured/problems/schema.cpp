@@ -1,0 +1,215 @@
+#include "manufactured/problems/schema.hpp"
+
+#include <algorithm>
+
+#include <fmt/format.h>
+
+#include "core/diagnostics/unknown_name.hpp"
+#include "manufactured/problems/scope.hpp"
+
+namespace polyrate {
+namespace {
+
+using Kind = YamlNode::Kind;
+using Use = Scope::Use;
+
+const std::vector<std::string> problem_keys{
+    "description", "domain",  "parameters",      "helpers",    "regions",
+    "jumps",       "neumann", "singular_points", "regularity", "orders"};
+const std::vector<std::string> domain_keys{"box", "polygon", "where"};
+const std::vector<std::string> region_keys{"name", "where", "group", "helpers", "a",
+                                           "u",    "f",     "g",     "flux"};
+const std::vector<std::string> jump_keys{"between", "g_d", "g_n"};
+
+/// For the regions, the jumps, the corners and the singular points.
+constexpr std::size_t most_items = 500;
+
+std::vector<const YamlNode*> few_items_of(const YamlNode& node) {
+  std::vector<const YamlNode*> items = items_of(node);
+  if (items.size() > most_items) {
+    throw InputError(node.where, fmt::format("this list passes the limit of {} items", most_items));
+  }
+  return items;
+}
+
+bool is_list_of(const YamlNode& node, std::size_t count) {
+  return node.kind == Kind::list && node.items.size() == count;
+}
+
+std::vector<PointFormula> read_points(const YamlNode& node, const std::string& label,
+                                      const Scope& scope) {
+  const auto items = few_items_of(node);
+  if (items[0]->kind != Kind::list) return {scope.point(node, label)};
+  std::vector<PointFormula> points;
+  points.reserve(items.size());
+  for (const YamlNode* item : items) points.push_back(scope.point(*item, label));
+  return points;
+}
+
+std::vector<PointFormula> read_box(const YamlNode& node, const Scope& scope) {
+  if (!is_list_of(node, 4) || node.items[0].kind == Kind::list) {
+    throw InputError(node.where,
+                     "a box is a list [x0, x1, y0, y1]. For another shape, write "
+                     "'domain: {polygon: [[x, y], ...]}'.");
+  }
+  const auto side = [&](int i) { return scope.formula(node.items[i], "the box", Use::constant); };
+  const std::array sides{side(0), side(1), side(2), side(3)};
+  return {{sides[0], sides[2]}, {sides[1], sides[3]}};
+}
+
+DomainModel read_domain(const YamlNode& node, const Scope& scope, Mistakes& mistakes) {
+  if (node.kind != Kind::map) return {read_box(node, scope), std::nullopt, node.where};
+  check_keys(node, domain_keys, mistakes);
+  const auto condition = scope.find(node, "where", "of the domain", Use::condition);
+  const YamlNode* box = node.find("box");
+  const YamlNode* polygon = node.find("polygon");
+  if ((box == nullptr) == (polygon == nullptr)) {
+    throw InputError(node.where, "a domain needs either 'box' or 'polygon'");
+  }
+  if (box != nullptr) return {read_box(*box, scope), condition, node.where};
+  const auto corners = read_points(*polygon, "a corner", scope);
+  if (corners.size() < 3) throw InputError(polygon->where, "a polygon needs at least 3 corners");
+  return {corners, condition, node.where};
+}
+
+void read_coefficient(const YamlNode* node, const std::string& label, const Scope& scope,
+                      RegionModel& region) {
+  if (node == nullptr || node->kind != Kind::list) {
+    const Formula a =
+        node == nullptr ? Formula{Graph::one, label} : scope.formula(*node, label, Use::field);
+    region.a = {a, Formula{Graph::zero, label, a.where}, a};
+    return;
+  }
+  if (!is_list_of(*node, 2) || !is_list_of(node->items[0], 2) || !is_list_of(node->items[1], 2)) {
+    throw InputError(node->where, "a must be a formula or a matrix [[xx, xy], [xy, yy]]");
+  }
+  const auto entry = [&](int row, int column) {
+    return scope.formula(node->items[row].items[column], label, Use::field);
+  };
+  region.a = {entry(0, 0), entry(0, 1), entry(1, 1)};
+  region.a_yx = entry(1, 0);
+}
+
+/// `scope` is a copy, so that the region's helpers stay its own.
+void read_region(const YamlNode& node, Scope scope, bool last, Model& model, Mistakes& mistakes) {
+  RegionModel& region = model.regions.emplace_back();
+  region.name = fmt::format("region{}", model.regions.size());
+  check_keys(node, region_keys, mistakes);
+  const auto read = [&](std::string_view key, const auto& action) {
+    if (const YamlNode* value = node.find(key)) {
+      mistakes.attempt(value->where, [&] { action(*value); });
+    }
+  };
+  read("name", [&](const YamlNode& name) { region.name = scalar_of(name); });
+  read("group", [&](const YamlNode& group) { region.group = scalar_of(group); });
+  read("helpers", [&](const YamlNode& helpers) { scope.define_helpers(helpers); });
+  const std::string owner = fmt::format("of region '{}'", region.name);
+  region.condition = scope.find(node, "where", owner, Use::condition);
+  mistakes.attempt(node.where,
+                   [&] { read_coefficient(node.find("a"), "a " + owner, scope, region); });
+  region.u = scope.find(node, "u", owner, Use::field);
+  region.f.given = scope.find(node, "f", owner, Use::field);
+  region.g.given = scope.find(node, "g", owner, Use::field);
+  region.flux.given = scope.find(node, "flux", owner, Use::edge_field);
+
+  const auto refuse_if = [&](bool wrong, std::string_view cause) {
+    if (wrong) mistakes.add(node.where, fmt::format("region '{}' {}", region.name, cause));
+  };
+  refuse_if(std::any_of(model.regions.begin(), model.regions.end() - 1,
+                        [&](const RegionModel& other) { return other.name == region.name; }),
+            "has the name of an earlier one");
+  refuse_if(!last && !region.condition && region.group.empty(),
+            "needs a 'where' or a 'group': only the last region may take what is left");
+  refuse_if(!region.u && !region.f.given, "needs its solution 'u' or, if that is not known, 'f'");
+  refuse_if((region.u || region.f.given) && region.u.has_value() != model.has_solution(),
+            "differs from the first: give 'u' in every region or in none");
+  refuse_if(region.flux.given && !model.neumann,
+            "has a 'flux', but the problem has no 'neumann' to say where it holds");
+}
+
+int region_named(const YamlNode& name, const Model& model) {
+  std::vector<std::string> names;
+  for (const RegionModel& region : model.regions) {
+    if (region.name == scalar_of(name)) return static_cast<int>(names.size());
+    names.push_back(region.name);
+  }
+  throw InputError(name.where, unknown_name("region", name.text, names));
+}
+
+void read_jump(const YamlNode& node, const Scope& scope, Model& model, Mistakes& mistakes) {
+  check_keys(node, jump_keys, mistakes);
+  const YamlNode& pair = required(node, "between");
+  if (!is_list_of(pair, 2)) throw InputError(pair.where, "'between' must list two regions");
+  const std::string owner =
+      fmt::format("between '{}' and '{}'", pair.items[0].text, pair.items[1].text);
+  JumpModel jump{.where = pair.where};
+  jump.g_d.given = scope.find(node, "g_d", owner, Use::edge_field);
+  jump.g_n.given = scope.find(node, "g_n", owner, Use::edge_field);
+  jump.first = region_named(pair.items[0], model);
+  jump.second = region_named(pair.items[1], model);
+  if (jump.first == jump.second) throw InputError(pair.where, "a jump needs two different regions");
+  if (model.jump_between(jump.first, jump.second) != nullptr) {
+    throw InputError(pair.where, fmt::format("the jumps {} are already given", owner));
+  }
+  if (!jump.g_d.given && !jump.g_n.given) throw InputError("a jump needs 'g_d', 'g_n' or both");
+  model.jumps.push_back(std::move(jump));
+}
+
+void read_orders(const YamlNode& node, Scope scope, Model& model, Mistakes& mistakes) {
+  std::vector<std::string> names;
+  names.reserve(norms.size());
+  for (const NormInfo& norm : norms) names.emplace_back(norm.name);
+  check_keys(node, names, mistakes);
+  scope.define_degree();
+  for (const NormInfo& norm : norms) {
+    if (auto order = scope.find(node, norm.name, "in 'orders'", Use::constant)) {
+      model.orders[norm.norm] = std::move(*order);
+    }
+  }
+}
+
+}  // namespace
+
+Model read_model(const YamlNode& node, Mistakes& mistakes) {
+  Model model{.name = node.key};
+  if (!mistakes.attempt(node.where, [&] { check_keys(node, problem_keys, mistakes); })) {
+    return model;
+  }
+  Scope scope(model, mistakes);
+  const auto read = [&](std::string_view key, const auto& action) {
+    const bool needed = key == "domain" || key == "regions";
+    if (!needed && node.find(key) == nullptr) return;
+    mistakes.attempt(node.where, [&] { action(required(node, key)); });
+  };
+  read("description", [&](const YamlNode& text) { model.description = scalar_of(text); });
+  read("parameters", [&](const YamlNode& map) { scope.define_parameters(map); });
+  read("helpers", [&](const YamlNode& map) { scope.define_helpers(map); });
+  read("domain",
+       [&](const YamlNode& shape) { model.domain = read_domain(shape, scope, mistakes); });
+  read("neumann", [&](const YamlNode& condition) {
+    model.neumann = scope.formula(condition, "'neumann'", Use::condition);
+  });
+  read("regions", [&](const YamlNode& list) {
+    const auto items = few_items_of(list);
+    for (const YamlNode* item : items) {
+      mistakes.attempt(item->where,
+                       [&] { read_region(*item, scope, item == items.back(), model, mistakes); });
+    }
+  });
+  read("jumps", [&](const YamlNode& list) {
+    for (const YamlNode* item : few_items_of(list)) {
+      mistakes.attempt(item->where, [&] { read_jump(*item, scope, model, mistakes); });
+    }
+  });
+  read("singular_points", [&](const YamlNode& list) {
+    model.singular_points = read_points(list, "a singular point", scope);
+  });
+  read("regularity", [&](const YamlNode& power) {
+    if (scalar_of(power) == "smooth") return;
+    model.regularity = scope.formula(power, "'regularity'", Use::constant);
+  });
+  read("orders", [&](const YamlNode& map) { read_orders(map, scope, model, mistakes); });
+  return model;
+}
+
+}  // namespace polyrate

@@ -1,0 +1,188 @@
+#include "manufactured/problems/self_check.hpp"
+
+#include <algorithm>
+
+#include <fmt/format.h>
+
+#include "core/diagnostics/mistakes.hpp"
+#include "core/mesh/polygon.hpp"
+#include "manufactured/problems/agreement.hpp"
+#include "manufactured/problems/instantiate.hpp"
+#include "manufactured/problems/survey.hpp"
+
+namespace polyrate {
+namespace {
+
+/// Points a side. The fine grid is searched before we say that something is not there.
+constexpr int coarse_grid = 32;
+constexpr int fine_grid = 1024;
+
+std::vector<double> values_of(const Field& field, const Samples& samples, int components = 1) {
+  std::vector<double> values(components * samples.size());
+  field(samples.points(), values);
+  return values;
+}
+
+void require_finite(const EdgeField& field, const Samples& samples) {
+  std::vector<double> values(samples.size());
+  if (field) field(samples.points(), samples.normals(), values);
+}
+
+/// Those of the samples that have a normal.
+Samples with_normals(const Samples& samples) {
+  Samples kept;
+  for (std::size_t i = 0; i < samples.size(); ++i) {
+    if (samples.normal(i) != Point{}) kept.add(samples.point(i), samples.normal(i));
+  }
+  return kept;
+}
+
+void require_simple(const Instance& instance) {
+  std::vector<Point> corners = instance.corners();
+  if (corners.size() == 2) return;
+  if (corners.front() == corners.back()) corners.pop_back();
+  if (signed_area(corners) < 0) std::reverse(corners.begin(), corners.end());
+  try {
+    static_cast<void>(triangulate(corners));
+  } catch (const InputError&) {
+    throw instance.error({.label = "the domain", .where = instance.model().domain.where},
+                         "is a polygon that crosses itself",
+                         "List its corners in order along the boundary.");
+  }
+}
+
+class SelfCheck {
+ public:
+  explicit SelfCheck(const std::shared_ptr<const Instance>& instance)
+      : instance_(*instance), model_(instance->model()), problem_(instantiate(instance)) {
+    look(coarse_grid);
+    if (missing()) look(fine_grid);
+  }
+
+  void run() {
+    if (const auto error = missing()) mistakes_.add(*error);
+    attempt([&] { require_cover(); });
+    for (int i = 0; i < static_cast<int>(model_.regions.size()); ++i) check_region(i);
+    for (const Interface& jump : problem_.interfaces) {
+      const auto border = survey_.borders.find({jump.first, jump.second});
+      if (border == survey_.borders.end()) continue;
+      attempt([&] {
+        require_finite(jump.g_d, with_normals(border->second));
+        require_finite(jump.g_n, with_normals(border->second));
+      });
+    }
+    for (const JumpModel& jump : model_.jumps) {
+      const Samples border = with_normals(survey_.borders[{jump.first, jump.second}]);
+      compare(jump.g_d, border);
+      compare(jump.g_n, border);
+    }
+    for (const NormInfo& norm : norms) {
+      attempt([&] { static_cast<void>(expected_order(instance_, norm.norm, 1)); });
+    }
+    mistakes_.throw_if_any();
+  }
+
+ private:
+  template <class Step>
+  bool attempt(const Step& step) {
+    return mistakes_.attempt(model_.domain.where, step);
+  }
+
+  void look(int n) {
+    survey_ = survey(instance_, problem_.layout, n);
+    dirichlet_.clear();
+    neumann_.clear();
+    for (const auto& [pair, border] : survey_.borders) {
+      if (pair.second != Layout::outside) continue;
+      const auto flags = problem_.is_neumann ? values_of(problem_.is_neumann, border)
+                                             : std::vector<double>(border.size());
+      for (std::size_t i = 0; i < border.size(); ++i) {
+        (flags[i] != 0 ? neumann_ : dirichlet_)[pair.first].add(border.point(i), border.normal(i));
+      }
+    }
+  }
+
+  /// The first thing that the problem speaks of and the survey has not found.
+  [[nodiscard]] std::optional<InputError> missing() const {
+    if (survey_.interior.empty()) return instance_.error(model_.inside, "holds nowhere", "");
+    Graph graph(Graph::Folding::all);
+    if (model_.neumann && dirichlet_.empty()) {
+      return instance_.error(*model_.neumann, "holds on the whole boundary",
+                             "Then u is known only up to a constant: leave a Dirichlet part.");
+    }
+    if (model_.neumann && neumann_.empty() &&
+        instance_.bind(model_.neumann->expr, graph) != Graph::zero) {
+      return instance_.error(*model_.neumann, "holds nowhere on the boundary",
+                             "Name a side as in 'x == 1'.");
+    }
+    for (const JumpModel& jump : model_.jumps) {
+      if (!model_.places_regions() || survey_.borders.contains({jump.first, jump.second})) continue;
+      return instance_.error(
+          {.label = "the regions", .where = jump.where},
+          fmt::format("'{}' and '{}' do not meet", model_.regions[jump.first].name,
+                      model_.regions[jump.second].name),
+          "Jumps between them would have no effect.");
+    }
+    return std::nullopt;
+  }
+
+  void require_cover() {
+    const Samples& gap = survey_.interior[Layout::uncovered];
+    if (gap.size() == 0 || !model_.places_regions()) return;
+    throw instance_.error({.label = "no region", .where = model_.region_at.where},
+                          "covers the point " + point_text(gap.point(0)),
+                          "Leave out the last region's 'where' to give it all that is left.");
+  }
+
+  void compare(const Datum& datum, const Samples& samples) {
+    if (!datum.given || !model_.has_solution()) return;
+    attempt([&] { require_agreement(instance_, *datum.given, datum.derived, samples, "u gives"); });
+  }
+
+  void check_region(int index) {
+    const RegionModel& model = model_.regions[index];
+    const Region& region = problem_.regions[index];
+    const Samples& inside = survey_.interior[index];
+    const Samples& dirichlet = dirichlet_[index];
+    const Samples neumann = with_normals(neumann_[index]);
+    // In this order, the first formula that fails is the cause of the others.
+    const bool finite = attempt([&] {
+      values_of(region.a, inside, 3);
+      if (model.u) values_of(problem_.exact[index].value, inside);
+      if (model.u) values_of(problem_.exact[index].gradient, inside, 2);
+      values_of(region.f, inside);
+      values_of(region.g, dirichlet);
+      require_finite(region.boundary_flux, neumann);
+    });
+    if (!finite) return;
+    // A region that only a mesh places may be anywhere that no other is.
+    const bool placed = model.condition || model_.places_regions();
+    const Samples& anywhere = placed ? inside : survey_.interior[Layout::uncovered];
+    attempt([&] {
+      require_agreement(
+          instance_,
+          {model.a_yx.expr, model.a_yx.label + " is not symmetric: yx", model.a_yx.where},
+          model.a[1], anywhere, "xy is");
+    });
+    compare(model.f, anywhere);
+    compare(model.g, dirichlet);
+    compare(model.flux, neumann);
+  }
+
+  const Instance& instance_;
+  const Model& model_;
+  Problem problem_;
+  Survey survey_;
+  std::map<int, Samples> dirichlet_;  ///< each region's part of the boundary
+  std::map<int, Samples> neumann_;
+  Mistakes mistakes_;
+};
+
+}  // namespace
+
+void self_check(const std::shared_ptr<const Instance>& instance) {
+  require_simple(*instance);
+  SelfCheck(instance).run();
+}
+
+}  // namespace polyrate
