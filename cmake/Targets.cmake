@@ -14,11 +14,19 @@ function(polyrate_configure_target target)
   endif()
 endfunction()
 
-# Builds every source below the current folder as the static library polyrate_<layer>.
+# Makes a target's code fit for libpolyrate.so, at no cost to inlining.
+function(polyrate_make_shareable target)
+  set_target_properties(${target} PROPERTIES POSITION_INDEPENDENT_CODE ON)
+  target_compile_options(${target} PRIVATE -fno-semantic-interposition)
+endfunction()
+
+# Builds the sources below the current folder as the static library polyrate_<layer>. The program
+# and the public library are built on top of the layers.
 function(polyrate_add_layer layer)
-  file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
-  list(FILTER sources EXCLUDE REGEX "/main\\.cpp$")
+  file(GLOB_RECURSE sources CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} *.cpp)
+  list(FILTER sources EXCLUDE REGEX "^api/|/main\\.cpp$")
   add_library(polyrate_${layer} STATIC ${sources})
   polyrate_configure_target(polyrate_${layer})
+  polyrate_make_shareable(polyrate_${layer})
   target_include_directories(polyrate_${layer} PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}>)
 endfunction()
