@@ -99,24 +99,25 @@ const JumpModel* Model::jump_between(int one, int other) const {
   return nullptr;
 }
 
+void derive_jump(Graph& graph, const std::vector<RegionModel>& regions, JumpModel& jump) {
+  const RegionModel& first = regions[jump.first];
+  const RegionModel& second = regions[jump.second];
+  const auto difference = [&](Datum RegionModel::*datum, std::string_view name) {
+    return Formula{
+        graph.subtract((first.*datum).derived.expr, (second.*datum).derived.expr),
+        fmt::format("the jump in {} between '{}' and '{}'", name, first.name, second.name),
+        jump.where};
+  };
+  jump.g_d.derived = difference(&RegionModel::g, "u");
+  jump.g_n.derived = difference(&RegionModel::flux, "the flux");
+}
+
 void complete(Model& model) {
-  Graph& g = model.graph;
   derive_geometry(model);
   for (RegionModel& region : model.regions) {
-    if (region.u) derive_data(g, region, *region.u);
+    if (region.u) derive_data(model.graph, region, *region.u);
   }
-  for (JumpModel& jump : model.jumps) {
-    const RegionModel& first = model.regions[jump.first];
-    const RegionModel& second = model.regions[jump.second];
-    const auto difference = [&](Datum RegionModel::*datum, std::string_view name) {
-      return Formula{
-          g.subtract((first.*datum).derived.expr, (second.*datum).derived.expr),
-          fmt::format("the jump in {} between '{}' and '{}'", name, first.name, second.name),
-          jump.where};
-    };
-    jump.g_d.derived = difference(&RegionModel::g, "u");
-    jump.g_n.derived = difference(&RegionModel::flux, "the flux");
-  }
+  for (JumpModel& jump : model.jumps) derive_jump(model.graph, model.regions, jump);
 }
 
 }  // namespace polyrate

@@ -85,6 +85,10 @@ struct Model {
   [[nodiscard]] const JumpModel* jump_between(int one, int other) const;
 };
 
+/// Fills in a pair's derived jumps.
+/// @pre the regions are complete
+void derive_jump(Graph& graph, const std::vector<RegionModel>& regions, JumpModel& jump);
+
 /// Fills in what follows from the user's formulas: the geometry and, from each region's u, the
 /// gradient, f, the boundary data and the given pairs' jumps.
 void complete(Model& model);

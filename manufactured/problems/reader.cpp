@@ -1,6 +1,8 @@
 #include "manufactured/problems/reader.hpp"
 
 #include "core/io/input_file.hpp"
+#include "manufactured/problems/export/code.hpp"
+#include "manufactured/problems/export/latex.hpp"
 #include "manufactured/problems/instantiate.hpp"
 #include "manufactured/problems/schema.hpp"
 #include "manufactured/problems/self_check.hpp"
@@ -24,6 +26,11 @@ ProblemDefinition define(const std::shared_ptr<const Model>& model, const YamlNo
       .expected_order =
           [with](Norm norm, int k, const Parameters& values) {
             return expected_order(*with(values), norm, k);
+          },
+      .derive =
+          [with](Language language, const Parameters& values) {
+            return language == Language::latex ? export_latex(with(values))
+                                               : export_code(*with(values), language);
           },
   };
 }

@@ -117,6 +117,9 @@ class SelfCheck {
     }
     for (const JumpModel& jump : model_.jumps) {
       if (!model_.places_regions() || survey_.borders.contains({jump.first, jump.second})) continue;
+      // A region may be too small for the survey to see.
+      const auto& seen = survey_.interior;
+      if (!seen.contains(jump.first) || !seen.contains(jump.second)) continue;
       return instance_.error(
           {.label = "the regions", .where = jump.where},
           fmt::format("'{}' and '{}' do not meet", model_.regions[jump.first].name,

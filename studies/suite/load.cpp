@@ -123,6 +123,20 @@ Plan parse_suite(std::string_view text, const std::string& name,
   return read_suite(text, name, SuiteFiles(folder));
 }
 
+std::shared_ptr<const ProblemDefinition> load_problem(const std::filesystem::path& path,
+                                                      const std::string& name) {
+  SuiteContext suite{SuiteFiles(path.parent_path())};
+  suite.mistakes.attempt({path}, [&] {
+    const std::string text = decode_text(read_bytes(path, most_yaml_bytes), path);
+    const YamlNode root = parse_yaml(text, path, suite.mistakes);
+    const Section keys(root, top_keys(root), suite.mistakes);
+    keys.read("include", [&](auto& value) { read_includes(value, suite); });
+    keys.read("problems", [&](auto& value) { read_problems(value, suite); });
+  });
+  suite.mistakes.throw_if_any();
+  return suite.problems.find(name);
+}
+
 std::vector<BuiltinSuite> builtin_suites() {
   std::vector<BuiltinSuite> suites;
   for (const EmbeddedFile& file : builtin_suite_files()) {

@@ -20,6 +20,11 @@ namespace polyrate {
 [[nodiscard]] Plan parse_suite(std::string_view text, const std::string& name,
                                const std::filesystem::path& folder);
 
+/// A problem as the suite or file of problems at `path` sees it. Studies are not read.
+/// @throws InputError with a line for each mistake, or with the nearest name
+[[nodiscard]] std::shared_ptr<const ProblemDefinition> load_problem(
+    const std::filesystem::path& path, const std::string& name);
+
 struct BuiltinSuite {
   std::string name;
   std::string title;
