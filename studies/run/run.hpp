@@ -6,7 +6,10 @@
 #include <optional>
 #include <string>
 
+#include "core/diagnostics/stopwatch.hpp"
 #include "studies/run/case.hpp"
+#include "studies/run/packing.hpp"
+#include "studies/run/workload.hpp"
 
 namespace polyrate {
 
@@ -27,9 +30,37 @@ struct RunOptions {
   bool allow_commands = false;
   CaseSolver solver;  ///< takes the place of the weak Galerkin solver, and is never cached
   std::function<void(const Progress&)> on_progress;  ///< called by one thread at a time
+  std::function<void(const std::string&)> on_warning;  ///< likewise
 };
 
-/// Solves and judges every study. A case that fails is recorded, and the others finish.
+/// One of `count` parts of about equal cost that a run's cases are dealt into.
+struct Share {
+  int index = 0;
+  int count = 1;
+};
+
+/// A run in two steps, so that several processes can each solve a share of it.
+class Run {
+ public:
+  /// @pre the plan outlives the run
+  /// @throws InputError for all that can be known to fail before any solve
+  Run(const Plan& plan, RunOptions options);
+
+  /// The results of the share's cases. A case that fails is recorded, and the others finish.
+  [[nodiscard]] TaskResults solve(Share share = {});
+
+  /// @pre `results` holds every case
+  [[nodiscard]] RunResults judge(TaskResults results);
+
+  [[nodiscard]] const std::vector<Task>& tasks() const { return work_.tasks; }
+
+ private:
+  RunOptions options_;
+  Stopwatch clock_;
+  Workload work_;
+};
+
+/// Solves and judges every study.
 /// @throws InputError before any solve
 [[nodiscard]] RunResults run_plan(const Plan& plan, const RunOptions& options);
 

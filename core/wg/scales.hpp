@@ -1,5 +1,7 @@
 #pragma once
 
+#include <span>
+
 #include "core/convergence/norm.hpp"
 
 namespace polyrate {
@@ -26,5 +28,8 @@ struct SolutionScales {
 /// A floor has two parts: the rounding of the solution's own values, and the response of the
 /// global system to the rounding of its products, which carries the case's conditioning.
 [[nodiscard]] SolutionScales solution_scales(const Solution& solution);
+
+/// The same for a point value that is read from these cells.
+[[nodiscard]] NormScale point_scale(const Solution& solution, std::span<const int> cells);
 
 }  // namespace polyrate

@@ -1,0 +1,9 @@
+#pragma once
+
+#include "studies/cli/command.hpp"
+
+namespace polyrate {
+
+[[nodiscard]] Subcommand check_command();
+
+}  // namespace polyrate

@@ -1,0 +1,9 @@
+#pragma once
+
+#include "studies/cli/command.hpp"
+
+namespace polyrate {
+
+[[nodiscard]] Subcommand run_command();
+
+}  // namespace polyrate

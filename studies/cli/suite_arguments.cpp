@@ -1,0 +1,46 @@
+#include "studies/cli/suite_arguments.hpp"
+
+#include <algorithm>
+
+#include <fmt/core.h>
+
+#include "core/diagnostics/unknown_name.hpp"
+#include "studies/run/memory.hpp"
+#include "studies/suite/load.hpp"
+
+namespace polyrate {
+
+std::vector<Option> suite_options() {
+  return {
+      {"SUITE", Option::Kind::required, "", "A suite file, or the name of a built-in suite"},
+      {"--only", Option::Kind::repeated, "STUDY", "Take only this study; may be repeated"},
+      {"--memory", Option::Kind::value, "SIZE",
+       "The memory budget, such as 8G (default: 90% of what is available)"},
+  };
+}
+
+Plan chosen_plan(const Arguments& arguments) {
+  Plan plan = load_suite(arguments.text("SUITE"));
+  const std::vector<std::string> only = arguments.all("--only");
+  if (only.empty()) return plan;
+  std::vector<std::string> names;
+  for (const StudyPlan& study : plan.studies) names.push_back(study.info.name);
+  for (const std::string& name : only) {
+    if (std::find(names.begin(), names.end(), name) == names.end()) {
+      throw InputError({"--only"}, unknown_name("study", name, names));
+    }
+  }
+  std::erase_if(plan.studies, [&](const StudyPlan& study) {
+    return std::find(only.begin(), only.end(), study.info.name) == only.end();
+  });
+  return plan;
+}
+
+double memory_budget(const Arguments& arguments, int processes) {
+  if (!arguments.has("--memory")) return available_memory() / processes;
+  const std::string text = arguments.text("--memory");
+  if (const auto bytes = parse_memory(text)) return std::clamp(*bytes, 1.0, 1e18);
+  throw InputError({"--memory"}, fmt::format("'{}' is no size. Write it like 500M or 8G.", text));
+}
+
+}  // namespace polyrate

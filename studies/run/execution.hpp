@@ -1,0 +1,15 @@
+#pragma once
+
+#include <span>
+
+#include "studies/run/run.hpp"
+
+namespace polyrate {
+
+/// Gets the results of the chosen tasks: from the cache where it can, else by solving first their
+/// references and then them.
+/// @pre options.threads and options.memory are set
+[[nodiscard]] TaskResults execute(Workload& work, std::span<const int> chosen,
+                                  const RunOptions& options);
+
+}  // namespace polyrate

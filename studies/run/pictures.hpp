@@ -1,0 +1,29 @@
+#pragma once
+
+#include <span>
+#include <vector>
+
+#include "core/convergence/pictures.hpp"
+
+namespace polyrate {
+
+struct Solution;
+
+/// A grid of pixels over a mesh, to sample any solution on that mesh.
+class Canvas {
+ public:
+  explicit Canvas(const Mesh& mesh);
+
+  /// @param cell_errors one for each cell, or none
+  [[nodiscard]] SolutionPicture paint(const Solution& solution,
+                                      std::span<const double> cell_errors) const;
+
+ private:
+  SolutionPicture blank_;
+  std::vector<int> pixels_;  ///< those inside the mesh
+  std::vector<int> cells_;
+  std::vector<double> x_;
+  std::vector<double> y_;
+};
+
+}  // namespace polyrate

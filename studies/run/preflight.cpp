@@ -1,0 +1,83 @@
+#include "studies/run/preflight.hpp"
+
+#include <set>
+
+#include <fmt/core.h>
+
+#include "core/diagnostics/mistakes.hpp"
+#include "core/wg/stability.hpp"
+#include "studies/run/fingerprint.hpp"
+#include "studies/run/measure.hpp"
+#include "studies/run/memory.hpp"
+
+namespace polyrate {
+namespace {
+
+void check_size(const std::string& label, const Estimate& estimate, double memory) {
+  constexpr double most_cells = 2e8;  // keeps the corners of a mesh countable in 32 bits
+  if (estimate.bytes > memory) {
+    throw InputError(fmt::format(
+        "{} needs about {} for {:.3g} unknowns, and the budget is {}. Use fewer levels or a lower "
+        "k, or raise --memory.",
+        label, memory_text(estimate.bytes), estimate.unknowns, memory_text(memory)));
+  }
+  if (estimate.cells > most_cells) {
+    throw InputError(fmt::format("{} has {:.3g} cells, and the limit is {:.3g}. Use fewer levels.",
+                                 label, estimate.cells, most_cells));
+  }
+}
+
+void check_sizes(const Workload& work, double memory) {
+  Mistakes mistakes;
+  std::set<const StudyPlan*> refused;
+  for (const Task& task : work.tasks) {
+    if (refused.contains(&task.study)) continue;
+    const bool fits = mistakes.attempt(task.study.levels_where, [&] {
+      check_size(task.label, task.estimate, memory);
+      check_size("the reference of " + task.study.info.name, task.reference_estimate, memory);
+    });
+    if (!fits) refused.insert(&task.study);
+  }
+  mistakes.throw_if_any();
+}
+
+/// The level to try a case on, unless that would cost as much as solving it.
+std::optional<int> trial_level(const Task& task) {
+  constexpr double quick_cells = 5000;
+  const MeshSource& source = task.study.mesh;
+  if (source.family == nullptr && !source.refine) return task.plan.level;
+  if (task.plan.level != task.series.cases.front().level) return std::nullopt;
+  if (task.estimate.cells <= quick_cells) return task.plan.level;
+  return std::nullopt;
+}
+
+}  // namespace
+
+void preflight(Workload& work, double memory, int most_shapes) {
+  check_sizes(work, memory);
+  Mistakes mistakes;
+  std::set<std::string> tried;
+  for (const Task& task : work.tasks) {
+    const auto level = trial_level(task);
+    if (!level) continue;
+    const StudyPlan& study = task.study;
+    const Layout& layout = task.problem.layout;
+    mistakes.attempt(study.mesh.where, [&] {
+      const auto mesh = work.meshes.mesh(study.mesh, layout, *level);
+      const Fingerprint base = Fingerprint().add(work.meshes.key(study.mesh, layout, *level));
+      if (tried.insert(Fingerprint(base).add(layout.identity).add(study.info.name).hex()).second) {
+        static_cast<void>(assign_regions(*mesh, layout));
+        for (const Quantity& quantity : study.quantities) {
+          if (quantity.kind != Quantity::Kind::point) continue;
+          mistakes.attempt(quantity.where, [&] { static_cast<void>(probe_cells(*mesh, quantity)); });
+        }
+      }
+      if (most_shapes == 0 || study.command) return;
+      if (!tried.insert(Fingerprint(base).add(task.plan.scheme).hex()).second) return;
+      mistakes.attempt(study.r_where, [&] { check_stability(*mesh, task.plan.scheme, most_shapes); });
+    });
+  }
+  mistakes.throw_if_any();
+}
+
+}  // namespace polyrate

@@ -1,0 +1,13 @@
+#pragma once
+
+#include "studies/run/workload.hpp"
+
+namespace polyrate {
+
+/// Finds what would stop the cases before any is solved: a case too large for `memory` bytes,
+/// and on each file and each series' first mesh, a cell that an interface crosses, a point
+/// outside the mesh, or a singular cell among the first `most_shapes` shapes.
+/// @throws InputError with a line for each
+void preflight(Workload& work, double memory, int most_shapes);
+
+}  // namespace polyrate

@@ -1,0 +1,82 @@
+#include "studies/run/run.hpp"
+
+#include <fmt/core.h>
+
+#include "core/convergence/gate.hpp"
+#include "core/diagnostics/mistakes.hpp"
+#include "studies/run/execution.hpp"
+#include "studies/run/memory.hpp"
+#include "studies/run/preflight.hpp"
+#include "studies/run/scheduler.hpp"
+#include "studies/run/version.hpp"
+
+namespace polyrate {
+namespace {
+
+RunOptions with_defaults(RunOptions options) {
+  if (options.threads == 0) options.threads = core_count();
+  if (options.memory == 0) options.memory = static_cast<std::size_t>(available_memory());
+  return options;
+}
+
+const Plan& permitted(const Plan& plan, const RunOptions& options) {
+  Mistakes mistakes;
+  for (const StudyPlan& study : plan.studies) {
+    if (!study.command || options.allow_commands) continue;
+    mistakes.add(study.command->where,
+                 fmt::format("the study {} runs an outside program. If you trust this suite, add "
+                             "--allow-commands.",
+                             study.info.name));
+  }
+  mistakes.throw_if_any();
+  return plan;
+}
+
+}  // namespace
+
+Run::Run(const Plan& plan, RunOptions options)
+    : options_(with_defaults(std::move(options))), work_(permitted(plan, options_)) {
+  // Every shape is checked again as it is solved; these few catch a wrong r at once.
+  constexpr int first_shapes = 48;
+  preflight(work_, static_cast<double>(options_.memory), options_.solver ? 0 : first_shapes);
+}
+
+TaskResults Run::solve(Share share) {
+  std::vector<double> costs;
+  costs.reserve(work_.tasks.size());
+  for (const Task& task : work_.tasks) costs.push_back(task.estimate.seconds);
+  const std::vector<int> hands = deal(costs, share.count);
+  std::vector<int> chosen;
+  for (int t = 0; t < std::ssize(hands); ++t) {
+    if (hands[t] == share.index) chosen.push_back(t);
+  }
+  return execute(work_, chosen, options_);
+}
+
+RunResults Run::judge(TaskResults results) {
+  const Plan& plan = work_.plan;
+  RunResults run{std::string(version()), plan.name, plan.title, plan.resolved};
+  run.threads = options_.threads;
+  int t = 0;
+  for (const StudyPlan& study : plan.studies) {
+    StudyResult& own = run.studies.emplace_back(StudyResult{study.info});
+    own.meshes = mesh_pictures(work_.tasks.at(t), work_.meshes);
+    for (const SeriesPlan& series : study.series) {
+      Series& solved = own.series.emplace_back(Series{series.parameters, {}, series.expectations});
+      while (solved.cases.size() < series.cases.size()) {
+        solved.cases.push_back(std::move(results.at(t++)));
+      }
+    }
+    polyrate::judge(own);
+  }
+  clock_.lap("run");
+  run.seconds = clock_.take()["run"];
+  return run;
+}
+
+RunResults run_plan(const Plan& plan, const RunOptions& options) {
+  Run run(plan, options);
+  return run.judge(run.solve());
+}
+
+}  // namespace polyrate
