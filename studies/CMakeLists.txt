@@ -2,4 +2,19 @@ polyrate_add_layer(studies)
 polyrate_embed(polyrate_studies builtin_suite_files suites/*.yaml suites/*.csv)
 target_link_libraries(polyrate_studies
   PUBLIC polyrate_manufactured polyrate_reports
-  PRIVATE CLI11::CLI11 nlohmann_json::nlohmann_json TBB::tbb ${POLYRATE_XXHASH})
+  PRIVATE nlohmann_json::nlohmann_json TBB::tbb ${POLYRATE_XXHASH})
+set_source_files_properties(run/version.cpp PROPERTIES
+  COMPILE_DEFINITIONS POLYRATE_VERSION="${PROJECT_VERSION}")
+
+file(GLOB program_sources CONFIGURE_DEPENDS cli/*.cpp)
+add_executable(polyrate_cli ${program_sources})
+polyrate_configure_target(polyrate_cli)
+set_target_properties(polyrate_cli PROPERTIES
+  OUTPUT_NAME polyrate RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
+target_link_libraries(polyrate_cli PRIVATE polyrate_studies CLI11::CLI11)
+# The cache tells builds apart by this identifier.
+target_link_options(polyrate_cli PRIVATE LINKER:--build-id)
+if(POLYRATE_MPI AND MPI_CXX_FOUND)
+  target_link_libraries(polyrate_cli PRIVATE MPI::MPI_CXX)
+  set_source_files_properties(cli/ranks.cpp PROPERTIES COMPILE_DEFINITIONS POLYRATE_WITH_MPI)
+endif()

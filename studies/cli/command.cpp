@@ -25,7 +25,8 @@ std::optional<int> Arguments::count(const std::string& name, int least, int most
   const std::optional<double> value = number(name);
   if (!value) return std::nullopt;
   if (*value != std::round(*value) || *value < least || *value > most) {
-    throw InputError({name}, fmt::format("'{}' is no whole number from {} to {}", text(name), least, most));
+    throw InputError({name},
+                     fmt::format("'{}' is no whole number from {} to {}", text(name), least, most));
   }
   return static_cast<int>(*value);
 }

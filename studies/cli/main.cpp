@@ -7,8 +7,9 @@
 
 #include "core/diagnostics/errors.hpp"
 #include "core/diagnostics/unknown_name.hpp"
-#include "reports/text/escape.hpp"
 #include "studies/cli/check_command.hpp"
+#include "studies/cli/complain.hpp"
+#include "studies/cli/init_command.hpp"
 #include "studies/cli/list_command.hpp"
 #include "studies/cli/run_command.hpp"
 #include "studies/run/version.hpp"
@@ -21,6 +22,7 @@ std::vector<Subcommand> subcommands() {
       run_command(),
       check_command(),
       list_command(),
+      init_command(),
   };
 }
 
@@ -63,8 +65,12 @@ Outcome dispatch(std::vector<std::string> words) {
     declare(app, command);
     names.push_back(command.name);
   }
-  if (words.empty()) throw InputError(app.help());
-  if (!words[0].starts_with('-') && std::find(names.begin(), names.end(), words[0]) == names.end()) {
+  if (words.empty()) {
+    fmt::print(stderr, "{}", app.help());
+    return Outcome::bad_input;
+  }
+  if (!words[0].starts_with('-') &&
+      std::find(names.begin(), names.end(), words[0]) == names.end()) {
     throw InputError(unknown_name("command", words[0], names));
   }
   try {
@@ -79,8 +85,8 @@ Outcome dispatch(std::vector<std::string> words) {
   return command.action(arguments_of(parser, command, std::move(words)));
 }
 
-int complain(const std::exception& error, Outcome outcome) {
-  std::fputs((terminal_lines(error.what()) + "\n").c_str(), stderr);
+int failed(const std::exception& error, Outcome outcome) {
+  complain(error.what());
   return static_cast<int>(outcome);
 }
 
@@ -98,8 +104,8 @@ int main(int argc, char** argv) {
     }
     return static_cast<int>(outcome);
   } catch (const polyrate::InputError& error) {
-    return polyrate::complain(error, Outcome::bad_input);
+    return polyrate::failed(error, Outcome::bad_input);
   } catch (const std::exception& error) {
-    return polyrate::complain(error, Outcome::solve_failed);
+    return polyrate::failed(error, Outcome::solve_failed);
   }
 }

@@ -9,7 +9,7 @@
 #include "core/convergence/baseline.hpp"
 #include "core/io/output_file.hpp"
 #include "reports/json.hpp"
-#include "reports/text/escape.hpp"
+#include "studies/cli/complain.hpp"
 #include "studies/cli/progress.hpp"
 #include "studies/cli/publish.hpp"
 #include "studies/cli/ranks.hpp"
@@ -29,13 +29,16 @@ std::optional<Share> shard_of(const Arguments& arguments) {
   };
   const std::size_t slash = text.find('/');
   const int index = whole(std::string_view(text).substr(0, slash));
-  const int count = slash == std::string::npos ? 0 : whole(std::string_view(text).substr(slash + 1));
+  const int count =
+      slash == std::string::npos ? 0 : whole(std::string_view(text).substr(slash + 1));
   if (index < 1 || index > count) {
-    throw InputError({"--shard"}, fmt::format("'{}' is not I/N with I from 1 to N, as in 2/8", text));
+    throw InputError({"--shard"},
+                     fmt::format("'{}' is not I/N with I from 1 to N, as in 2/8", text));
   }
   for (const char* other : {"--no-cache", "--baseline", "--save-baseline"}) {
     if (!arguments.has(other)) continue;
-    throw InputError({"--shard"}, fmt::format("a shard only fills the cache, so {} cannot go with it", other));
+    throw InputError({"--shard"},
+                     fmt::format("a shard only fills the cache, so {} cannot go with it", other));
   }
   return Share{index - 1, count};
 }
@@ -44,16 +47,16 @@ RunOptions options_of(const Arguments& arguments, const Ranks& ranks) {
   constexpr int most_threads = 1024;
   RunOptions options;
   options.output = arguments.text("--output", "results");
-  if (!arguments.has("--no-cache")) options.cache = arguments.text("--cache", options.output / ".cache");
-  const int own_cores = static_cast<int>(std::thread::hardware_concurrency()) / ranks.on_this_machine();
+  if (!arguments.has("--no-cache"))
+    options.cache = arguments.text("--cache", options.output / ".cache");
+  const int own_cores =
+      static_cast<int>(std::thread::hardware_concurrency()) / ranks.on_this_machine();
   options.threads =
       arguments.count("--jobs", 1, most_threads).value_or(std::clamp(own_cores, 1, core_count()));
   options.memory = static_cast<std::size_t>(memory_budget(arguments, ranks.on_this_machine()));
   options.allow_commands = arguments.has("--allow-commands");
   options.on_progress = progress_printer(arguments.has("--quiet") || !ranks.is_first());
-  options.on_warning = [](const std::string& text) {
-    fmt::print(stderr, "warning: {}\n", terminal_lines(text));
-  };
+  options.on_warning = [](const std::string& text) { complain("warning: " + text); };
   return options;
 }
 
@@ -89,7 +92,7 @@ Outcome solve_shard(Plan plan, RunOptions options, Share shard, bool quiet) {
   const TaskResults results = run.solve(shard);
   for (const auto& [task, result] : results) {
     if (result.failure.empty()) continue;
-    fmt::print(stderr, "{}: {}\n", run.tasks()[task].label, terminal_lines(result.failure));
+    complain(run.tasks()[task].label + ": " + result.failure);
     outcome = Outcome::solve_failed;
   }
   if (!quiet) {

@@ -16,7 +16,8 @@ double middle_cut(const Mesh& mesh) {
   int least = mesh.edge_count();
   std::vector<double> sorted(centres.size());
   for (const auto axis : {&Point::x, &Point::y}) {
-    std::transform(centres.begin(), centres.end(), sorted.begin(), [&](Point p) { return p.*axis; });
+    std::transform(centres.begin(), centres.end(), sorted.begin(),
+                   [&](Point p) { return p.*axis; });
     std::sort(sorted.begin(), sorted.end());
     for (const double share : {0.44, 0.47, 0.5, 0.53, 0.56}) {
       const double line = sorted[static_cast<std::size_t>(share * mesh.cell_count())];

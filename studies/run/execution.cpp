@@ -99,7 +99,8 @@ class Execution {
           job.seconds += work_.tasks[*next].estimate.seconds;
           job.bytes = std::max(job.bytes, work_.tasks[*next].estimate.bytes);
           own.push_back(*next++);
-        } while (next != tasks.end() && job.seconds + work_.tasks[*next].estimate.seconds <= longest);
+        } while (next != tasks.end() &&
+                 job.seconds + work_.tasks[*next].estimate.seconds <= longest);
         job.run = [this, own] {
           Worker worker(work_.meshes, options_.output, options_.solver);
           for (const int t : own) finish(t, solve(work_.tasks[t], worker));
@@ -113,10 +114,11 @@ class Execution {
   CaseResult solve(const Task& task, Worker& worker) {
     const Prepared* prepared = task.series.reference ? &references_.at(&task.series) : nullptr;
     CaseResult result = blank_result(task.study, task.plan);
-    result.failure =
-        prepared != nullptr && !prepared->failure.empty()
-            ? "its reference failed: " + prepared->failure
-            : failure_of([&] { worker.solve(task, prepared ? &prepared->standard : nullptr, result); });
+    result.failure = prepared != nullptr && !prepared->failure.empty()
+                         ? "its reference failed: " + prepared->failure
+                         : failure_of([&] {
+                             worker.solve(task, prepared ? &prepared->standard : nullptr, result);
+                           });
     if (!result.failure.empty()) result.measurements.assign(task.study.quantities.size(), {});
     return result;
   }

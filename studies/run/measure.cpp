@@ -37,10 +37,9 @@ std::vector<int> probe_cells(const Mesh& mesh, const Quantity& quantity) {
   std::vector<int> cells = cells_at(mesh, quantity.point, quantity.side);
   if (cells.empty()) {
     const bool inside = !cells_at(mesh, quantity.point, std::nullopt).empty();
-    throw InputError(quantity.where,
-                     fmt::format("{} ({:g}, {:g}) lies outside {}",
-                                 inside ? "the named side of" : "the point", quantity.point.x,
-                                 quantity.point.y, mesh.name()));
+    throw InputError(quantity.where, fmt::format("{} ({:g}, {:g}) lies outside {}",
+                                                 inside ? "the named side of" : "the point",
+                                                 quantity.point.x, quantity.point.y, mesh.name()));
   }
   return cells;
 }

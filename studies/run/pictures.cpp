@@ -21,7 +21,8 @@ Canvas::Canvas(const Mesh& mesh) : blank_{bounding_box(mesh.cells().vertices)} {
   constexpr double longer_side = 128;
   const Point size = blank_.box.high - blank_.box.low;
   const auto pixels_along = [&](double side) {
-    return std::max(1, static_cast<int>(std::lround(longer_side * side / std::max(size.x, size.y))));
+    return std::max(1,
+                    static_cast<int>(std::lround(longer_side * side / std::max(size.x, size.y))));
   };
   blank_.width = pixels_along(size.x);
   blank_.height = pixels_along(size.y);

@@ -69,12 +69,14 @@ void preflight(Workload& work, double memory, int most_shapes) {
         static_cast<void>(assign_regions(*mesh, layout));
         for (const Quantity& quantity : study.quantities) {
           if (quantity.kind != Quantity::Kind::point) continue;
-          mistakes.attempt(quantity.where, [&] { static_cast<void>(probe_cells(*mesh, quantity)); });
+          mistakes.attempt(quantity.where,
+                           [&] { static_cast<void>(probe_cells(*mesh, quantity)); });
         }
       }
       if (most_shapes == 0 || study.command) return;
       if (!tried.insert(Fingerprint(base).add(task.plan.scheme).hex()).second) return;
-      mistakes.attempt(study.r_where, [&] { check_stability(*mesh, task.plan.scheme, most_shapes); });
+      mistakes.attempt(study.r_where,
+                       [&] { check_stability(*mesh, task.plan.scheme, most_shapes); });
     });
   }
   mistakes.throw_if_any();

@@ -29,7 +29,7 @@ struct RunOptions {
   std::size_t memory = 0;                      ///< bytes; 0 means most of what is available
   bool allow_commands = false;
   CaseSolver solver;  ///< takes the place of the weak Galerkin solver, and is never cached
-  std::function<void(const Progress&)> on_progress;  ///< called by one thread at a time
+  std::function<void(const Progress&)> on_progress;    ///< called by one thread at a time
   std::function<void(const std::string&)> on_warning;  ///< likewise
 };
 

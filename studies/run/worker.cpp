@@ -35,14 +35,20 @@ void Worker::solve(const Task& task, const Standard* reference, CaseResult& resu
     largest_diameter_ = mesh_->largest_diameter();
   }
   result.cells = mesh_->cell_count();
-  result.h = task.study.mean_size ? std::sqrt(mesh_->area() / mesh_->cell_count()) : largest_diameter_;
+  result.h =
+      task.study.mean_size ? std::sqrt(mesh_->area() / mesh_->cell_count()) : largest_diameter_;
   if (layout_ != layout.identity) {
     regions_ = assign_regions(*mesh_, layout);
     layout_ = layout.identity;
   }
   clock.lap("mesh");
 
-  const Case job{task.study, task.series, task.plan, task.problem, *mesh_, regions_,
+  const Case job{task.study,
+                 task.series,
+                 task.plan,
+                 task.problem,
+                 *mesh_,
+                 regions_,
                  output_ / "cases" / task.study.info.name / case_name(task)};
   if (outside_solver_ || task.study.command) {
     (outside_solver_ ? outside_solver_ : run_command_case)(job, result);

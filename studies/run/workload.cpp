@@ -26,7 +26,8 @@ class Sizer {
     if (source.family == nullptr && !source.refine) return measure(source, layout, level);
     if (source.family != nullptr && promised_cells(source, 1) > most_sampled_cells) {
       const double cells = promised_cells(source, level);
-      const double edges = cells / source.family->cells_per_square * source.family->edges_per_square;
+      const double edges =
+          cells / source.family->cells_per_square * source.family->edges_per_square;
       return {cells, edges, 4 * edges * edges / cells, source.family->random ? cells : 2,
               std::sqrt(cells)};
     }

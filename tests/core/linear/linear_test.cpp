@@ -1,0 +1,112 @@
+#include <algorithm>
+#include <numeric>
+#include <random>
+
+#include <gtest/gtest.h>
+
+#include "core/linear/cholesky.hpp"
+#include "core/linear/dissection.hpp"
+
+namespace polyrate {
+namespace {
+
+/// Seeded elements on three blocks each, with the dense matrix that they sum to.
+struct RandomSystem {
+  static constexpr int block_count = 30;
+  int block_size;
+  std::vector<int> offsets{0};
+  std::vector<int> blocks;
+  std::vector<std::vector<double>> elements;
+  std::vector<double> dense;
+
+  explicit RandomSystem(int size) : block_size(size), dense(unknowns() * unknowns()) {
+    std::mt19937 random(size);
+    for (int e = 0; e < block_count; ++e) {
+      const int third = e % 4 == 0 ? BlockMatrix::absent : (e + 11) % block_count;
+      blocks.insert(blocks.end(), {(e + 1 + e % 7) % block_count, e, third});
+      offsets.push_back(3 * (e + 1));
+      add_element(std::span(blocks).last(3), random);
+    }
+  }
+
+  [[nodiscard]] int unknowns() const { return block_count * block_size; }
+
+  void add_element(std::span<const int> own, std::mt19937& random) {
+    const int n = 3 * block_size;
+    std::vector<double>& element = elements.emplace_back(n * n);
+    for (int i = 0; i < n; ++i) {
+      element[i * n + i] = n;
+      for (int j = 0; j < i; ++j) {
+        element[i * n + j] = element[j * n + i] = std::uniform_real_distribution(-1.0, 1.0)(random);
+      }
+    }
+    const auto global = [&](int i) { return own[i / block_size] * block_size + i % block_size; };
+    for (int i = 0; i < n * n; ++i) {
+      if (global(i / n) >= 0 && global(i % n) >= 0) {
+        dense[global(i / n) * unknowns() + global(i % n)] += element[i];
+      }
+    }
+  }
+
+  [[nodiscard]] BlockMatrix assemble() const {
+    BlockMatrix matrix(block_count, block_size, offsets, blocks);
+    matrix.set_zero();
+    for (int e = 0; e < block_count; ++e) {
+      matrix.add(std::span(blocks).subspan(offsets[e], 3), elements[e].data());
+    }
+    return matrix;
+  }
+};
+
+TEST(SparseCholesky, SolvesWhatWasAssembled) {
+  for (const int block_size : {1, 2, 5}) {
+    const RandomSystem system(block_size);
+    const int n = system.unknowns();
+    std::vector<double> sides(2 * n);
+    for (int i = 0; i < n * n; ++i) {
+      sides[i / n] += system.dense[i] * (i % n);
+      sides[n + i / n] += system.dense[i];
+    }
+    const BlockMatrix matrix = system.assemble();
+    SparseCholesky cholesky(matrix);
+    ASSERT_TRUE(cholesky.factorize(matrix));
+    cholesky.solve(sides);
+    for (int i = 0; i < n; ++i) {
+      ASSERT_NEAR(sides[i], i, 1e-11);
+      ASSERT_NEAR(sides[n + i], 1, 1e-13);
+    }
+  }
+}
+
+TEST(SparseCholesky, RejectsAnIndefiniteMatrixAndRecovers) {
+  RandomSystem system(2);
+  const BlockMatrix definite = system.assemble();
+  system.elements[7][0] = -1000;
+  SparseCholesky cholesky(definite);
+  EXPECT_FALSE(cholesky.factorize(system.assemble()));
+  EXPECT_TRUE(cholesky.factorize(definite));
+}
+
+TEST(Dissection, PutsTheMiddleCutOfAGridLast) {
+  constexpr int columns = 16;
+  constexpr int rows = 6;
+  std::vector<Point> nodes;
+  std::vector<std::array<int, 2>> links{{3, 3}};
+  for (int i = 0; i < columns * rows; ++i) {
+    const int row = i / columns;
+    nodes.push_back({1.0 * (i % columns), 1.0 * row});
+    if (i % columns > 0) links.push_back({i - 1, i});
+    if (row > 0) links.push_back({i - columns, i});
+  }
+  std::vector<int> order = dissection_order(nodes, links);
+  for (const int link : std::span(order).last(rows)) {
+    EXPECT_EQ(nodes[links[link][0]].x + nodes[links[link][1]].x, columns - 1);
+  }
+  std::vector<int> all(links.size());
+  std::iota(all.begin(), all.end(), 0);
+  std::sort(order.begin(), order.end());
+  EXPECT_EQ(order, all);
+}
+
+}  // namespace
+}  // namespace polyrate
