@@ -61,40 +61,50 @@ std::vector<Piece> convex_pieces(Polygon polygon) {
   return pieces;
 }
 
-/// Adds a fan of graded triangles around a singular point that the triangle touches, after
-/// splitting it until it touches only one.
-void add_graded(Quadrature& rule, const std::array<Point, 3>& triangle, int degree,
-                std::span<const Point> singular) {
-  const LineRule& gauss = gauss_rule(degree);
-  const auto [a, b, c] = triangle;
-  const auto apex = touched_point(triangle, singular);
-  if (!apex) {
-    add_piece(rule, {a, b, c, a}, gauss, gauss);
+/// Adds the graded triangle from `apex` to a side, in slices that each span a small angle.
+void add_fan(Quadrature& rule, Point apex, Point from, Point to, const LineRule& radial,
+             const LineRule& across) {
+  if (length(to - from) <= 1.5 * distance_to_segment(apex, from, to)) {
+    add_piece(rule, {apex, from, to, apex}, radial, across);
     return;
   }
+  add_fan(rule, apex, from, 0.5 * (from + to), radial, across);
+  add_fan(rule, apex, 0.5 * (from + to), to, radial, across);
+}
+
+/// Adds a triangle, split until each part is far from the singular points but for one that it
+/// touches, and graded toward that one.
+void add_graded(Quadrature& rule, const std::array<Point, 3>& triangle, int degree,
+                std::span<const Point> singular, int splits_left) {
+  const auto [a, b, c] = triangle;
   const double size = diameter(triangle);
-  const bool several = std::any_of(singular.begin(), singular.end(), [&](const Point& other) {
-    return length(other - *apex) > 1e-6 * size && touched_point(triangle, {&other, 1});
+  const auto apex = touched_point(triangle, singular);
+  const bool crowded = std::any_of(singular.begin(), singular.end(), [&](Point point) {
+    return point != apex &&
+           (contains(triangle, point) || distance_to_boundary(triangle, point) < size / 4);
   });
-  if (several) {
+  if (crowded && splits_left > 0) {
     const Point ab = 0.5 * (a + b);
     const Point bc = 0.5 * (b + c);
     const Point ca = 0.5 * (c + a);
     for (const std::array<Point, 3>& part :
          {std::array{a, ab, ca}, {ab, b, bc}, {ca, bc, c}, {ab, bc, ca}}) {
-      add_graded(rule, part, degree, singular);
+      add_graded(rule, part, degree, singular, splits_left - 1);
     }
+    return;
+  }
+  const LineRule& gauss = gauss_rule(degree);
+  if (!apex) {
+    add_piece(rule, {a, b, c, a}, gauss, gauss);
     return;
   }
   const LineRule radial = graded_rule(degree, closest_approach(*apex, size));
   for (int i = 0; i < 3; ++i) {
     const Point from = triangle[i];
     const Point to = triangle[(i + 1) % 3];
-    if (cross(from - *apex, to - *apex) <= 1e-9 * signed_area(triangle)) continue;
-    // Two halves, as the integrand varies quickly along a side that passes near the apex.
-    const Point middle = 0.5 * (from + to);
-    add_piece(rule, {*apex, from, middle, *apex}, radial, gauss);
-    add_piece(rule, {*apex, middle, to, *apex}, radial, gauss);
+    if (cross(from - *apex, to - *apex) > 1e-9 * signed_area(triangle)) {
+      add_fan(rule, *apex, from, to, radial, gauss);
+    }
   }
 }
 
@@ -113,9 +123,11 @@ Quadrature polygon_quadrature(Polygon polygon, int degree) {
 
 Quadrature graded_quadrature(Polygon polygon, int degree, std::span<const Point> singular) {
   constexpr int extra_degree = 8;
+  constexpr int most_splits = 5;
   Quadrature rule;
   for (const auto [a, b, c] : triangulate(polygon)) {
-    add_graded(rule, {polygon[a], polygon[b], polygon[c]}, degree + extra_degree, singular);
+    add_graded(rule, {polygon[a], polygon[b], polygon[c]}, degree + extra_degree, singular,
+               most_splits);
   }
   return rule;
 }

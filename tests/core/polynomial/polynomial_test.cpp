@@ -83,8 +83,8 @@ TEST(Quadrature, IsAccurateAtSingularPoints) {
                          from_corner(p.x, 1 - p.y) + from_corner(1 - p.x, 1 - p.y);
     const auto pole = [&](double x, double y) { return 1 / length(Point{x, y} - p); };
     const std::vector<Point>& square = sample_polygons().at("square");
-    EXPECT_NEAR(integrate(graded_quadrature(square, 14, {&p, 1}), pole), exact, 1e-5);
-    EXPECT_NEAR(integrate(graded_quadrature(square, 14, points), pole), exact, 1e-3);
+    EXPECT_NEAR(integrate(graded_quadrature(square, 14, {&p, 1}), pole), exact, 1e-8);
+    EXPECT_NEAR(integrate(graded_quadrature(square, 14, points), pole), exact, 1e-8);
   }
 }
 
