@@ -81,7 +81,7 @@ void add_graded(Quadrature& rule, const std::array<Point, 3>& triangle, int degr
   const auto apex = touched_point(triangle, singular);
   const bool crowded = std::any_of(singular.begin(), singular.end(), [&](Point point) {
     return point != apex &&
-           (contains(triangle, point) || distance_to_boundary(triangle, point) < size / 4);
+           (contains(triangle, point) || distance_to_boundary(triangle, point) < size / 2);
   });
   if (crowded && splits_left > 0) {
     const Point ab = 0.5 * (a + b);
