@@ -24,7 +24,7 @@ endfunction()
 # and the public library are built on top of the layers.
 function(polyrate_add_layer layer)
   file(GLOB_RECURSE sources CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} *.cpp)
-  list(FILTER sources EXCLUDE REGEX "^api/|/main\\.cpp$")
+  list(FILTER sources EXCLUDE REGEX "^(api|cli)/")
   add_library(polyrate_${layer} STATIC ${sources})
   polyrate_configure_target(polyrate_${layer})
   polyrate_make_shareable(polyrate_${layer})
