@@ -7,6 +7,7 @@
 #include <fmt/core.h>
 
 #include "core/diagnostics/unknown_name.hpp"
+#include "core/io/text.hpp"
 #include "manufactured/formula/number.hpp"
 #include "studies/suite/limits.hpp"
 #include "studies/suite/quantities.hpp"

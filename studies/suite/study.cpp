@@ -6,6 +6,7 @@
 
 #include <fmt/core.h>
 
+#include "core/io/text.hpp"
 #include "studies/suite/expectations.hpp"
 #include "studies/suite/mesh_source.hpp"
 #include "studies/suite/outside_command.hpp"

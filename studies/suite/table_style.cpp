@@ -4,6 +4,7 @@
 
 #include <fmt/core.h>
 
+#include "core/io/text.hpp"
 #include "studies/suite/limits.hpp"
 #include "studies/suite/section.hpp"
 #include "studies/suite/values.hpp"

@@ -7,6 +7,7 @@
 #include <fmt/core.h>
 
 #include "core/diagnostics/unknown_name.hpp"
+#include "core/io/text.hpp"
 #include "manufactured/formula/number.hpp"
 
 namespace polyrate {
@@ -118,13 +119,6 @@ Point point_of(const YamlNode& node) {
 
 bool same_number(double a, double b) {
   return std::abs(a - b) <= 1e-15 * std::max(std::abs(a), std::abs(b));
-}
-
-std::string lower_case(std::string text) {
-  for (char& c : text) {
-    if (c >= 'A' && c <= 'Z') c = static_cast<char>(c - 'A' + 'a');
-  }
-  return text;
 }
 
 }  // namespace polyrate

@@ -43,7 +43,4 @@ namespace polyrate {
 /// Whether two numbers differ by no more than their spelling can cause, as 0.001 and 10^-3 may.
 [[nodiscard]] bool same_number(double a, double b);
 
-/// The text with its ASCII letters in lower case.
-[[nodiscard]] std::string lower_case(std::string text);
-
 }  // namespace polyrate
