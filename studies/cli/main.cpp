@@ -9,6 +9,7 @@
 #include "core/diagnostics/unknown_name.hpp"
 #include "studies/cli/check_command.hpp"
 #include "studies/cli/complain.hpp"
+#include "studies/cli/derive_command.hpp"
 #include "studies/cli/init_command.hpp"
 #include "studies/cli/list_command.hpp"
 #include "studies/cli/run_command.hpp"
@@ -23,6 +24,7 @@ std::vector<Subcommand> subcommands() {
       check_command(),
       list_command(),
       init_command(),
+      derive_command(),
   };
 }
 
