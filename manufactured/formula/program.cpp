@@ -104,9 +104,9 @@ Program::Program(const Graph& graph, std::span<const Expr> formulas) {
   std::vector<int> readers(order.back() + 1);
   std::vector<Draft> drafts(readers.size());
   for (const Expr root : roots) ++readers[root];
-  for (auto expr = order.rbegin(); expr != order.rend(); ++expr) {
-    if (readers[*expr] == 0 || lowered[*expr].op == Op::variable) continue;
-    Draft& draft = drafts[*expr] = draft_of(lowered, lowered[*expr]);
+  for (Expr expr = order.back(); expr >= 0; --expr) {
+    if (readers[expr] == 0 || lowered[expr].op == Op::variable) continue;
+    Draft& draft = drafts[expr] = draft_of(lowered, lowered[expr]);
     absorb_scaling(lowered, draft);
     for (int i = 0; i < draft.arity; ++i) ++readers[draft.step.operands[i]];
   }

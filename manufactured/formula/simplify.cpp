@@ -13,11 +13,19 @@ Simpler without_sign(Graph& graph, Expr expr) {
   return std::nullopt;
 }
 
+/// b, if the formula is 2 * b.
+Simpler halved(const Graph& graph, Expr expr) {
+  const Node node = graph[expr];
+  if (node.op != Op::multiply || graph.number(node.operands[0]) != 2.0) return std::nullopt;
+  return node.operands[1];
+}
+
 Simpler sum(Graph& graph, Expr a, Expr b) {
   if (a == Graph::zero) return b;
   if (b == Graph::zero) return a;
   if (a == b) return graph.multiply(graph.constant(2), a);
   if (const auto positive = without_sign(graph, b)) return graph.subtract(a, *positive);
+  if (graph[a].op == Op::negate) return graph.subtract(b, graph[a].operands[0]);
   return std::nullopt;
 }
 
@@ -26,6 +34,7 @@ Simpler difference(Graph& graph, Expr a, Expr b) {
   if (a == Graph::zero) return graph.negate(b);
   if (a == b && graph[a].varies) return Graph::zero;
   if (const auto positive = without_sign(graph, b)) return graph.add(a, *positive);
+  if (graph[a].op == Op::negate) return graph.negate(graph.add(graph[a].operands[0], b));
   return std::nullopt;
 }
 
@@ -43,6 +52,9 @@ Simpler product(Graph& graph, Expr a, Expr b) {
   const auto factor = graph.number(a);
   if (!factor && graph.number(b)) return graph.multiply(b, a);
   const Node right = graph[b];
+  // A coefficient times the gradient of w / coefficient, as in most interface problems.
+  if (right.op == Op::divide && right.operands[1] == a && !graph[a].varies)
+    return right.operands[0];
   if (!factor || !is_integer(*factor) || right.op != Op::multiply) return std::nullopt;
   const auto inner = graph.number(right.operands[0]);
   if (!inner || !is_integer(*inner) || !is_integer(*factor * *inner)) return std::nullopt;
@@ -51,12 +63,18 @@ Simpler product(Graph& graph, Expr a, Expr b) {
 
 Simpler quotient(Graph& graph, Expr a, Expr b) {
   if (b == Graph::one || (a == Graph::zero && graph[b].varies)) return a;
+  const auto top = halved(graph, a);
+  const auto bottom = halved(graph, b);
+  if (top && bottom) return graph.divide(*top, *bottom);
   return sign_moved_out(graph, Op::divide, a, b);
 }
 
 Simpler power(Graph& graph, Expr base, Expr exponent) {
   if (exponent == Graph::zero) return Graph::one;
   if (exponent == Graph::one) return base;
+  if (graph[base].op == Op::negate && graph.number(exponent) == 2.0) {
+    return graph.square(graph[base].operands[0]);
+  }
   if (graph[base].op == Op::exp && graph[base].operands[0] == Graph::one) {
     return graph.make(Op::exp, exponent);
   }

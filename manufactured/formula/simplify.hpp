@@ -10,7 +10,8 @@ namespace polyrate {
 }
 
 /// A simpler formula for a node that is not yet in the graph, or nothing. The rules drop zeros and
-/// ones, move signs outward and gather whole factors. A product with zero is zero, finite or not.
+/// ones, move signs outward, gather whole factors and cancel constant ones. A product with zero is
+/// zero, finite or not.
 [[nodiscard]] std::optional<Expr> simplified(Graph& graph, const Node& node);
 
 }  // namespace polyrate

@@ -65,7 +65,7 @@ void require_agreement(const Instance& instance, const Formula& given, const For
     throw instance.error(given,
                          fmt::format("is {:.12g} at {}, but {} {:.12g}", a.value,
                                      point_text(samples.point(i)), source, b.value),
-                         "");
+                         "The two must agree.");
   }
 }
 

@@ -1,6 +1,6 @@
 problems:
   four-quadrants:
-    description: Four regions with coefficients 1 to lambda^3 that meet at a point, with a smooth solution in each
+    description: Four regions with coefficients 1 to lambda^3 that meet at a point
     domain: [-1, 1, -1, 1]
     parameters: {lambda: 10}
     regularity: smooth

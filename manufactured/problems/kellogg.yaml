@@ -1,6 +1,6 @@
 problems:
   kellogg:
-    description: Kellogg's checkerboard, u = r^gamma mu(theta); needs sigma = pi/4 - pi/(2*gamma) and R = tan(gamma*pi/4)^-2
+    description: Kellogg's checkerboard; needs sigma = pi/4 - pi/(2*gamma) and R = tan(gamma*pi/4)^-2
     domain: [-1, 1, -1, 1]
     parameters: {gamma: 0.5, sigma: -2.3561944901923448, R: 5.8284271247461907}
     singular_points: [[0, 0]]

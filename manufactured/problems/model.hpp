@@ -65,6 +65,7 @@ struct Model {
   Graph graph;
   Parameters parameters;
   std::map<Expr, std::string> helper_names;
+  std::size_t operations = 0;  ///< in the user's formulas, counting a helper for each that uses it
   DomainModel domain;
   std::vector<RegionModel> regions;
   std::vector<JumpModel> jumps;

@@ -11,6 +11,7 @@ namespace polyrate {
 namespace {
 
 constexpr std::size_t most_names = 2000;
+constexpr std::size_t most_operations = 500'000;
 constexpr std::array<std::string_view, 8> reserved{"x", "y", "nx", "ny", "pi", "and", "or", "not"};
 
 }  // namespace
@@ -61,7 +62,7 @@ Formula Scope::formula(const YamlNode& node, std::string label, Use use) const {
   mistakes_->attempt(node.where, [&] {
     const auto kind = use == Use::condition ? FormulaKind::condition : FormulaKind::number;
     result.expr = parse_formula(scalar_of(node), node.where, symbols_, model_->graph, kind);
-    require_use(result, use);
+    admit(result, use);
   });
   return result;
 }
@@ -99,13 +100,20 @@ std::string Scope::new_name(const YamlNode& entry) const {
   return name->text;
 }
 
-void Scope::require_use(const Formula& formula, Use use) const {
+void Scope::admit(const Formula& formula, Use use) const {
   const Graph& graph = model_->graph;
+  if (model_->operations > most_operations) return;
+  const std::vector<Expr> parts = graph.needed_by({&formula.expr, 1});
+  model_->operations += parts.size();
+  if (model_->operations > most_operations) {
+    throw InputError(fmt::format("here the problem's formulas pass the limit of {} operations",
+                                 most_operations));
+  }
   if (use == Use::edge_field || !graph[formula.expr].varies) return;
   if (use == Use::constant) {
     throw InputError(fmt::format("{} may use parameters, but not x or y", formula.label));
   }
-  for (const Expr expr : graph.needed_by({&formula.expr, 1})) {
+  for (const Expr expr : parts) {
     const Node node = graph[expr];
     if (node.op == Op::variable && node.varies && static_cast<int>(node.value) >= variable_nx) {
       throw InputError(fmt::format("{} cannot use the normal (nx, ny): only flux, g_d and g_n can",

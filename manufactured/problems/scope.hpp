@@ -39,7 +39,8 @@ class Scope {
 
  private:
   [[nodiscard]] std::string new_name(const YamlNode& entry) const;
-  void require_use(const Formula& formula, Use use) const;
+  /// Checks what the formula depends on, and counts it toward the problem's limit.
+  void admit(const Formula& formula, Use use) const;
 
   Model* model_;
   Mistakes* mistakes_;

@@ -53,14 +53,15 @@ std::string arguments(const Routine& routine, std::string_view integer, std::str
   return fmt::format("{}", fmt::join(all, ", "));
 }
 
+Statements with_braces(std::string_view number, std::string_view condition,
+                       std::string_view result) {
+  return {"  ", " && ", "if ({}) {{", "}}", number, condition, result};
+}
+
 std::string c_routine(const Routine& routine) {
-  const Statements statements{"  ",
-                              " && ",
-                              "if ({}) {{",
-                              "}}",
-                              "const double {} = {};",
-                              "const int {} = {};",
-                              routine.returns_integer ? "return (int)({});" : "return {};"};
+  const Statements statements =
+      with_braces("const double {} = {};", "const int {} = {};",
+                  routine.returns_integer ? "return (int)({});" : "return {};");
   return fmt::format("\n/* {} */\n{} {}({}) {{\n  {};\n{}}}\n", routine.comment,
                      routine.returns_integer ? "int" : "double", routine.name,
                      arguments(routine, "int ", "double "), arguments(routine, "(void)", "(void)"),
@@ -68,13 +69,9 @@ std::string c_routine(const Routine& routine) {
 }
 
 std::string freefem_routine(const Routine& routine) {
-  const Statements statements{"  ",
-                              " && ",
-                              "if ({}) {{",
-                              "}}",
-                              "real {} = {};",
-                              "bool {} = {};",
-                              routine.returns_integer ? "return lrint({});" : "return {};"};
+  const Statements statements =
+      with_braces("real {} = {};", "bool {} = {};",
+                  routine.returns_integer ? "return lrint({});" : "return {};");
   return fmt::format("\n// {}\nfunc {} {}({}) {{\n{}}}\n", routine.comment,
                      routine.returns_integer ? "int" : "real", routine.name,
                      arguments(routine, "int ", "real "), body(routine, statements, 1));

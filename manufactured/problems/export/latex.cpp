@@ -18,6 +18,7 @@ constexpr std::string_view preamble = R"(\documentclass{article}
 \usepackage{amsmath}
 \allowdisplaybreaks
 \setlength{\parindent}{0pt}
+\setlength{\parskip}{1ex}
 \begin{document}
 )";
 
@@ -45,7 +46,7 @@ class Writer {
   }
 
   std::string document() {
-    text_ = fmt::format("{}\\section*{{{}}}\n{}\n{}", preamble, latex_label(model_.name),
+    text_ = fmt::format("{}\\section*{{{}}}\n{}\n\n{}", preamble, latex_label(model_.name),
                         latex_label(model_.description), equations);
     setting();
     for (const RegionModel& model : model_.regions) region(model);
@@ -123,9 +124,8 @@ class Writer {
   }
 
   void jump(const JumpModel& data) {
-    text_ +=
-        fmt::format("\n\\medskip From {} to {}:\n", latex_label(model_.regions[data.first].name),
-                    latex_label(model_.regions[data.second].name));
+    text_ += fmt::format("\nFrom {} to {}:\n", latex_label(model_.regions[data.first].name),
+                         latex_label(model_.regions[data.second].name));
     display({{"g_D &= ", data.g_d.used().expr}, {"g_N &= ", data.g_n.used().expr}});
   }
 

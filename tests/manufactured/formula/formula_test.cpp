@@ -185,6 +185,24 @@ TEST(Program, AgreesWithScalarArithmeticWhereverAPointStandsInTheBatch) {
   }
 }
 
+// Numbers fold at once, so only formulas in x and y meet the rules of simplification.
+TEST(Simplification, KeepsTheValueOfRandomFormulas) {
+  std::mt19937 random(3);
+  const std::array patterns{"({}+{})",      "({}-{})", "({}*{})",   "-{}",
+                            "(2*{}/(2*y))", "({})^2",  "(3*({}/3))"};
+  for (int trial = 0; trial < 500; ++trial) {
+    std::vector<std::string> parts{"x", "y", "-x", "0", "1", "2", "-3"};
+    for (int step = 0; step < 8; ++step) {
+      const char* pattern = patterns[random() % patterns.size()];
+      const std::string& left = parts[parts.size() - 1 - random() % 2];
+      parts.push_back(fmt::format(fmt::runtime(pattern), left, parts[random() % parts.size()]));
+    }
+    const double expected = evaluate_number(parts.back(), start, {{"x", 0.75}, {"y", -0.5}});
+    EXPECT_NEAR(at(parts.back(), 0.75, -0.5), expected, 1e-12 * (1 + std::abs(expected)))
+        << parts.back();
+  }
+}
+
 TEST(Program, SeesOneValueThatIsNotFiniteAnywhere) {
   Plane plane;
   const Expr formula = plane.parse("log(x)");

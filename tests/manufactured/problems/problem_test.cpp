@@ -191,6 +191,14 @@ jumps: [{between: [a, b], g_d: 1}])",
   EXPECT_TRUE(refused(square + "regions: [x, {a: 1}]", {"2:11:", "needs its solution"}));
 }
 
+TEST(Reader, RefusesALargeHelperThatManyRegionsUse) {
+  std::string keys = square + "helpers:\n  w: x";
+  for (int i = 0; i < 2000; ++i) keys += "+y";
+  keys += "\nregions:\n";
+  for (int i = 0; i < 400; ++i) keys += "  - {where: x < 0, u: w}\n";
+  EXPECT_TRUE(refused(keys, {"limit of 500000 operations"}));
+}
+
 TEST(SelfCheck, CatchesOnePartInAMillionInEachDatum) {
   const auto keys = [](const std::array<double, 5>& off) {
     return fmt::format(R"(domain: {{box: [-1, 1, -1, 1], where: x^2 + y^2 < 1}}
