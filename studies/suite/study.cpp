@@ -21,9 +21,8 @@ namespace polyrate {
 namespace {
 
 /// What a run writes beside the files of its studies.
-constexpr std::array<std::string_view, 11> output_names{
-    "cache",     "commands", "fields",  "figures", "junit", "pictures",
-    "published", "report",   "results", "summary", "tables"};
+constexpr std::array<std::string_view, 8> output_names{
+    "figures", "junit", "pictures", "published", "report", "results", "summary", "tables"};
 
 void check_name(const std::string& name, int line, SuiteContext& suite) {
   const std::string folded = lower_case(name);

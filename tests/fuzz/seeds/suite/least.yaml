@@ -1,0 +1,6 @@
+studies:
+  - name: a
+    problem: sine
+    mesh: squares
+    levels: 1..3
+    k: 1
