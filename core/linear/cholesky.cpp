@@ -84,10 +84,38 @@ struct SparseCholesky::State {
   }
 };
 
+// The graph of the blocks has the same supernodes as that of the unknowns, and is analysed many
+// times faster.
 SparseCholesky::SparseCholesky(const BlockMatrix& pattern) : state_(std::make_unique<State>()) {
-  cholmod_sparse view = sparse_view(pattern.column_starts(), pattern.rows(), nullptr);
-  state_->factor = cholmod_l_analyze(&view, &state_->common);
+  const std::int64_t b = pattern.block_size();
+  State blocks;
+  for (std::size_t& columns : blocks.common.nrelax) columns /= b;
+  cholmod_sparse view = sparse_view(pattern.block_starts(), pattern.block_rows(), nullptr);
+  const cholmod_factor* coarse = blocks.factor = cholmod_l_analyze(&view, &blocks.common);
+  blocks.check();
+
+  cholmod_factor* factor = state_->factor =
+      cholmod_l_allocate_factor(pattern.size(), &state_->common);
   state_->check();
+  factor->nsuper = coarse->nsuper;
+  factor->ssize = coarse->ssize * b;
+  factor->xsize = coarse->xsize * b * b;
+  cholmod_l_change_factor(CHOLMOD_PATTERN, /*to_ll=*/1, /*to_super=*/1, 1, 1, factor,
+                          &state_->common);
+  state_->check();
+
+  factor->maxesize = coarse->maxesize * b;
+  factor->maxcsize = coarse->maxcsize * b * b;
+  const auto indices = [](void* array) { return static_cast<std::int64_t*>(array); };
+  for (std::size_t s = 0; s <= coarse->nsuper; ++s) {
+    indices(factor->super)[s] = indices(coarse->super)[s] * b;
+    indices(factor->pi)[s] = indices(coarse->pi)[s] * b;
+    indices(factor->px)[s] = indices(coarse->px)[s] * b * b;
+  }
+  std::int64_t* rows = indices(factor->s);
+  for (const std::int64_t block : std::span(indices(coarse->s), coarse->ssize)) {
+    for (std::int64_t i = 0; i < b; ++i) *rows++ = block * b + i;
+  }
 }
 
 SparseCholesky::~SparseCholesky() = default;

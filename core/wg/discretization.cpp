@@ -51,15 +51,15 @@ void number_slots(Discretization& d) {
   }
 }
 
-void build_shape(Discretization& d, const Problem& problem, int s, std::span<const int> runs) {
+/// Also builds the operators of its runs.
+Shape build_shape(Discretization& d, const Problem& problem, UsedShape shape,
+                  std::span<const int> runs) {
   const auto region_of = [&](int run) -> const Region& {
     return problem.regions[d.regions[d.runs[run][0]]];
   };
-  std::vector<Point> corners;
-  RoundCell cell(d.mesh.polygon(d.classes->first_cell[s], corners));
-  ChosenGradient chosen = choose_gradient(cell, d.scheme, d.mesh, d.classes->first_cell[s]);
+  ChosenGradient chosen = choose_gradient(shape, d.scheme, d.mesh.name());
   const OperatorBuilder builder(
-      cell, chosen, d.scheme,
+      shape.cell, chosen, d.scheme,
       std::any_of(runs.begin(), runs.end(), [&](int run) { return !region_of(run).constant_a; }));
 
   parallel_for(static_cast<int>(runs.size()), [&](int i) {
@@ -76,8 +76,8 @@ void build_shape(Discretization& d, const Problem& problem, int s, std::span<con
 
   WeakGradient& gradient = chosen.gradient;
   gradient.basis.truncate(d.scheme.k);
-  d.shapes[s] = {std::move(cell), chosen.r, std::move(gradient.basis),
-                 std::move(gradient.derivative_x), std::move(gradient.derivative_y)};
+  return {std::move(shape.cell), chosen.r, std::move(gradient.basis),
+          std::move(gradient.derivative_x), std::move(gradient.derivative_y)};
 }
 
 }  // namespace
@@ -101,13 +101,17 @@ double Discretization::gather(const Eigen::MatrixXd& slots, int c, Eigen::Vector
 
 Discretization discretize(const Mesh& mesh, const Scheme& scheme,
                           std::shared_ptr<const ShapeClasses> classes, const Problem& problem,
-                          std::span<const int> regions) {
+                          std::span<const int> regions, const std::vector<bool>& dirichlet) {
   Discretization d{mesh, scheme, std::move(classes), {regions.begin(), regions.end()}};
   const auto runs_of_shape = form_runs(d);
   number_operators(d, problem);
   number_slots(d);
   d.shapes.resize(d.classes->size());
-  parallel_for(d.classes->size(), [&](int s) { build_shape(d, problem, s, runs_of_shape[s]); });
+  const auto held = held_edges(mesh, *d.classes, dirichlet);
+  parallel_for(d.classes->size(), [&](int s) {
+    d.shapes[s] = build_shape(d, problem, used_shape(mesh, d.classes->first_cell[s], held[s]),
+                              runs_of_shape[s]);
+  });
   return d;
 }
 

@@ -57,6 +57,7 @@ struct Discretization {
 /// @throws InputError naming a cell that the scheme cannot serve
 [[nodiscard]] Discretization discretize(const Mesh& mesh, const Scheme& scheme,
                                         std::shared_ptr<const ShapeClasses> classes,
-                                        const Problem& problem, std::span<const int> regions);
+                                        const Problem& problem, std::span<const int> regions,
+                                        const std::vector<bool>& dirichlet);
 
 }  // namespace polyrate

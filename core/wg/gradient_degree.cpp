@@ -19,18 +19,31 @@ bool is_accurate(const WeakGradient& gradient) {
   return gradient.defect <= largest_defect;
 }
 
-/// The two sides of the stability inequality, on functions whose v_0 has mean zero.
+/// The unknowns off the held edges. If none is held, the mean of v_0 is, to rule out constants.
+std::vector<int> free_unknowns(const UsedShape& shape, const Scheme& scheme) {
+  const int interior = polynomial_count(scheme.k);
+  const int modes = scheme.q + 1;
+  std::vector<int> unknowns;
+  unknowns.reserve(interior + shape.cell.edge_count() * modes);
+  for (int i = shape.held.empty() ? 1 : 0; i < interior + shape.cell.edge_count() * modes; ++i) {
+    if (i < interior || shape.held.empty() || !shape.held[(i - interior) / modes])
+      unknowns.push_back(i);
+  }
+  return unknowns;
+}
+
+/// The two sides of the stability inequality, on the free unknowns.
 class Inequality {
  public:
-  Inequality(const RoundCell& cell, const WeakGradient& gradient, const Scheme& scheme, int r) {
+  Inequality(const UsedShape& shape, const WeakGradient& gradient, const Scheme& scheme, int r) {
     const auto x = gradient.x.topRows(polynomial_count(r));
     const auto y = gradient.y.topRows(polynomial_count(r));
     MatrixXd energy = inner_products(x, x) + inner_products(y, y);
     const int interior = polynomial_count(scheme.k);
     const int modes = scheme.q + 1;
-    Eigen::VectorXd weights(cell.edge_count() * modes);
+    Eigen::VectorXd weights(shape.cell.edge_count() * modes);
     if (scheme.method.penalty > 0) {
-      for (int i = 0; i < weights.size(); ++i) weights[i] = length(cell.edge(i / modes));
+      for (int i = 0; i < weights.size(); ++i) weights[i] = length(shape.cell.edge(i / modes));
       energy += jump_form(gradient, weights);
     }
     // On a short edge the high modes have little energy, which does no harm until it is so
@@ -42,8 +55,9 @@ class Inequality {
         inner_products(gradient.derivative_x, gradient.derivative_x) +
         inner_products(gradient.derivative_y, gradient.derivative_y);
 
-    energy_ = energy.bottomRightCorner(energy.rows() - 1, energy.rows() - 1);
-    norm_ = norm.bottomRightCorner(norm.rows() - 1, norm.rows() - 1);
+    const std::vector<int> kept = free_unknowns(shape, scheme);
+    energy_ = energy(kept, kept);
+    norm_ = norm(kept, kept);
   }
 
   [[nodiscard]] bool holds_for(double constant) const {
@@ -72,32 +86,33 @@ int theory_r(const RoundCell& cell, int k) {
 }
 
 /// Without a penalty, the gradients must be at least as many as the non-constant functions.
-int least_conceivable_r(const RoundCell& cell, const Scheme& scheme) {
+int least_conceivable_r(const UsedShape& shape, const Scheme& scheme) {
   int r = std::max(scheme.k - 1, 0);
   if (scheme.method.penalty > 0) return r;
-  const int unknowns = polynomial_count(scheme.k) + cell.edge_count() * (scheme.q + 1);
-  while (2 * polynomial_count(r) < unknowns - 1) ++r;
+  const auto unknowns = std::ssize(free_unknowns(shape, scheme));
+  while (2 * polynomial_count(r) < unknowns) ++r;
   return r;
 }
 
 /// The least r whose constant reaches `wanted`. If a few degrees past the first that is not
 /// singular do not get there, the best of those: a very high r brings troubles of its own.
-std::optional<ChosenGradient> search(const RoundCell& cell, const Scheme& scheme, double wanted) {
+std::optional<ChosenGradient> search(const UsedShape& shape, const Scheme& scheme, double wanted) {
   constexpr int patience = 6;
-  const int first = least_conceivable_r(cell, scheme);
+  const int first = least_conceivable_r(shape, scheme);
   // Edges on one line need at most as many degrees as they have unknowns.
-  int last = std::min(largest_r, scheme.k + cell.edge_count() * (scheme.q + 2));
+  int last = std::min(largest_r, scheme.k + shape.cell.edge_count() * (scheme.q + 2));
   std::optional<ChosenGradient> best;
   double best_constant = 0;
   WeakGradient gradient;
   for (int r = first, built = -1; r <= last; ++r) {
     if (r > built) {
       built = std::min(r + (scheme.method.penalty > 0 ? 0 : 1) + (r - first) / 2, last);
-      gradient = weak_gradient(cell, scheme.k, scheme.q, built);
-      if (!is_accurate(gradient)) gradient = weak_gradient(cell, scheme.k, scheme.q, built = r);
+      gradient = weak_gradient(shape.cell, scheme.k, scheme.q, built);
+      if (!is_accurate(gradient))
+        gradient = weak_gradient(shape.cell, scheme.k, scheme.q, built = r);
       if (!is_accurate(gradient)) break;
     }
-    const Inequality inequality(cell, gradient, scheme, r);
+    const Inequality inequality(shape, gradient, scheme, r);
     if (inequality.holds_for(wanted)) return ChosenGradient{r, std::move(gradient)};
     if (!inequality.holds_for(std::max(least_constant, 1.5 * best_constant))) continue;
     if (!best) last = std::min(last, r + patience);
@@ -107,8 +122,8 @@ std::optional<ChosenGradient> search(const RoundCell& cell, const Scheme& scheme
   return best;
 }
 
-std::string remedy(const RoundCell& cell, const Scheme& scheme) {
-  if (const auto least = least_stable_r(cell, scheme)) {
+std::string remedy(const UsedShape& shape, const Scheme& scheme) {
+  if (const auto least = least_stable_r(shape, scheme)) {
     return fmt::format("Use r >= {}, or r: auto.", *least);
   }
   return scheme.method.penalty > 0
@@ -119,42 +134,42 @@ std::string remedy(const RoundCell& cell, const Scheme& scheme) {
 
 }  // namespace
 
-double stability_constant(const RoundCell& cell, const WeakGradient& gradient, const Scheme& scheme,
-                          int r) {
-  return Inequality(cell, gradient, scheme, r).constant();
+double stability_constant(const UsedShape& shape, const WeakGradient& gradient,
+                          const Scheme& scheme, int r) {
+  return Inequality(shape, gradient, scheme, r).constant();
 }
 
-std::optional<int> least_stable_r(const RoundCell& cell, const Scheme& scheme) {
-  const auto found = search(cell, scheme, least_constant);
+std::optional<int> least_stable_r(const UsedShape& shape, const Scheme& scheme) {
+  const auto found = search(shape, scheme, least_constant);
   return found ? std::optional(found->r) : std::nullopt;
 }
 
-ChosenGradient choose_gradient(const RoundCell& cell, const Scheme& scheme, const Mesh& mesh,
-                               int c) {
+ChosenGradient choose_gradient(const UsedShape& shape, const Scheme& scheme,
+                               const std::string& mesh_name) {
   const auto subject = [&] {
-    return fmt::format("k = {} on cell {} of {} ({} edges)", scheme.k, c, mesh.name(),
-                       cell.edge_count());
+    return fmt::format("k = {} on cell {} of {} ({} edges)", scheme.k, shape.first_cell, mesh_name,
+                       shape.cell.edge_count());
   };
   if (scheme.rule == GradientRule::automatic) {
-    auto found = search(cell, scheme, scheme.method.penalty > 0 ? least_constant : safe_constant);
+    auto found = search(shape, scheme, scheme.method.penalty > 0 ? least_constant : safe_constant);
     if (found) return std::move(*found);
-    throw InputError(fmt::format("r: auto fails for {}. {}", subject(), remedy(cell, scheme)));
+    throw InputError(fmt::format("r: auto fails for {}. {}", subject(), remedy(shape, scheme)));
   }
 
-  const int r = scheme.rule == GradientRule::theory ? theory_r(cell, scheme.k) : scheme.r;
+  const int r = scheme.rule == GradientRule::theory ? theory_r(shape.cell, scheme.k) : scheme.r;
   ChosenGradient chosen{r, {}};
-  if (r <= largest_r) chosen.gradient = weak_gradient(cell, scheme.k, scheme.q, r);
+  if (r <= largest_r) chosen.gradient = weak_gradient(shape.cell, scheme.k, scheme.q, r);
   if (r > largest_r || !is_accurate(chosen.gradient)) {
     throw InputError(fmt::format(
         "r = {} is too high for {}: polynomials of that degree cannot be computed accurately on "
         "it. Use a lower r, or r: auto.",
         r, subject()));
   }
-  if (r < least_conceivable_r(cell, scheme) ||
-      !Inequality(cell, chosen.gradient, scheme, r).holds_for(least_constant)) {
+  if (r < least_conceivable_r(shape, scheme) ||
+      !Inequality(shape, chosen.gradient, scheme, r).holds_for(least_constant)) {
     throw InputError(fmt::format(
         "r = {} is too low for {}: its weak gradient vanishes on non-constant functions. {}", r,
-        subject(), remedy(cell, scheme)));
+        subject(), remedy(shape, scheme)));
   }
   return chosen;
 }

@@ -15,10 +15,6 @@ struct Loads {
   Eigen::MatrixXd fluxes;  ///< <g_N, L> and the Neumann flux, with a column per edge
 };
 
-/// Whether each edge is on the Dirichlet boundary.
-/// @throws InputError if a connected part of the mesh has no such edge
-[[nodiscard]] std::vector<bool> dirichlet_edges(const Mesh& mesh, const Problem& problem);
-
 [[nodiscard]] Loads compute_loads(const Discretization& d, const Problem& problem,
                                   const std::vector<bool>& dirichlet);
 

@@ -5,6 +5,7 @@
 #include "core/diagnostics/errors.hpp"
 #include "core/linear/dense.hpp"
 #include "core/parallel/parallel_for.hpp"
+#include "core/wg/dirichlet.hpp"
 #include "core/wg/edge_system.hpp"
 #include "core/wg/solution.hpp"
 
@@ -110,11 +111,11 @@ Solver::~Solver() = default;
 
 std::shared_ptr<const Solution> Solver::solve(const Problem& problem, std::span<const int> regions,
                                               Stopwatch& clock) {
-  Solution solution{discretize(mesh_, scheme_, classes_, problem, regions)};
+  std::vector<bool> dirichlet = dirichlet_edges(mesh_, problem);
+  Solution solution{discretize(mesh_, scheme_, classes_, problem, regions, dirichlet)};
   const Discretization& d = solution.space;
   clock.lap("operators");
 
-  std::vector<bool> dirichlet = dirichlet_edges(mesh_, problem);
   Loads loads = compute_loads(d, problem, dirichlet);
   clock.lap("loads");
 

@@ -2,19 +2,11 @@
 
 #include <algorithm>
 
-#include "core/mesh/shapes.hpp"
 #include "core/parallel/parallel_for.hpp"
+#include "core/wg/dirichlet.hpp"
 #include "core/wg/gradient_degree.hpp"
 
 namespace polyrate {
-namespace {
-
-RoundCell round_cell(const Mesh& mesh, int c) {
-  std::vector<Point> corners;
-  return RoundCell(mesh.polygon(c, corners));
-}
-
-}  // namespace
 
 StabilityReport survey_stability(const Mesh& mesh, int k) {
   struct Finding {
@@ -24,12 +16,13 @@ StabilityReport survey_stability(const Mesh& mesh, int k) {
   };
   const Scheme scheme{k, k};
   const ShapeClasses classes = classify_shapes(mesh);
+  const auto held = held_edges(mesh, classes, dirichlet_edges(mesh, Problem()));
   std::vector<Finding> findings(classes.size());
   parallel_for(classes.size(), [&](int s) {
-    const RoundCell cell = round_cell(mesh, classes.first_cell[s]);
-    if (const auto least = least_stable_r(cell, scheme)) {
-      const auto [r, gradient] = choose_gradient(cell, scheme, mesh, classes.first_cell[s]);
-      findings[s] = {*least, r, stability_constant(cell, gradient, scheme, r)};
+    const UsedShape shape = used_shape(mesh, classes.first_cell[s], held[s]);
+    if (const auto least = least_stable_r(shape, scheme)) {
+      const auto [r, gradient] = choose_gradient(shape, scheme, mesh.name());
+      findings[s] = {*least, r, stability_constant(shape, gradient, scheme, r)};
     }
   });
 
@@ -48,11 +41,13 @@ StabilityReport survey_stability(const Mesh& mesh, int k) {
   return report;
 }
 
-void check_stability(const Mesh& mesh, const Scheme& scheme, int most_shapes) {
+void check_stability(const Mesh& mesh, const Problem& problem, const Scheme& scheme,
+                     int most_shapes) {
   const ShapeClasses classes = classify_shapes(mesh);
+  const auto held = held_edges(mesh, classes, dirichlet_edges(mesh, problem));
   parallel_for(std::min(classes.size(), most_shapes), [&](int s) {
-    const int c = classes.first_cell[s];
-    static_cast<void>(choose_gradient(round_cell(mesh, c), scheme, mesh, c));
+    const UsedShape shape = used_shape(mesh, classes.first_cell[s], held[s]);
+    static_cast<void>(choose_gradient(shape, scheme, mesh.name()));
   });
 }
 

@@ -4,12 +4,13 @@
 #include <map>
 #include <optional>
 
-#include "core/mesh/mesh.hpp"
+#include "core/wg/problem.hpp"
 #include "core/wg/scheme.hpp"
 
 namespace polyrate {
 
-/// Which degrees r the stabiliser-free method needs on a mesh, for one k = q.
+/// Which degrees r the stabiliser-free method needs on a mesh, for one k = q and a Dirichlet
+/// boundary.
 struct StabilityReport {
   int shapes = 0;  ///< cells that differ by more than position and size
   /// The least r at which no cell is singular; empty if no r serves them all.
@@ -23,6 +24,7 @@ struct StabilityReport {
 
 /// Tries the scheme on the first `most_shapes` shapes of the mesh.
 /// @throws InputError naming a cell that it cannot serve, and the remedy
-void check_stability(const Mesh& mesh, const Scheme& scheme, int most_shapes);
+void check_stability(const Mesh& mesh, const Problem& problem, const Scheme& scheme,
+                     int most_shapes);
 
 }  // namespace polyrate

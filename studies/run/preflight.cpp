@@ -74,9 +74,12 @@ void preflight(Workload& work, double memory, int most_shapes) {
         }
       }
       if (most_shapes == 0 || study.command) return;
-      if (!tried.insert(Fingerprint(base).add(task.plan.scheme).hex()).second) return;
-      mistakes.attempt(study.r_where,
-                       [&] { check_stability(*mesh, task.plan.scheme, most_shapes); });
+      if (!tried.insert(Fingerprint(base).add(study.problem->name).add(task.plan.scheme).hex())
+               .second)
+        return;
+      mistakes.attempt(study.r_where, [&] {
+        check_stability(*mesh, task.problem, task.plan.scheme, most_shapes);
+      });
     });
   }
   mistakes.throw_if_any();

@@ -3,7 +3,6 @@
 #include "core/linear/dense.hpp"
 #include "core/wg/edge_projection.hpp"
 #include "core/wg/gradient_degree.hpp"
-#include "core/wg/stability.hpp"
 #include "tests/support/expect_error.hpp"
 #include "tests/support/polygons.hpp"
 
@@ -12,12 +11,9 @@ namespace {
 
 using Eigen::MatrixXd;
 
-Mesh one_cell(const std::vector<Point>& corners) {
-  CellList cells{corners};
-  std::vector<int> indices(corners.size());
-  for (int i = 0; i < std::ssize(indices); ++i) indices[i] = i;
-  cells.add_cell(indices);
-  return {cells, "sample"};
+ChosenGradient choose(const std::vector<Point>& corners, const Scheme& scheme,
+                      const std::vector<bool>& held = {}) {
+  return choose_gradient({RoundCell(corners), held}, scheme, "sample");
 }
 
 /// (0.3 + x - y / 2)^degree, or its derivative in x.
@@ -73,7 +69,7 @@ TEST(WeakGradient, OfAPolynomialIsItsGradient) {
 TEST(Stability, StartsAtTheKnownDegrees) {
   for (const int k : {1, 2, 3, 5}) {
     const auto least = [&](const char* name) {
-      return least_stable_r(RoundCell(sample_polygons().at(name)), {k, k}).value_or(-1);
+      return least_stable_r({RoundCell(sample_polygons().at(name))}, {k, k}).value_or(-1);
     };
     EXPECT_EQ(least("triangle"), k + 1);
     EXPECT_EQ(least("square"), k + 1);
@@ -86,33 +82,44 @@ TEST(Stability, StartsAtTheKnownDegrees) {
 TEST(Stability, DoesNotChangeUnderAffineMaps) {
   std::vector<Point> squashed = sample_polygons().at("heptagon");
   for (Point& p : squashed) p = {7 + p.x + p.y, p.x + 1.00001 * p.y};
-  const StabilityReport plain = survey_stability(one_cell(sample_polygons().at("heptagon")), 2);
-  const StabilityReport thin = survey_stability(one_cell(squashed), 2);
-  EXPECT_EQ(thin.least_r, plain.least_r);
-  EXPECT_EQ(thin.cells_by_r, plain.cells_by_r);
-  EXPECT_NEAR(thin.constant, plain.constant, 0.02 * plain.constant);
-  EXPECT_GE(plain.constant, 0.99 * safe_constant);
+  const Scheme scheme{2, 2};
+  const auto constant = [&](const std::vector<Point>& corners) {
+    const ChosenGradient chosen = choose(corners, scheme);
+    return stability_constant({RoundCell(corners)}, chosen.gradient, scheme, chosen.r);
+  };
+  EXPECT_GE(constant(squashed), 0.99 * safe_constant);
+  EXPECT_NEAR(constant(squashed) / constant(sample_polygons().at("heptagon")), 1, 0.02);
+}
+
+TEST(Stability, CollinearEdgesOnTheDirichletBoundaryDoNoHarm) {
+  const std::vector<Point>& corners = sample_polygons().at("hanging");
+  const Scheme scheme{3, 3, GradientRule::fixed, 5};
+  EXPECT_NO_THROW(choose(corners, scheme, {true, true, false, false, false}));
+  EXPECT_TRUE(refuses(
+      [&] {
+        choose(corners, scheme, {false, false, false, true, false});
+      },
+      {"Use r >= 7"}));
 }
 
 TEST(Stability, ASingularCellIsRefusedWithTheLeastRThatWorks) {
-  const Mesh mesh = one_cell(sample_polygons().at("heptagon"));
+  const std::vector<Point>& corners = sample_polygons().at("heptagon");
   for (const int r : {0, 1, 2}) {
     EXPECT_TRUE(refuses(
         [&] {
-          check_stability(mesh, {1, 1, GradientRule::fixed, r}, 1);
+          choose(corners, {1, 1, GradientRule::fixed, r});
         },
         {"too low for k = 1 on cell 0 of sample (7 edges)", "Use r >= 3"}));
   }
-  EXPECT_NO_THROW(check_stability(mesh, {1, 1, GradientRule::fixed, 3}, 1));
-  EXPECT_NO_THROW(check_stability(mesh, {8, 8, GradientRule::theory}, 1));
+  EXPECT_NO_THROW(choose(corners, {1, 1, GradientRule::fixed, 3}));
+  EXPECT_NO_THROW(choose(corners, {8, 8, GradientRule::theory}));
 }
 
 TEST(Stability, ManyCollinearEdgesNeedThePenalty) {
   std::vector<Point> corners{{1, 1}};
   for (int i = 0; i <= 24; ++i) corners.push_back({i / 24.0, 0});
-  const Mesh mesh = one_cell(corners);
-  EXPECT_TRUE(refuses([&] { check_stability(mesh, {1, 1}, 1); }, {"cell 0", "method: stabilized"}));
-  EXPECT_NO_THROW(check_stability(mesh, {1, 1, GradientRule::automatic, 0, methods[1]}, 1));
+  EXPECT_TRUE(refuses([&] { choose(corners, {1, 1}); }, {"cell 0", "method: stabilized"}));
+  EXPECT_NO_THROW(choose(corners, {1, 1, GradientRule::automatic, 0, methods[1]}));
 }
 
 TEST(Stability, ADegreeThatCannotBeComputedIsRefused) {
@@ -121,7 +128,7 @@ TEST(Stability, ADegreeThatCannotBeComputedIsRefused) {
   for (int i = 0; i < 45; ++i) corners.push_back({std::cos(i * 0.139), std::sin(i * 0.139)});
   EXPECT_TRUE(refuses(
       [&] {
-        check_stability(one_cell(corners), {1, 1, GradientRule::theory}, 1);
+        choose(corners, {1, 1, GradientRule::theory});
       },
       {"r = 45 is too high", "r: auto"}));
 }

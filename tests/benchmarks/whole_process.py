@@ -1,0 +1,133 @@
+"""Times whole uncached runs of polyrate, and FreeFEM beside it. See docs/performance.md."""
+
+import argparse
+import json
+import os
+import shutil
+import statistics
+import subprocess
+import tempfile
+import time
+from collections import Counter
+from dataclasses import dataclass
+from pathlib import Path
+
+HERE = Path(__file__).resolve().parent
+
+
+@dataclass
+class Timing:
+    seconds: float
+    megabytes: float
+    output: str
+    cases: list
+
+    def phases(self):
+        return sum((Counter(case["seconds"]) for case in self.cases), Counter())
+
+    def cholmod(self):
+        return sum(time for name, time in self.phases().items() if name.startswith("cholmod"))
+
+    def __str__(self):
+        return f"{self.seconds:7.3f} s {self.megabytes:6.0f} MB"
+
+
+def time_once(command):
+    """Runs in an empty folder, and takes the wall time and the peak resident memory."""
+    with tempfile.TemporaryDirectory() as folder:
+        start = time.perf_counter()
+        process = subprocess.Popen(command, cwd=folder, stdout=subprocess.PIPE, text=True,
+                                   env={"FF_LOADPATH": "/usr/lib/freefem++", **os.environ})
+        output = process.stdout.read()
+        _, status, usage = os.wait4(process.pid, 0)
+        seconds = time.perf_counter() - start
+        if status != 0:
+            raise SystemExit(f"{command} failed:\n{output}")
+        results = Path(folder, "results/results.json")
+        studies = json.loads(results.read_text())["studies"] if results.exists() else []
+    cases = [case for study in studies for series in study["series"] for case in series["cases"]]
+    return Timing(seconds, usage.ru_maxrss * 1024 / 1e6, output, cases)
+
+
+def side_by_side(commands, repeats):
+    """The median run of each command. They take turns, so that all meet the same noise."""
+    rounds = [[time_once(command) for command in commands] for _ in range(repeats)]
+    return [sorted(runs, key=lambda run: run.seconds)[repeats // 2] for runs in zip(*rounds)]
+
+
+class Bench:
+    def __init__(self, program, folder, repeats):
+        self.program, self.folder, self.repeats = program, folder, repeats
+
+    def command(self, suite, *options):
+        return [self.program, "run", suite, "--no-cache", "--quiet", *options]
+
+    def one_case(self, problem, mesh, r, **keys):
+        study = dict(name="case", problem=problem, mesh=mesh, k=3, r=r, expect="none",
+                     errors=["l2", "energy"], **keys)
+        path = self.folder / "case.yaml"
+        path.write_text(json.dumps({"studies": [study]}))
+        return self.command(path)
+
+    def triangles(self, side):
+        return self.one_case("square-inclusion", {"family": "triangles", "base": side // 8}, 4,
+                             levels=4, parameters={"lambda": 1000})
+
+    def against_freefem(self):
+        if not shutil.which("FreeFem++-nw"):
+            print("FreeFEM: skipped, as freefem++ and libfreefem++ are not installed")
+            return
+        freefem = ["FreeFem++-nw", "-v", "0", HERE / "square_inclusion.edp"]
+        theirs, ours = side_by_side([freefem, self.triangles(96)], self.repeats)
+        error = ours.cases[0]["measurements"][0]["value"]
+        print(f"96 x 96 triangles, FreeFEM P3 {theirs}  L2 error {float(theirs.output):.3g}")
+        print(f"96 x 96 triangles, k = 3      {ours}  L2 error {error:.3g}, "
+              f"{theirs.seconds / ours.seconds:.1f} times faster")
+
+    def polygons(self, mesh_file):
+        command = self.one_case("line-interface", "heptagons", 6, levels=6)
+        print(f"64 x 64 heptagons, k = 3      {side_by_side([command], self.repeats)[0]}")
+        if not mesh_file.exists():
+            print(f"{mesh_file.name}: skipped, as there is no such file; see --mesh")
+            return
+        command = self.one_case("sine", {"files": [str(mesh_file.resolve())]}, 6)
+        print(f"{mesh_file.name + ', k = 3':<30}{side_by_side([command], self.repeats)[0]}")
+
+    def paper(self):
+        one, two = side_by_side([self.command("paper", f"-j{n}") for n in (1, 2)], self.repeats)
+        print(f"paper, one thread             {one}  {one.seconds / one.cholmod():.2f} times its "
+              "time in CHOLMOD")
+        print(f"paper, two threads            {two}  {one.seconds / two.seconds:.2f} times faster")
+        phases = one.phases()
+        phases["outside the cases"] = one.seconds - phases.total()
+        for name, seconds in phases.most_common():
+            print(f"  {name:<20}{seconds:7.3f} s {seconds / one.seconds:6.1%}")
+
+    def growth(self, sides):
+        print("triangles, k = 3: unknowns, the run, then per unknown: outside CHOLMOD, memory")
+        for side in sides:
+            runs = [time_once(self.triangles(side)) for _ in range(3 if side < 500 else 1)]
+            outside = statistics.median(run.seconds - run.cholmod() for run in runs)
+            unknowns = runs[0].cases[0]["dofs"]
+            print(f"{unknowns:>28,}  {runs[0]}  {1e6 * outside / unknowns:5.2f} us "
+                  f"{1e6 * runs[0].megabytes / unknowns:6.0f} B")
+
+
+def main():
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("program", type=Path)
+    parser.add_argument("--repeats", type=int, default=7)
+    parser.add_argument("--mesh", type=Path, help="hexa1_4.typ2 of the FVCA5 benchmark",
+                        default=HERE.parents[2] / "shared/meshes/fvca5/hexa1_4.typ2")
+    parser.add_argument("--large", action="store_true", help="go on to 10 million unknowns")
+    arguments = parser.parse_args()
+    with tempfile.TemporaryDirectory() as folder:
+        bench = Bench(arguments.program.resolve(), Path(folder), arguments.repeats)
+        bench.against_freefem()
+        bench.polygons(arguments.mesh)
+        bench.paper()
+        bench.growth([96, 192, 384] + [936] * arguments.large)
+
+
+if __name__ == "__main__":
+    main()
