@@ -21,7 +21,13 @@ Status as_status(Verdict verdict) {
 Finding finding_of(const StudyInfo& info, const Series& series) {
   Finding finding{series_label(info, series), status_of(series), series.reason};
   for (std::size_t c = 0; c < series.judgements.size(); ++c) {
-    for (const std::string& warning : series.judgements[c].warnings) {
+    const Judgement& judgement = series.judgements[c];
+    const std::string reason = info.columns[c].name + ": " + judgement.reason;
+    const bool told = series.reason.find(reason) != std::string::npos;
+    if (!told && judgement.verdict != Verdict::ungated && finding.status != Status::error) {
+      finding.others.push_back({as_status(judgement.verdict), reason});
+    }
+    for (const std::string& warning : judgement.warnings) {
       finding.warnings.push_back(info.columns[c].name + ": " + warning);
     }
   }

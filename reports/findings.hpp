@@ -20,9 +20,15 @@ enum class Status { ungated, exact, pass, inconclusive, fail, error };
 
 /// What the gate says of one series or one check. The texts are raw, not escaped.
 struct Finding {
+  struct Other {
+    Status status = Status::ungated;
+    std::string reason;
+  };
+
   std::string name;
   Status status = Status::ungated;
   std::string reason;
+  std::vector<Other> others;  ///< the gated columns that `reason` does not speak of
   std::vector<std::string> warnings;
   std::vector<std::string> failures;  ///< of cases; each may have several lines
   double seconds = 0;

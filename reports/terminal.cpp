@@ -34,6 +34,9 @@ std::string finding_lines(const Finding& finding, int name_width, TerminalStyle 
                            std::string(name_width + 2 - status.size(), ' ');
   std::string out = lead + printable(finding.name);
   out += (finding.reason.empty() ? "" : ": " + printable(finding.reason)) + '\n';
+  for (const Finding::Other& other : finding.others) {
+    if (is_bad(other.status)) out += margin + printable(other.reason) + '\n';
+  }
   for (const std::string& failure : finding.failures) {
     // The bar keeps a program's output from being read as ours, or as a command to a CI runner.
     std::string_view bar;
@@ -55,8 +58,7 @@ std::string study_report(const StudyResult& study, TerminalStyle style) {
     std::erase_if(findings, [](const Finding& finding) { return !is_bad(finding.status); });
     if (findings.empty()) return "";
   }
-  const std::string title = info.title.empty() ? info.name : info.name + ": " + info.title;
-  std::string out = painted(printable(title), bold, style) + '\n';
+  std::string out = painted(printable(study_title(info)), bold, style) + '\n';
   if (!style.quiet) {
     if (const Phrase subject = study_subject(study); !subject.empty()) out += subject.plain + '\n';
     out += '\n' + to_text(convergence_table(study, Audience::screen)) + '\n';

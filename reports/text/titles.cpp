@@ -105,13 +105,18 @@ Phrase parameter_title(const Parameter& parameter) {
                   parameter.text.empty() ? exact_number(parameter.value) : words(parameter.text));
 }
 
-Phrase series_title(const StudyResult& study, const Series& series) {
+Phrase swept_title(const StudyInfo& info, const Series& series) {
   Phrase title;
-  for (const std::string& name : study.info.swept) {
+  for (const std::string& name : info.swept) {
     for (const Parameter& parameter : series.parameters) {
       if (parameter.name == name) append_item(title, parameter_title(parameter));
     }
   }
+  return title;
+}
+
+Phrase series_title(const StudyResult& study, const Series& series) {
+  Phrase title = swept_title(study.info, series);
   if (!shares_degrees(study)) append_item(title, fixed_degrees(study.info, series));
   return title;
 }
@@ -132,6 +137,10 @@ std::string gradient_degrees(const CaseResult& result) {
   const int least = result.cells_by_r.begin()->first;
   const int most = result.cells_by_r.rbegin()->first;
   return least == most ? std::to_string(least) : fmt::format("{}-{}", least, most);
+}
+
+std::string study_title(const StudyInfo& info) {
+  return info.title.empty() ? info.name : info.name + ": " + info.title;
 }
 
 std::string run_title(const RunResults& results) {

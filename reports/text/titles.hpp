@@ -16,6 +16,9 @@ namespace polyrate {
 /// "lambda = 1000".
 [[nodiscard]] Phrase parameter_title(const Parameter& parameter);
 
+/// The swept parameters of a series.
+[[nodiscard]] Phrase swept_title(const StudyInfo& info, const Series& series);
+
 /// The swept parameters of a series, and each of its degrees that is not the same in the whole
 /// study. Empty if there is nothing to tell.
 [[nodiscard]] Phrase series_title(const StudyResult& study, const Series& series);
@@ -25,6 +28,9 @@ namespace polyrate {
 
 /// The degrees of the weak gradient in a case: "4", "3-5" where cells differ, empty if unknown.
 [[nodiscard]] std::string gradient_degrees(const CaseResult& result);
+
+/// "name: title", or the name alone.
+[[nodiscard]] std::string study_title(const StudyInfo& info);
 
 /// The title of a run, or else the name of its suite.
 [[nodiscard]] std::string run_title(const RunResults& results);

@@ -32,6 +32,7 @@ struct Counts {
 
 std::string test_case(const std::string& study, const Finding& finding) {
   std::string details = finding.reason;
+  for (const Finding::Other& other : finding.others) details += '\n' + other.reason;
   for (const std::string& failure : finding.failures) details += '\n' + failure;
   for (const std::string& warning : finding.warnings) details += "\nwarning: " + warning;
 

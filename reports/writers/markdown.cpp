@@ -15,6 +15,7 @@ constexpr std::string_view verdict_headings =
 
 std::string verdict_row(const StudyInfo& info, const Finding& finding) {
   std::string reason = markdown_text(finding.reason);
+  for (const Finding::Other& other : finding.others) reason += "<br>" + markdown_text(other.reason);
   for (const std::string& failure : finding.failures) reason += "<br>" + markdown_text(failure);
   for (const std::string& text : finding.warnings) reason += "<br>Warning: " + markdown_text(text);
   return fmt::format("| {0}{1}{0} | {2} | {3} | {4} |\n", is_bad(finding.status) ? "**" : "",

@@ -1,0 +1,111 @@
+#include "reports/page/sections.hpp"
+
+#include <algorithm>
+
+#include <fmt/core.h>
+
+#include "core/mesh/formats/svg.hpp"
+#include "reports/figures/convergence_figure.hpp"
+#include "reports/figures/heat_map.hpp"
+#include "reports/figures/svg.hpp"
+#include "reports/tables/convergence_table.hpp"
+#include "reports/tables/published_table.hpp"
+#include "reports/text/escape.hpp"
+#include "reports/text/titles.hpp"
+
+namespace polyrate {
+namespace {
+
+std::string plots_of(const StudyResult& study) {
+  const Figure figure =
+      convergence_figure(study, {Abscissa::refinement, Abscissa::unknowns, Abscissa::seconds});
+  if (figure.plots.empty()) return "";
+  std::string out = "<h3>Convergence</h3>\n" + html_legend(figure) + "<div class=\"panels plots\">\n";
+  for (const Plot& plot : figure.plots) out += to_svg(plot);
+  return out + "</div>\n";
+}
+
+std::string meshes_of(const StudyResult& study) {
+  if (study.meshes.empty()) return "";
+  std::string out = "<h3>First meshes</h3>\n<div class=\"panels meshes\">\n";
+  for (const MeshPicture& mesh : study.meshes) {
+    out += fmt::format(
+        "<figure><img alt=\"{}\" src=\"{}\"><figcaption>level {}, {}</figcaption></figure>\n",
+        xml_text(mesh.name), data_url("image/svg+xml", to_svg(mesh.cells)), mesh.level,
+        counted(mesh.cells.size(), "cell", "cells"));
+  }
+  return out + "</div>\n";
+}
+
+std::string solutions_of(const StudyResult& study, std::size_t most) {
+  std::vector<std::pair<const Series*, const SolutionPicture*>> pictured;
+  for (const Series& series : study.series) {
+    if (series.cases.empty()) continue;
+    if (const auto& picture = series.cases.back().picture) pictured.emplace_back(&series, &*picture);
+  }
+  if (pictured.empty()) return "";
+  const std::size_t available = pictured.size();
+  std::stable_partition(pictured.begin(), pictured.end(),
+                        [](const auto& entry) { return is_bad(status_of(*entry.first)); });
+  pictured.resize(std::min(most, available));
+
+  std::string out = "<h3>Last solve of each series</h3>\n<div class=\"panels fields\">\n";
+  for (const auto& [series, picture] : pictured) {
+    const std::string name = series_title(study, *series).markup;
+    std::string maps;
+    if (const auto map = solution_map(*picture)) maps += to_svg(*map, words("solution"));
+    if (const auto map = error_map(*picture)) maps += to_svg(*map, words("error by cell (RMS)"));
+    out += fmt::format("<figure><figcaption>{}</figcaption>{}</figure>\n", name, maps);
+  }
+  out += "</div>\n";
+  if (most >= available) return out;
+  return out + fmt::format("<p class=\"note\">{} of {} series are shown, any that fail first.</p>\n",
+                           most, available);
+}
+
+std::string verdicts_of(const StudyResult& study) {
+  std::string out = "<ul class=\"verdicts\">\n";
+  const std::vector<Finding> findings = findings_of(study);
+  for (std::size_t i = 0; i < findings.size(); ++i) {
+    const Phrase title = i < study.series.size() ? series_title(study, study.series[i]) : Phrase{};
+    out += html_verdict(findings[i], title.empty() ? xml_text(findings[i].name) : title.markup);
+  }
+  return out + "</ul>\n";
+}
+
+}  // namespace
+
+std::string html_badge(Status status) {
+  return fmt::format(R"(<span class="badge {0}">{0}</span>)", name_of(status));
+}
+
+std::string html_verdict(const Finding& finding, std::string_view name) {
+  std::string reason = xml_text(finding.reason);
+  for (const Finding::Other& other : finding.others) reason += "<br>" + xml_text(other.reason);
+  for (const std::string& failure : finding.failures) reason += "<pre>" + xml_lines(failure) + "</pre>";
+  for (const std::string& warning : finding.warnings) {
+    reason += "<div class=\"warning\">Warning: " + xml_text(warning) + "</div>";
+  }
+  return fmt::format("<li><div>{}</div><div>{}</div><div>{}</div></li>\n",
+                     html_badge(finding.status), name, reason);
+}
+
+std::string html_study(const StudyResult& study, std::size_t most_solutions) {
+  const StudyInfo& info = study.info;
+  std::string out = fmt::format(
+      "<section class=\"study\" id=\"study-{}\">\n<h2>{} {}</h2>\n<p class=\"subject\">{}</p>\n",
+      xml_text(info.name), xml_text(study_title(info)), html_badge(status_of(study)),
+      study_subject(study).markup);
+  out += verdicts_of(study);
+  out += to_html(convergence_table(study, Audience::screen));
+  out += plots_of(study);
+  const std::string pictures = meshes_of(study) + solutions_of(study, most_solutions);
+  if (!pictures.empty()) out += fmt::format("{}\n{}</div>\n", page_picture_marker, pictures);
+  if (!info.published.empty()) {
+    out += fmt::format("<h3>Comparison with print: {}</h3>\n{}", published_agreement({&study, 1}),
+                       to_html(published_table(study)));
+  }
+  return out + "</section>\n";
+}
+
+}  // namespace polyrate

@@ -1,0 +1,102 @@
+#include <algorithm>
+#include <span>
+
+#include <fmt/core.h>
+
+#include "core/io/embedded_file.hpp"
+#include "reports/formats.hpp"
+#include "reports/page/sections.hpp"
+#include "reports/tables/published_table.hpp"
+#include "reports/text/escape.hpp"
+#include "reports/text/titles.hpp"
+
+namespace polyrate {
+
+std::span<const EmbeddedFile> page_styles();
+
+namespace {
+
+// They bound the page's size and the time it takes.
+constexpr std::size_t solutions_per_page = 120;
+constexpr std::size_t solutions_per_study = 6;
+
+std::string link_to(const StudyInfo& info) {
+  return fmt::format(R"(<a href="#study-{0}">{0}</a>)", xml_text(info.name));
+}
+
+/// Each verdict that keeps the run from passing, and then a line for each study.
+std::string overview(const RunResults& results) {
+  std::string bad;
+  std::string studies;
+  for (const StudyResult& study : results.studies) {
+    const std::string link = link_to(study.info);
+    const Status status = status_of(study);
+    Finding line{"", status, study.info.title};
+    for (const Finding& finding : findings_of(study)) {
+      if (is_bad(finding.status)) bad += html_verdict(finding, link + "<br>" + xml_text(finding.name));
+      if (finding.status != status || !line.others.empty()) continue;
+      line.others.push_back({status, finding.name + ": " + finding.reason});
+    }
+    if (line.reason.empty()) line.reason = study_subject(study).plain;
+    studies += html_verdict(line, link);
+  }
+  if (results.studies.size() < 2) return "";
+  const std::string list = "<h2>{}</h2>\n<ul class=\"verdicts\">\n{}</ul>\n";
+  return (bad.empty() ? "" : fmt::format(fmt::runtime(list), "What failed", bad)) +
+         fmt::format(fmt::runtime(list), "Studies", studies);
+}
+
+std::string banner(const RunResults& results) {
+  const Summary summary = summary_of(results);
+  const std::string agreement = published_agreement(results.studies);
+  return fmt::format("<p class=\"banner {}\"><strong>{}</strong> {}<small>{}{}{}</small></p>\n",
+                     name_of(summary.status), summary.word, summary.counts, summary.extent,
+                     agreement.empty() ? "" : "; ", agreement);
+}
+
+std::string reproduction(const RunResults& results) {
+  std::string out = "<section>\n<h2>How to reproduce this run</h2>\n";
+  if (const std::string line = run_command_line(results); !line.empty()) {
+    out += "<pre>" + xml_text(line) + "</pre>\n";
+  }
+  out += "<p>Made by polyrate " + xml_text(results.version);
+  if (results.threads > 0) out += " on " + counted(results.threads, "thread", "threads");
+  out += ". <code>polyrate report results.json</code> writes the tables and plots again.</p>\n";
+  if (!results.resolved_suite.empty()) {
+    out += "<details><summary>The suite, with every default filled in</summary><pre>" +
+           xml_lines(results.resolved_suite) + "</pre></details>\n";
+  }
+  return out + "</section>\n";
+}
+
+}  // namespace
+
+void html_files(const RunResults& results, ReportFiles& files) {
+  // The policy makes the browser refuse any script and any request.
+  std::string page = fmt::format(R"(<!DOCTYPE html>
+<html lang="en">
+<head>
+<meta charset="utf-8">
+<meta http-equiv="Content-Security-Policy"
+      content="default-src 'none'; style-src 'unsafe-inline'; img-src data:">
+<meta name="viewport" content="width=device-width, initial-scale=1">
+<link rel="icon" href="data:,">
+<title>{0}</title>
+<style>
+{1}</style>
+</head>
+<body>
+<h1>{0}</h1>
+{2}{3})",
+                                 xml_text(run_title(results)), page_styles().front().text,
+                                 banner(results), overview(results));
+  const std::size_t share = solutions_per_page / std::max<std::size_t>(1, results.studies.size());
+  for (const StudyResult& study : results.studies) {
+    const bool bad = is_bad(status_of(study));
+    page += html_study(study, bad ? solutions_per_study : std::min(share, solutions_per_study));
+  }
+  page += reproduction(results) + "</body>\n</html>\n";
+  files.push_back({"report.html", std::move(page)});
+}
+
+}  // namespace polyrate
