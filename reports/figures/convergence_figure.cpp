@@ -6,6 +6,8 @@
 #include <map>
 #include <numbers>
 
+#include "core/convergence/round_off.hpp"
+#include "core/convergence/track.hpp"
 #include "reports/findings.hpp"
 #include "reports/text/titles.hpp"
 
@@ -78,10 +80,10 @@ class PlotBuilder {
     const Series& series = study_.series[s];
     Plot::Curve curve{s};
     for (std::size_t i = is_value() ? 1 : 0; i < series.cases.size(); ++i) {
-      const Measurement& measured = series.cases[i].measurements[column_];
+      const Measurement measured = measurement_of(series.cases[i], column_);
       const auto x = x_of(series.cases[i]);
       const auto y = logarithm(
-          is_value() ? std::abs(measured.value - series.cases[i - 1].measurements[column_].value)
+          is_value() ? std::abs(measured.value - measurement_of(series.cases[i - 1], column_).value)
                      : measured.value);
       if (!x || !y) {
         if (x) plot_.remark = words("zero or missing values left out");
@@ -91,7 +93,7 @@ class PlotBuilder {
       curve.judged.push_back(series.judgements[column_].marks[i] == Mark::none);
       x_.include(*x);
       y_.include(*y);
-      const auto floor = logarithm(measured.floor);
+      const auto floor = logarithm(trusted_floor(measured));
       if (floor && abscissa_ == Abscissa::refinement) curve.floor.push_back({*x, *floor});
     }
     if (!curve.points.empty()) plot_.curves.push_back(std::move(curve));

@@ -7,6 +7,7 @@
 
 #include <fmt/core.h>
 
+#include "core/convergence/track.hpp"
 #include "reports/text/titles.hpp"
 
 namespace polyrate {
@@ -67,8 +68,8 @@ Phrase mark_of(Mark mark) {
 /// an error would.
 Phrase value_cell(const Series& series, std::size_t column, double value, const TableStyle& style) {
   const std::size_t count = series.cases.size();
-  const double last = series.cases[count - 1].measurements[column].value;
-  const double before = series.cases[count > 1 ? count - 2 : 0].measurements[column].value;
+  const double last = measurement_of(series.cases[count - 1], column).value;
+  const double before = measurement_of(series.cases[count > 1 ? count - 2 : 0], column).value;
   const double agreeing = std::ceil(std::log10(std::abs(last / (last - before))));
   const int extra = std::isfinite(agreeing) ? std::max(0, static_cast<int>(agreeing)) : 3;
   const int digits = std::max(style.digits, std::min(style.digits + extra, 15));
@@ -86,7 +87,7 @@ void add_measurements(Table::Row& row, const StudyInfo& info, const Series& seri
       row.insert(row.end(), {{words("failed")}, {}});
       continue;
     }
-    const double value = series.cases[i].measurements[c].value;
+    const double value = measurement_of(series.cases[i], c).value;
     row.push_back({info.columns[c].kind == Column::Kind::value
                        ? value_cell(series, c, value, style)
                        : styled_number(value, style.numbers, style.digits),
@@ -152,10 +153,10 @@ std::vector<Table::Cell> notes_of(const StudyInfo& info, const std::set<Mark>& m
                                   bool extrapolated) {
   std::vector<Table::Cell> notes;
   if (marks.contains(Mark::round_off)) {
-    notes.push_back({words("At the level of round-off; not judged."), mark_of(Mark::round_off)});
+    notes.push_back({words("At the level of round-off, so no rate is judged by it."), mark_of(Mark::round_off)});
   }
   if (marks.contains(Mark::reference)) {
-    notes.push_back({words("Too close to the reference solution's own error; not judged."),
+    notes.push_back({words("Too close to the reference solution's own error to judge by."),
                      mark_of(Mark::reference)});
   }
   if (info.axis == StudyInfo::Axis::degree) {
@@ -164,8 +165,8 @@ std::vector<Table::Cell> notes_of(const StudyInfo& info, const std::set<Mark>& m
                             "The rate is $b$ in $\\mathrm{error}=Ce^{-bk}$."}});
   }
   if (extrapolated) {
-    notes.push_back({words("Limit: Richardson extrapolation from the three finest levels, with "
-                           "its order. GCI: the grid convergence index of the finest.")});
+    notes.push_back({words("Limit: Richardson extrapolation from the finest usable values, with "
+                           "its order. GCI: the grid convergence index.")});
   }
   if (!info.note.empty()) notes.push_back({words(info.note)});
   return notes;

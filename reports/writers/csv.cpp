@@ -4,6 +4,7 @@
 
 #include <fmt/core.h>
 
+#include "core/convergence/track.hpp"
 #include "reports/formats.hpp"
 #include "reports/tables/published_table.hpp"
 #include "reports/text/escape.hpp"
@@ -69,7 +70,7 @@ std::string case_cells(const Series& series, std::size_t i) {
                                 if_positive(result.cells), if_positive(result.dofs));
   for (std::size_t c = 0; c < series.judgements.size(); ++c) {
     // A failed case reads "nan", so that no gate that reads this file can skip it as empty.
-    out += ',' + number(result.measurements[c].value);
+    out += ',' + number(measurement_of(result, c).value);
     out += ',' + if_known(series.judgements[c].rates[i]);
   }
   return out;
