@@ -48,8 +48,8 @@ std::string extent_of(const RunResults& results) {
       for (const CaseResult& result : series.cases) cached += result.cached ? 1 : 0;
     }
   }
-  std::string extent = counted(results.studies.size(), "study", "studies") + ", " +
-                       counted(cases, "case", "cases");
+  std::string extent =
+      counted(results.studies.size(), "study", "studies") + ", " + counted(cases, "case", "cases");
   if (cached > 0) extent += fmt::format(", {} from the cache", cached);
   if (results.seconds > 0) extent += fmt::format(", {:.2f} s", results.seconds);
   return extent;

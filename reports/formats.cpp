@@ -12,12 +12,14 @@
 
 namespace polyrate {
 
-Format json_files, csv_files, latex_files, junit_files, markdown_files, plot_files, picture_files, html_files;
+Format json_files, csv_files, latex_files, junit_files, markdown_files, plot_files, picture_files,
+    html_files;
 
 namespace {
 
 /// results.json comes first: if a later write fails, the others can be made from it.
-constexpr std::array formats{json_files, csv_files, latex_files, junit_files, markdown_files, plot_files, picture_files, html_files};
+constexpr std::array formats{json_files,     csv_files,  latex_files,   junit_files,
+                             markdown_files, plot_files, picture_files, html_files};
 
 /// Those that share an extension with the files of a study.
 constexpr std::array<std::string_view, 6> run_files{
@@ -54,7 +56,8 @@ ReportFiles render_reports(const RunResults& results) {
 }
 
 void write_reports(const RunResults& results, const std::filesystem::path& folder) {
-  for (const ReportFile& file : render_reports(results)) write_file(folder / file.path, file.content);
+  for (const ReportFile& file : render_reports(results))
+    write_file(folder / file.path, file.content);
 }
 
 }  // namespace polyrate

@@ -27,9 +27,13 @@ constexpr std::size_t most_depth = 64;
 constexpr int most_keys = 10'000;
 
 template <class T>
-concept Optional = requires(T value) { value.has_value(); };
+concept Optional = requires(T value) {
+  value.has_value();
+};
 template <class T>
-concept Map = requires { typename T::mapped_type; };
+concept Map = requires {
+  typename T::mapped_type;
+};
 template <class T>
 concept List = std::same_as<T, std::vector<typename T::value_type>>;
 

@@ -52,8 +52,9 @@ Axis linear_axis(double low, double high, double least_step) {
   for (long i = std::lround(std::ceil(axis.low / step)); i * step <= axis.high; ++i) {
     const bool short_form = exponent >= -4 && exponent <= 4;
     axis.ticks.push_back(
-        {i * step, short_form ? fixed_number(i * step, std::max(0, -exponent - (digit == 10 ? 1 : 0)))
-                              : decimal(i * digit, exponent)});
+        {i * step, short_form
+                       ? fixed_number(i * step, std::max(0, -exponent - (digit == 10 ? 1 : 0)))
+                       : decimal(i * digit, exponent)});
   }
   return axis;
 }

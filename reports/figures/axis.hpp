@@ -19,7 +19,9 @@ struct Axis {
   std::vector<Tick> ticks;
 
   /// 0 at `low` and 1 at `high`.
-  [[nodiscard]] double fraction(double coordinate) const { return (coordinate - low) / (high - low); }
+  [[nodiscard]] double fraction(double coordinate) const {
+    return (coordinate - low) / (high - low);
+  }
 };
 
 /// Covers the logarithms from `low` to `high`, widened if they are too close to have two ticks.

@@ -112,7 +112,8 @@ class PlotBuilder {
     const bool any_shown = std::any_of(plot_.curves.begin(), plot_.curves.end(),
                                        [](const Plot::Curve& one) { return !one.floor.empty(); });
     if (any_shown || hidden.high == -infinity || !plot_.remark.empty()) return;
-    plot_.remark = words("round-off below ") + power_of_ten(static_cast<int>(std::ceil(hidden.high)));
+    plot_.remark =
+        words("round-off below ") + power_of_ten(static_cast<int>(std::ceil(hidden.high)));
   }
 
   /// The expected order, or else the observed one to one decimal.
@@ -166,7 +167,8 @@ Figure convergence_figure(const StudyResult& study, std::initializer_list<Abscis
       Plot plot = PlotBuilder(study, c, abscissa).build();
       for (const Plot::Curve& curve : plot.curves) {
         figure.has_floors |= !curve.floor.empty();
-        figure.has_unjudged_points |= std::count(curve.judged.begin(), curve.judged.end(), false) > 0;
+        figure.has_unjudged_points |=
+            std::count(curve.judged.begin(), curve.judged.end(), false) > 0;
       }
       if (!plot.curves.empty()) figure.plots.push_back(std::move(plot));
     }

@@ -59,7 +59,8 @@ std::string png_of(const std::vector<float>& values, int width, const HeatMap& m
 }
 
 /// The least and the largest of the finite values above `bound`.
-std::optional<std::pair<double, double>> range_above(float bound, const std::vector<float>& values) {
+std::optional<std::pair<double, double>> range_above(float bound,
+                                                     const std::vector<float>& values) {
   constexpr float largest = std::numeric_limits<float>::max();
   float low = largest;
   float high = -largest;
@@ -140,7 +141,8 @@ std::string to_tikz(const HeatMap& map, const Phrase& title, const std::string& 
   const double step = 1.0 / (map.colours.size() - 1);
   for (std::size_t c = 0; c + 1 < map.colours.size(); ++c) {
     out += fmt::format(
-        "\\definecolor{{polyratelow}}{{HTML}}{{{:06X}}}\\definecolor{{polyratehigh}}{{HTML}}{{{:06X}}}\n"
+        "\\definecolor{{polyratelow}}{{HTML}}{{{:06X}}}\\definecolor{{polyratehigh}}{{HTML}}{{{:"
+        "06X}}}\n"
         "\\shade[bottom color=polyratelow,top color=polyratehigh] (1.04,{:.4f}) rectangle "
         "(1.09,{:.4f});\n",
         map.colours[c], map.colours[c + 1], c * step, std::min(1.0, (c + 1.05) * step));

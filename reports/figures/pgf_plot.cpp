@@ -56,7 +56,8 @@ std::string curve_plots(const Plot& plot, const Plot::Curve& curve) {
   const std::string marked = fmt::format("{},{}", line, markers[curve.series % marker_count]);
   const std::string floor = add_plot(plot, line + ",dotted", curve.floor);
   if (others.empty()) return floor + add_plot(plot, marked, judged);
-  return floor + add_plot(plot, line, curve.points) + add_plot(plot, marked + ",only marks", judged) +
+  return floor + add_plot(plot, line, curve.points) +
+         add_plot(plot, marked + ",only marks", judged) +
          add_plot(plot, line + ",mark=x,only marks", others);
 }
 

@@ -48,9 +48,9 @@ std::string svg_element(double width, double height, std::string_view descriptio
 
 std::string svg_text(Point at, std::string_view anchor, const Phrase& phrase,
                      std::string_view attributes) {
-  return fmt::format("<text x=\"{}\" y=\"{}\" text-anchor=\"{}\"{}{}>{}</text>\n", std::lround(at.x),
-                     std::lround(at.y), anchor, attributes.empty() ? "" : " ", attributes,
-                     as_spans(phrase.markup));
+  return fmt::format("<text x=\"{}\" y=\"{}\" text-anchor=\"{}\"{}{}>{}</text>\n",
+                     std::lround(at.x), std::lround(at.y), anchor, attributes.empty() ? "" : " ",
+                     attributes, as_spans(phrase.markup));
 }
 
 std::string data_url(std::string_view media_type, std::string_view bytes) {

@@ -15,9 +15,9 @@ constexpr double legend_line = 19;
 constexpr double key_width = 30;
 
 /// Paths from the point that they mark: a circle, a square, two triangles and a diamond.
-constexpr std::array<std::string_view, marker_count> markers{
-    "m-3 0a3 3 0 1 0 6 0a3 3 0 1 0-6 0", "m-3.5-3.5h7v7h-7z", "m0-5l4.5 8h-9z",
-    "m0-5l5 5-5 5-5-5z", "m0 5l4.5-8h-9z"};
+constexpr std::array<std::string_view, marker_count> markers{"m-3 0a3 3 0 1 0 6 0a3 3 0 1 0-6 0",
+                                                             "m-3.5-3.5h7v7h-7z", "m0-5l4.5 8h-9z",
+                                                             "m0-5l5 5-5 5-5-5z", "m0 5l4.5-8h-9z"};
 constexpr std::string_view cross_marker = "m-3-3l6 6m0-6l-6 6";
 constexpr std::string_view dotted = R"( stroke-dasharray="1.5 3")";
 
@@ -60,8 +60,8 @@ std::string axes(const Plot& plot) {
     labels += svg_text({frame.high.x, frame.low.y - 4}, "end", plot.remark,
                        R"(font-size="10.5" fill="#666")");
   }
-  const std::string border = fmt::format("M{0} {1}H{2}V{3}H{0}z", frame.low.x, frame.low.y,
-                                         frame.high.x, frame.high.y);
+  const std::string border =
+      fmt::format("M{0} {1}H{2}V{3}H{0}z", frame.low.x, frame.low.y, frame.high.x, frame.high.y);
   return path(grid, "e6e6e6") + path(border, "555") + labels;
 }
 
@@ -102,7 +102,8 @@ std::vector<LegendEntry> legend_of(const Figure& figure) {
     entries.push_back({series_path(s, fmt::format("M0 7h24M12 7{}", markers[s % marker_count])),
                        figure.series[s]});
   }
-  if (figure.has_floors) entries.push_back({path("M0 7h24", "444", dotted), words("round-off floor")});
+  if (figure.has_floors)
+    entries.push_back({path("M0 7h24", "444", dotted), words("round-off floor")});
   if (figure.has_unjudged_points) {
     entries.push_back({path(fmt::format("M12 7{}", cross_marker), "444"), words("not judged")});
   }

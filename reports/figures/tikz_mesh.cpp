@@ -10,7 +10,8 @@
 namespace polyrate {
 
 std::string to_tikz(const CellList& cells) {
-  constexpr std::array tints{"cyan!12", "orange!22", "teal!22", "magenta!14", "yellow!25", "black!10"};
+  constexpr std::array tints{"cyan!12",    "orange!22", "teal!22",
+                             "magenta!14", "yellow!25", "black!10"};
   // TeX's lengths have a narrow range, so the mesh is moved into a square of side 1000.
   const Box box = bounding_box(cells.vertices);
   const double scale = 1000 / std::max(box.high.x - box.low.x, box.high.y - box.low.y);

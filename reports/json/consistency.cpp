@@ -24,7 +24,8 @@ void check_series(const StudyInfo& info, const Series& series) {
   require(series.expectations.size() == columns && series.judgements.size() == columns, info,
           "needs one expectation and one judgement per column");
   for (const CaseResult& result : series.cases) {
-    require(result.measurements.size() == columns || !result.failure.empty(), info, "needs one measurement per column");
+    require(result.measurements.size() == columns || !result.failure.empty(), info,
+            "needs one measurement per column");
   }
   for (const Judgement& judgement : series.judgements) {
     require(judgement.rates.size() == cases && judgement.marks.size() == cases, info,

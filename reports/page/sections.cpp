@@ -20,7 +20,8 @@ std::string plots_of(const StudyResult& study) {
   const Figure figure =
       convergence_figure(study, {Abscissa::refinement, Abscissa::unknowns, Abscissa::seconds});
   if (figure.plots.empty()) return "";
-  std::string out = "<h3>Convergence</h3>\n" + html_legend(figure) + "<div class=\"panels plots\">\n";
+  std::string out =
+      "<h3>Convergence</h3>\n" + html_legend(figure) + "<div class=\"panels plots\">\n";
   for (const Plot& plot : figure.plots) out += to_svg(plot);
   return out + "</div>\n";
 }
@@ -41,7 +42,8 @@ std::string solutions_of(const StudyResult& study, std::size_t most) {
   std::vector<std::pair<const Series*, const SolutionPicture*>> pictured;
   for (const Series& series : study.series) {
     if (series.cases.empty()) continue;
-    if (const auto& picture = series.cases.back().picture) pictured.emplace_back(&series, &*picture);
+    if (const auto& picture = series.cases.back().picture)
+      pictured.emplace_back(&series, &*picture);
   }
   if (pictured.empty()) return "";
   const std::size_t available = pictured.size();
@@ -59,8 +61,9 @@ std::string solutions_of(const StudyResult& study, std::size_t most) {
   }
   out += "</div>\n";
   if (most >= available) return out;
-  return out + fmt::format("<p class=\"note\">{} of {} series are shown, any that fail first.</p>\n",
-                           most, available);
+  return out +
+         fmt::format("<p class=\"note\">{} of {} series are shown, any that fail first.</p>\n",
+                     most, available);
 }
 
 std::string verdicts_of(const StudyResult& study) {
@@ -82,7 +85,8 @@ std::string html_badge(Status status) {
 std::string html_verdict(const Finding& finding, std::string_view name) {
   std::string reason = xml_text(finding.reason);
   for (const Finding::Other& other : finding.others) reason += "<br>" + xml_text(other.reason);
-  for (const std::string& failure : finding.failures) reason += "<pre>" + xml_lines(failure) + "</pre>";
+  for (const std::string& failure : finding.failures)
+    reason += "<pre>" + xml_lines(failure) + "</pre>";
   for (const std::string& warning : finding.warnings) {
     reason += "<div class=\"warning\">Warning: " + xml_text(warning) + "</div>";
   }

@@ -77,7 +77,8 @@ Phrase value_cell(const Series& series, std::size_t column, double value, const 
   if (style.numbers != TableStyle::Numbers::scientific || !(size >= 1e-3 && size < 1e6)) {
     return styled_number(value, style.numbers, digits);
   }
-  return fixed_number(value, std::max(0, digits - 1 - static_cast<int>(std::floor(std::log10(size)))));
+  return fixed_number(value,
+                      std::max(0, digits - 1 - static_cast<int>(std::floor(std::log10(size)))));
 }
 
 void add_measurements(Table::Row& row, const StudyInfo& info, const Series& series, std::size_t i) {
@@ -153,7 +154,8 @@ std::vector<Table::Cell> notes_of(const StudyInfo& info, const std::set<Mark>& m
                                   bool extrapolated) {
   std::vector<Table::Cell> notes;
   if (marks.contains(Mark::round_off)) {
-    notes.push_back({words("At the level of round-off, so no rate is judged by it."), mark_of(Mark::round_off)});
+    notes.push_back({words("At the level of round-off, so no rate is judged by it."),
+                     mark_of(Mark::round_off)});
   }
   if (marks.contains(Mark::reference)) {
     notes.push_back({words("Too close to the reference solution's own error to judge by."),
@@ -165,8 +167,9 @@ std::vector<Table::Cell> notes_of(const StudyInfo& info, const std::set<Mark>& m
                             "The rate is $b$ in $\\mathrm{error}=Ce^{-bk}$."}});
   }
   if (extrapolated) {
-    notes.push_back({words("Limit: Richardson extrapolation from the finest usable values, with "
-                           "its order. GCI: the grid convergence index.")});
+    notes.push_back(
+        {words("Limit: Richardson extrapolation from the finest usable values, with "
+               "its order. GCI: the grid convergence index.")});
   }
   if (!info.note.empty()) notes.push_back({words(info.note)});
   return notes;
@@ -177,8 +180,8 @@ std::vector<Table::Cell> notes_of(const StudyInfo& info, const std::set<Mark>& m
 Table convergence_table(const StudyResult& study, Audience audience) {
   const StudyInfo& info = study.info;
   const TableStyle& style = info.table;
-  Table table{caption_of(study), style.label.empty() ? "tab:" + info.name : style.label,
-              style.rules, {{}}};
+  Table table{
+      caption_of(study), style.label.empty() ? "tab:" + info.name : style.label, style.rules, {{}}};
   const std::vector<Key> keys = keys_of(study, audience);
   for (const Key& key : keys) table.groups[0].headings.push_back(key.heading);
   for (std::size_t c = 0; c < info.columns.size(); ++c) {

@@ -32,7 +32,8 @@ std::string to_html(const Table& table) {
   for (const Table::Group& group : table.groups) {
     titles += fmt::format(R"(<th class="span" colspan="{}">{}</th>)", group.headings.size(),
                           heading_text(group.title));
-    for (const Phrase& heading : group.headings) headings += "<th>" + heading_text(heading) + "</th>";
+    for (const Phrase& heading : group.headings)
+      headings += "<th>" + heading_text(heading) + "</th>";
     columns += group.headings.size();
   }
   std::string out = R"(<div class="scroll"><table class="numbers"><thead>)";

@@ -36,7 +36,8 @@ Phrase title_of(const StudyResult& study, const std::string& name) {
 
 Table::Block& block_for(Table& table, const PublishedValue& value) {
   Phrase title;
-  for (const Parameter& parameter : value.parameters) append_item(title, parameter_title(parameter));
+  for (const Parameter& parameter : value.parameters)
+    append_item(title, parameter_title(parameter));
   if (value.k) append_item(title, equation("k", exact_number(*value.k)));
   for (Table::Block& block : table.blocks) {
     if (block.title == title) return block;

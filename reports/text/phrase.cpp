@@ -45,8 +45,8 @@ Phrase times_ten(const std::string& plain) {
 Phrase fortran_number(const std::string& plain, double value) {
   auto [digits, exponent] = split(plain);
   std::erase_if(digits, [](char c) { return c == '.' || c == '-'; });
-  return numeral(fmt::format("{}0.{}E{:+03}", value < 0 ? "-" : "", digits,
-                             value == 0 ? 0 : exponent + 1));
+  return numeral(
+      fmt::format("{}0.{}E{:+03}", value < 0 ? "-" : "", digits, value == 0 ? 0 : exponent + 1));
 }
 
 bool is_identifier(std::string_view name) {

@@ -86,7 +86,8 @@ std::string study_csv(const StudyResult& study) {
   out += '\n';
   for (const Series& series : study.series) {
     const std::string lead = parameters.cells(series.parameters);
-    for (std::size_t i = 0; i < series.cases.size(); ++i) out += lead + case_cells(series, i) + '\n';
+    for (std::size_t i = 0; i < series.cases.size(); ++i)
+      out += lead + case_cells(series, i) + '\n';
   }
   return out;
 }
@@ -95,7 +96,8 @@ std::string study_csv(const StudyResult& study) {
 std::string printed_cell(const std::string& printed) {
   char* end = nullptr;
   const bool finite = std::isfinite(std::strtod(printed.c_str(), &end));
-  const bool negative = printed.starts_with('-') && finite && end == printed.data() + printed.size();
+  const bool negative =
+      printed.starts_with('-') && finite && end == printed.data() + printed.size();
   return negative ? printed : csv_text(printed);
 }
 

@@ -21,7 +21,8 @@ std::string heading(const std::string& text) {
 }
 
 std::string row_of_pictures(const std::string& title, const std::string& pictures) {
-  return pictures.empty() ? "" : heading(title) + "{\\centering\\lineskip=2ex\n" + pictures + "\\par}\n";
+  return pictures.empty() ? ""
+                          : heading(title) + "{\\centering\\lineskip=2ex\n" + pictures + "\\par}\n";
 }
 
 std::string input(const std::string& stem) {

@@ -33,7 +33,8 @@ std::string overview(const RunResults& results) {
     const Status status = status_of(study);
     Finding line{"", status, study.info.title};
     for (const Finding& finding : findings_of(study)) {
-      if (is_bad(finding.status)) bad += html_verdict(finding, link + "<br>" + xml_text(finding.name));
+      if (is_bad(finding.status))
+        bad += html_verdict(finding, link + "<br>" + xml_text(finding.name));
       if (finding.status != status || !line.others.empty()) continue;
       line.others.push_back({status, finding.name + ": " + finding.reason});
     }

@@ -71,10 +71,10 @@ void junit_files(const RunResults& results, ReportFiles& files) {
     suites += fmt::format("  <testsuite name=\"{}\" {}>\n{}  </testsuite>\n",
                           xml_text(study.info.name), counts.attributes(), cases);
   }
-  files.push_back({"junit.xml", fmt::format("<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n"
-                                            "<testsuites name=\"{}\" {}>\n{}</testsuites>\n",
-                                            xml_text(run_title(results)), total.attributes(),
-                                            suites)});
+  files.push_back(
+      {"junit.xml", fmt::format("<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n"
+                                "<testsuites name=\"{}\" {}>\n{}</testsuites>\n",
+                                xml_text(run_title(results)), total.attributes(), suites)});
 }
 
 }  // namespace polyrate

@@ -37,9 +37,8 @@ std::string summary_markdown(const RunResults& results) {
                           to_markdown(convergence_table(study, Audience::screen)));
   }
   const Summary summary = summary_of(results);
-  std::string out =
-      fmt::format("## {}\n\n**{}**: {} ({}).\n", markdown_text(run_title(results)), summary.word,
-                  summary.counts, summary.extent);
+  std::string out = fmt::format("## {}\n\n**{}**: {} ({}).\n", markdown_text(run_title(results)),
+                                summary.word, summary.counts, summary.extent);
   if (const std::string agreement = published_agreement(results.studies); !agreement.empty()) {
     out += '\n' + agreement + ".\n";
   }

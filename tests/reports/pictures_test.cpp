@@ -59,7 +59,8 @@ TEST(ConvergenceFigure, SaysWhenItLeavesOutAValue) {
 
 TEST(HeatMap, ScalesIgnorePixelsOutsideTheMesh) {
   const float outside = std::numeric_limits<float>::quiet_NaN();
-  const SolutionPicture picture{{{0, 0}, {1, 1}}, 2, 2, {-1, 3, outside, 0}, {1e-2F, 0, outside, 1e-30F}};
+  const SolutionPicture picture{
+      {{0, 0}, {1, 1}}, 2, 2, {-1, 3, outside, 0}, {1e-2F, 0, outside, 1e-30F}};
   const HeatMap solution = solution_map(picture).value();
   EXPECT_EQ(solution.scale.low, -1);
   EXPECT_EQ(solution.scale.high, 3);
