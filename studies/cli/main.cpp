@@ -20,11 +20,7 @@ namespace {
 
 std::vector<Subcommand> subcommands() {
   return {
-      run_command(),
-      check_command(),
-      list_command(),
-      init_command(),
-      derive_command(),
+      run_command(), check_command(), list_command(), init_command(), derive_command(),
   };
 }
 
