@@ -32,6 +32,16 @@ bool can_head(const CsvRecord& names, const CsvRecord& row) {
          numbers_in(names) < numbers_in(row);
 }
 
+/// Whether a row gives the units of the columns: "m, -" or "[m], [K]".
+bool is_units(const CsvRecord& row) {
+  const auto is_dash = [](const CsvCell& cell) { return cell.text == "-"; };
+  const auto in_brackets = [](const CsvCell& cell) {
+    return cell.text.empty() || cell.text.find_first_of("[(") == 0;
+  };
+  return numbers_in(row) == 0 && (std::any_of(row.cells.begin(), row.cells.end(), is_dash) ||
+                                  std::all_of(row.cells.begin(), row.cells.end(), in_brackets));
+}
+
 /// The first line of names with numbers below it. A comment serves if no other line does, as in
 /// the files of NumPy and gnuplot. No row of numbers may stand above it.
 std::optional<std::size_t> find_header(const Records& records) {
@@ -40,8 +50,10 @@ std::optional<std::size_t> find_header(const Records& records) {
     if (records[i].comment) continue;
     const CsvRecord& row = records[i];
     const bool is_data = numbers_in(row) >= 2 && 2 * numbers_in(row) >= filled_in(row);
+    if (above && is_units(row) && numbers_in(records[*above]) == 0) continue;
     if (above && can_head(records[*above], row) &&
-        (is_data || records[*above].cells.size() == row.cells.size())) {
+        (is_data || looks_like_number(row.cells[0].text) ||
+         records[*above].cells.size() == row.cells.size())) {
       return above;
     }
     if (is_data && (i + 1 == records.size() || numbers_in(records[i + 1]) > 0)) {
@@ -133,9 +145,12 @@ CsvTable make_table(Records records, std::size_t header, char separator, const s
   CsvTable table{.header = records[header].cells};
   for (std::size_t i = 0; i < header && table.title.empty(); ++i) {
     if (records[i].text.starts_with("sep=")) continue;
-    table.title = filled_in(records[i]) == 1 ? records[i].cells.back().text : records[i].text;
+    const std::string_view line = records[i].text;
+    table.title = filled_in(records[i]) == 1 ? records[i].cells.back().text
+                                             : line.substr(0, line.find_last_not_of(separator) + 1);
   }
   for (std::size_t i = header + 1; i < records.size(); ++i) {
+    if (table.rows.empty() && is_units(records[i])) continue;
     // Files joined by `cat` repeat their header.
     if (records[i].comment || same_texts(records[i].cells, table.header)) continue;
     table.rows.push_back(fit_row(std::move(records[i].cells), table.header, separator));
@@ -179,9 +194,8 @@ std::optional<double> CsvTable::try_number(const CsvCell& cell) const {
 
 double CsvTable::number(const CsvCell& cell) const {
   if (const auto value = try_number(cell)) return *value;
-  throw InputError(cell.where, cell.text.empty()
-                                   ? "a number is missing."
-                                   : fmt::format("'{}' is not a number.", cell.text));
+  throw InputError(cell.where, cell.text.empty() ? "a number is missing."
+                                                 : fmt::format("'{}' is not a number.", cell.text));
 }
 
 bool is_rate_name(std::string_view name) {

@@ -20,7 +20,9 @@ std::size_t comment_mark(std::string_view line) {
   return std::min(line.find_first_not_of("#%!"), line.size());
 }
 
+/// A ruled line, or the fence of a Markdown block.
 bool is_rule(std::string_view line) {
+  if (line.starts_with("```")) return true;
   return line.find_first_not_of("-=+|:;, \t") == std::string_view::npos &&
          (line.find("---") != std::string_view::npos || line.find("===") != std::string_view::npos);
 }

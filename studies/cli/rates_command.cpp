@@ -70,8 +70,8 @@ std::string read_standard_input() {
   bytes.resize(std::fread(bytes.data(), 1, bytes.size(), stdin));
   if (std::ferror(stdin) != 0) throw InputError("standard input cannot be read.");
   if (bytes.size() > most_csv_bytes) {
-    throw InputError(fmt::format("standard input is longer than the limit of {} MiB.",
-                                 most_csv_bytes >> 20));
+    throw InputError(
+        fmt::format("standard input is longer than the limit of {} MiB.", most_csv_bytes >> 20));
   }
   return bytes;
 }
@@ -92,7 +92,8 @@ void hint_at_round_off(StudyResult& study) {
   for (Series& series : study.series) {
     for (std::size_t c = 0; c < series.judgements.size(); ++c) {
       const Measurement& last = series.cases.back().measurements[c];
-      if (series.judgements[c].verdict != Verdict::fail || !(last.value > 0 && last.value < 1e-10)) {
+      if (series.judgements[c].verdict != Verdict::fail ||
+          !(last.value > 0 && last.value < 1e-10)) {
         continue;
       }
       series.judgements[c].warnings.push_back(
@@ -118,7 +119,8 @@ Outcome run_rates(const Arguments& arguments) {
   if (arguments.has("--output")) folder = arguments.text("--output");
   if (std::error_code error;
       folder && fs::equivalent(file, *folder / (study.info.name + ".csv"), error)) {
-    throw InputError(Location{file}, "the reports would replace this file. Give -o another folder.");
+    throw InputError(Location{file},
+                     "the reports would replace this file. Give -o another folder.");
   }
   RunResults results{.version = std::string(version()),
                      .suite = source,

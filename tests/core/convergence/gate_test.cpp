@@ -120,7 +120,8 @@ TEST(Gate, AFloorThatCannotBeTrustedExcusesNothing) {
 TEST(Gate, AnOrderThatAStallWouldMeetShowsNothing) {
   for (const Expectation& expected :
        {Expectation{.order = 0}, Expectation{.order = -1}, Expectation{.order = not_a_number},
-        Expectation{.order = 1, .tolerance = 1}, Expectation{.order = 1, .tolerance = not_a_number}}) {
+        Expectation{.order = 1, .tolerance = 1},
+        Expectation{.order = 1, .tolerance = not_a_number}}) {
     EXPECT_EQ(verdict({1, 1, 1}, expected), inconclusive);
   }
   EXPECT_EQ(verdict({1, 1, 1}, {.order = 0.1}), fail);

@@ -1,0 +1,16 @@
+#pragma once
+
+#include <vector>
+
+#include "studies/data/study.hpp"
+
+namespace polyrate {
+
+/// What each column of one series must show.
+/// @param symbols the numbers that the series is grouped by
+/// @throws InputError naming the option, on an unknown column, a repeat or a bad formula
+[[nodiscard]] std::vector<Expectation> expectations_of(const DataOptions& options,
+                                                       const std::vector<Column>& columns,
+                                                       const Parameters& symbols);
+
+}  // namespace polyrate

@@ -1,0 +1,33 @@
+#include <cstddef>
+#include <cstdint>
+#include <cstdlib>
+#include <string_view>
+
+#include "core/convergence/gate.hpp"
+#include "core/convergence/track.hpp"
+#include "core/io/input_file.hpp"
+#include "studies/data/study.hpp"
+#include "studies/run/external/named_numbers.hpp"
+
+extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
+  using namespace polyrate;
+  const std::string_view bytes(reinterpret_cast<const char*>(data), size);
+  try {
+    (void)parse_named_numbers(decode_text(bytes, "fuzz"), "fuzz");
+  } catch (const InputError&) {
+  }
+  try {
+    const DataOptions options{
+        .columns = {.dimension = 2}, .values = size % 2 == 1, .orders = {"2"}};
+    StudyResult study = study_from_table(parse_csv(decode_text(bytes, "fuzz"), "fuzz"), options);
+    judge(study);
+    for (const Series& series : study.series) {
+      for (std::size_t c = 0; c < study.info.columns.size(); ++c) {
+        const bool unsound = defect_of(track_of(study.info, series, c)).has_value();
+        if (unsound && series.verdict != Verdict::fail) std::abort();
+      }
+    }
+  } catch (const InputError&) {
+  }
+  return 0;
+}
