@@ -71,7 +71,11 @@ std::string html_badge(Status status) {
 
 std::string html_verdict(const Finding& finding, std::string_view name) {
   std::string reason = xml_text(finding.reason);
-  for (const Finding::Other& other : finding.others) reason += "<br>" + xml_text(other.reason);
+  for (const Finding::Other& other : finding.others) {
+    const bool aside = is_bad(other.status) != is_bad(finding.status);
+    reason +=
+        fmt::format("<div{}>{}</div>", aside ? " class=\"aside\"" : "", xml_text(other.reason));
+  }
   for (const std::string& failure : finding.failures)
     reason += "<pre>" + xml_lines(failure) + "</pre>";
   for (const std::string& warning : finding.warnings) {

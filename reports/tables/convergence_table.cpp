@@ -206,6 +206,7 @@ Table convergence_table(const StudyResult& study, Audience audience) {
     table.blocks.push_back(std::move(block));
   }
   table.notes = notes_of(info, marks, extrapolated);
+  align_exponents(table);
   return table;
 }
 

@@ -140,6 +140,8 @@ class Tabular {
 std::string notes_of(const Table& table) {
   if (table.notes.empty()) return "";
   std::string out = "\\par\\smallskip\n\\begin{minipage}{0.9\\linewidth}\\footnotesize\n";
+  const auto is_short = [](const Table::Cell& note) { return note.text.plain.size() < 80; };
+  if (std::all_of(table.notes.begin(), table.notes.end(), is_short)) out += "\\centering\n";
   for (const Table::Cell& note : table.notes) out += note.mark.latex + note.text.latex + "\\par\n";
   return out + "\\end{minipage}\n";
 }

@@ -14,6 +14,15 @@ bool agrees(const PublishedValue& value) {
   return value.ours && std::abs(*value.ours - value.value) <= 0.01 * std::abs(value.value);
 }
 
+/// The significant digits of a printed number, up to all that a double has.
+int digits_of(std::string_view printed) {
+  int digits = 0;
+  for (const char c : printed.substr(0, printed.find_first_not_of("+-.,0123456789"))) {
+    if ((c >= '1' && c <= '9') || (c == '0' && digits > 0)) ++digits;
+  }
+  return std::min(digits, 17);
+}
+
 Phrase differs_mark() {
   return {"!", "∗", "$^\\ast$"};
 }
@@ -82,10 +91,11 @@ std::string published_agreement(std::span<const StudyResult> studies) {
 Table published_table(const StudyResult& study) {
   const StudyInfo& info = study.info;
   const TableStyle& style = info.table;
-  Table table{words(fmt::format("{}: {}.", info.name, published_agreement({&study, 1}))),
-              "tab:" + info.name + ":published",
-              style.rules,
-              {{{}, {words("level")}}}};
+  Table table{
+      words(fmt::format("Comparison for {}: {}.", info.name, published_agreement({&study, 1}))),
+      "tab:" + info.name + ":published",
+      style.rules,
+      {{{}, {words("level")}}}};
   const std::vector<std::string> names = published_columns(info);
   for (const std::string& name : names) {
     table.groups.push_back(
@@ -98,7 +108,8 @@ Table published_table(const StudyResult& study) {
     Table::Row& row = row_for(block_for(table, value), value.level, cell, 1 + 3 * names.size());
     row[cell].text = words(value.printed);
     if (!value.ours) continue;
-    row[cell + 1].text = styled_number(*value.ours, style.numbers, style.digits);
+    row[cell + 1].text =
+        styled_number(*value.ours, style.numbers, std::max(style.digits, digits_of(value.printed)));
     if (const auto ratio = ratio_to_published(value)) row[cell + 2].text = fixed_number(*ratio, 3);
     if (agrees(value)) continue;
     row[cell + 2].mark = differs_mark();
@@ -108,6 +119,7 @@ Table published_table(const StudyResult& study) {
   if (!info.published_source.empty()) {
     table.notes.push_back({words("Source: " + info.published_source)});
   }
+  align_exponents(table);
   return table;
 }
 

@@ -57,6 +57,9 @@ struct Table {
   }
 };
 
+/// Pads short exponents, so that the digits before them line up in each column.
+void align_exponents(Table& table);
+
 /// Aligned columns for a terminal, without the caption.
 [[nodiscard]] std::string to_text(const Table& table);
 

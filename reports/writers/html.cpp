@@ -1,4 +1,6 @@
 #include <algorithm>
+#include <cmath>
+#include <set>
 #include <span>
 
 #include <fmt/core.h>
@@ -24,27 +26,49 @@ std::string link_to(const StudyInfo& info) {
   return fmt::format(R"(<a href="#study-{0}">{0}</a>)", xml_text(info.name));
 }
 
+/// "Judged rates: l2 1.98 to 2.01, h1 1.00.", or else the reason of the first series.
+std::string gist_of(const StudyResult& study) {
+  std::string rates;
+  for (std::size_t c = 0; c < study.info.columns.size(); ++c) {
+    std::set<double> orders;
+    for (const Series& series : study.series) {
+      const Judgement& judgement = series.judgements[c];
+      if (judgement.verdict == Verdict::ungated || !judgement.order) continue;
+      if (std::isfinite(*judgement.order)) orders.insert(*judgement.order);
+    }
+    if (orders.empty()) continue;
+    const std::string least = fixed_number(*orders.begin(), 2).plain;
+    const std::string most = fixed_number(*orders.rbegin(), 2).plain;
+    rates += fmt::format("{}{} {}{}", rates.empty() ? "" : ", ", study.info.columns[c].name, least,
+                         least == most ? "" : " to " + most);
+  }
+  if (rates.empty()) return study.series.empty() ? "" : study.series.front().reason;
+  return fmt::format("Judged rates{}: {}.", study.info.expect_failure ? ", meant to fail" : "",
+                     rates);
+}
+
+std::string verdict_list(std::string_view heading, const std::string& items) {
+  if (items.empty()) return "";
+  return fmt::format("<h2>{}</h2>\n<ul class=\"verdicts\">\n{}</ul>\n", heading, items);
+}
+
 /// Each verdict that keeps the run from passing, and then a line for each study.
 std::string overview(const RunResults& results) {
+  if (results.studies.size() < 2) return "";
   std::string bad;
   std::string studies;
   for (const StudyResult& study : results.studies) {
     const std::string link = link_to(study.info);
-    const Status status = status_of(study);
-    Finding line{"", status, study.info.title};
     for (const Finding& finding : findings_of(study)) {
-      if (is_bad(finding.status))
-        bad += html_verdict(finding, link + "<br>" + xml_text(finding.name));
-      if (finding.status != status || !line.others.empty()) continue;
-      line.others.push_back({status, finding.name + ": " + finding.reason});
+      if (!is_bad(finding.status)) continue;
+      bad += html_verdict(finding, link + "<br>" + xml_text(finding.name));
     }
-    if (line.reason.empty()) line.reason = study_subject(study).plain;
-    studies += html_verdict(line, link);
+    const Status status = status_of(study);
+    const std::string title =
+        study.info.title.empty() ? study_subject(study).plain : study.info.title;
+    studies += html_verdict({"", status, title, {{status, gist_of(study)}}}, link);
   }
-  if (results.studies.size() < 2) return "";
-  const std::string list = "<h2>{}</h2>\n<ul class=\"verdicts\">\n{}</ul>\n";
-  return (bad.empty() ? "" : fmt::format(fmt::runtime(list), "What failed", bad)) +
-         fmt::format(fmt::runtime(list), "Studies", studies);
+  return verdict_list("What failed", bad) + verdict_list("Studies", studies);
 }
 
 std::string banner(const RunResults& results) {

@@ -105,6 +105,17 @@ def test_a_table_has_mathematical_headings_blocks_and_marks(polyrate):
     assert r"\toprule" in table and r"\label{tab:contrast}" in table
 
 
+def test_short_exponents_are_padded_so_that_digits_line_up(polyrate):
+    run = saved_run()
+    cases = study_of(run, "contrast")["series"][0]["cases"]
+    for case, error in zip(cases, [3, 2e-3, 1e-11]):
+        case["measurements"][1]["value"] = error
+    table = table_with(polyrate, run=run)
+    for number in (r"3.00\times10^{0\hphantom{-0}}", r"2.00\times10^{-3\hphantom{0}}",
+                   r"1.00\times10^{-11}"):
+        assert f"${number}$" in table
+
+
 def test_table_options(polyrate):
     run = saved_run()
     case = study_of(run, "contrast")["series"][0]["cases"][1]
