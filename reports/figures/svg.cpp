@@ -2,9 +2,9 @@
 
 #include <cmath>
 
-#include <boost/beast/core/detail/base64.hpp>
 #include <fmt/core.h>
 
+#include "core/mesh/formats/base64.hpp"
 #include "reports/text/escape.hpp"
 
 namespace polyrate {
@@ -56,12 +56,7 @@ std::string svg_text(Point at, std::string_view anchor, const Phrase& phrase,
 }
 
 std::string data_url(std::string_view media_type, std::string_view bytes) {
-  namespace base64 = boost::beast::detail::base64;
-  std::string url = fmt::format("data:{};base64,", media_type);
-  const std::size_t start = url.size();
-  url.resize(start + base64::encoded_size(bytes.size()));
-  base64::encode(url.data() + start, bytes.data(), bytes.size());
-  return url;
+  return fmt::format("data:{};base64,{}", media_type, encode_base64(bytes));
 }
 
 }  // namespace polyrate

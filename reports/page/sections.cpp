@@ -4,6 +4,7 @@
 
 #include <fmt/core.h>
 
+#include "core/mesh/formats/svg.hpp"
 #include "reports/figures/convergence_figure.hpp"
 #include "reports/figures/heat_map.hpp"
 #include "reports/figures/svg.hpp"
@@ -22,6 +23,18 @@ std::string plots_of(const StudyResult& study) {
   std::string out =
       "<h3>Convergence</h3>\n" + html_legend(figure) + "<div class=\"panels plots\">\n";
   for (const Plot& plot : figure.plots) out += to_svg(plot);
+  return out + "</div>\n";
+}
+
+std::string meshes_of(const StudyResult& study) {
+  if (study.meshes.empty()) return "";
+  std::string out = "<h3>First meshes</h3>\n<div class=\"panels meshes\">\n";
+  for (const MeshPicture& mesh : study.meshes) {
+    out += fmt::format(
+        "<figure><img alt=\"{}\" src=\"{}\"><figcaption>level {}, {}</figcaption></figure>\n",
+        xml_text(mesh.name), data_url("image/svg+xml", to_svg(mesh.cells)), mesh.level,
+        counted(mesh.cells.size(), "cell", "cells"));
+  }
   return out + "</div>\n";
 }
 
@@ -94,7 +107,7 @@ std::string html_study(const StudyResult& study, std::size_t most_solutions) {
   out += verdicts_of(study);
   out += to_html(convergence_table(study, Audience::screen));
   out += plots_of(study);
-  const std::string pictures = solutions_of(study, most_solutions);
+  const std::string pictures = meshes_of(study) + solutions_of(study, most_solutions);
   if (!pictures.empty()) out += fmt::format("{}\n{}</div>\n", page_picture_marker, pictures);
   if (!info.published.empty()) {
     out += fmt::format("<h3>Comparison with print: {}</h3>\n{}", published_agreement({&study, 1}),

@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include "core/mesh/formats/svg.hpp"
 #include "reports/figures/convergence_figure.hpp"
 #include "reports/figures/heat_map.hpp"
 #include "reports/figures/tikz_mesh.hpp"
@@ -54,6 +55,7 @@ class Pictures {
       if (std::any_of(meshes_.begin(), meshes_.end(), same)) continue;
       meshes_.push_back(&mesh.cells);
       const std::string stem = fmt::format("figures/meshes/{}-{}", study.info.name, mesh.level);
+      files_.push_back({stem + ".svg", to_svg(mesh.cells)});
       files_.push_back({stem + ".tex", to_tikz(mesh.cells)});
       inputs += input(stem);
     }
