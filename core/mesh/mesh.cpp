@@ -50,13 +50,6 @@ Mesh::Mesh(CellList cells, std::string name)
   }
 }
 
-std::span<const Point> Mesh::polygon(int c, std::vector<Point>& buffer) const {
-  const auto corners = cells_.cell(c);
-  buffer.resize(corners.size());
-  for (std::size_t i = 0; i < corners.size(); ++i) buffer[i] = vertex(corners[i]);
-  return buffer;
-}
-
 double Mesh::largest_diameter() const {
   std::vector<Point> buffer;
   double largest = 0;

@@ -22,6 +22,13 @@ struct CellList {
   [[nodiscard]] std::span<const int> cell(int c) const {
     return {corners.data() + offsets[c], corners.data() + offsets[c + 1]};
   }
+  /// The corners of a cell, valid until the next call with the same `buffer`.
+  std::span<const Point> polygon(int c, std::vector<Point>& buffer) const {
+    const auto indices = cell(c);
+    buffer.resize(indices.size());
+    for (std::size_t i = 0; i < indices.size(); ++i) buffer[i] = vertices[indices[i]];
+    return buffer;
+  }
   void add_cell(std::span<const int> indices) {
     corners.insert(corners.end(), indices.begin(), indices.end());
     offsets.push_back(static_cast<int>(corners.size()));
@@ -58,8 +65,9 @@ class Mesh {
     return {cell_edges_.data() + cells_.offsets[c], cell_edges_.data() + cells_.offsets[c + 1]};
   }
 
-  /// The corners of a cell, valid until the next call with the same `buffer`.
-  std::span<const Point> polygon(int c, std::vector<Point>& buffer) const;
+  std::span<const Point> polygon(int c, std::vector<Point>& buffer) const {
+    return cells_.polygon(c, buffer);
+  }
 
   /// The largest cell diameter.
   [[nodiscard]] double largest_diameter() const;

@@ -16,12 +16,11 @@ double flat_area(Polygon polygon) {
   return 8 * std::numeric_limits<double>::epsilon() * reach * length(box.high - box.low);
 }
 
-/// Twice the area of the triangle over the sum of its squared sides: largest when equilateral.
+}  // namespace
+
 double roundness(Point a, Point b, Point c) {
   return cross(b - a, c - b) / (dot(b - a, b - a) + dot(c - b, c - b) + dot(a - c, a - c));
 }
-
-}  // namespace
 
 double signed_area(Polygon polygon) {
   double twice = 0;
@@ -82,6 +81,16 @@ bool contains(Polygon polygon, Point point) {
     a = b;
   }
   return inside;
+}
+
+bool segments_cross(Point a, Point b, Point c, Point d) {
+  const double flat = flat_area(std::array{a, b, c, d});
+  const auto separates = [flat](Point from, Point to, Point p, Point q) {
+    const double first = cross(to - from, p - from);
+    const double second = cross(to - from, q - from);
+    return std::min(first, second) < -flat && std::max(first, second) > flat;
+  };
+  return separates(a, b, c, d) && separates(c, d, a, b);
 }
 
 double distance_to_segment(Point point, Point from, Point to) {

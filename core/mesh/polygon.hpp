@@ -11,6 +11,9 @@ namespace polyrate {
 /// The corners of a simple polygon in order; the first is not repeated. Corners may be straight.
 using Polygon = std::span<const Point>;
 
+/// Twice the area of the triangle over the sum of its squared sides: largest when equilateral.
+[[nodiscard]] double roundness(Point a, Point b, Point c);
+
 /// Positive for counter-clockwise corners.
 [[nodiscard]] double signed_area(Polygon polygon);
 
@@ -29,6 +32,9 @@ using Polygon = std::span<const Point>;
 
 /// Points on the boundary may count as inside or outside.
 [[nodiscard]] bool contains(Polygon polygon, Point point);
+
+/// Whether each of the segments ab and cd has its ends clearly on either side of the other.
+[[nodiscard]] bool segments_cross(Point a, Point b, Point c, Point d);
 
 [[nodiscard]] double distance_to_segment(Point point, Point from, Point to);
 [[nodiscard]] double distance_to_boundary(Polygon polygon, Point point);

@@ -1,1 +1,132 @@
 #include "manufactured/meshes/family.hpp"
+
+#include <algorithm>
+#include <deque>
+#include <limits>
+#include <mutex>
+#include <numeric>
+
+#include <fmt/core.h>
+
+#include "core/diagnostics/errors.hpp"
+#include "core/diagnostics/unknown_name.hpp"
+#include "core/mesh/borders.hpp"
+#include "core/mesh/cell_list.hpp"
+#include "core/mesh/cell_regions.hpp"
+#include "manufactured/meshes/builtin.hpp"
+
+namespace polyrate {
+namespace {
+
+constexpr int largest_default_base = 128;
+
+struct Registry {
+  std::mutex mutex;
+  std::deque<MeshFamily> families;  ///< a deque keeps references valid as it grows
+
+  Registry() {
+    for (MeshFamily& family : tiling_families()) families.push_back(std::move(family));
+    for (const auto make : {hexagons_family, voronoi_family, perturbed_family, kershaw_family,
+                            graded_family, agglomerated_family, cut_family}) {
+      families.push_back(make());
+    }
+  }
+};
+
+Registry& registry() {
+  static Registry instance;
+  return instance;
+}
+
+bool fits_by_trial(const MeshFamily& family, const FamilyOptions& options, const Layout& layout) {
+  for (const int n : {*options.base, 2 * *options.base}) {
+    const CellList cells = family.generate(layout, options, n);
+    if (!cells.groups.empty()) continue;
+    const std::vector<int> regions = locate_cells(cells, layout);
+    if (std::find(regions.begin(), regions.end(), crossed_cell) != regions.end()) return false;
+  }
+  return true;
+}
+
+void drop_outside(CellList& cells, const Layout& layout) {
+  const auto has_outside = [](const std::vector<int>& regions) {
+    return std::find(regions.begin(), regions.end(), Layout::outside) != regions.end();
+  };
+  // The probe is the cheaper of the two, and settles the usual case of a rectangle.
+  if (cells.size() > Probe::side * Probe::side / 8 && !has_outside(Probe(layout).regions)) return;
+  const std::vector<int> regions = locate_cells(cells, layout);
+  if (!has_outside(regions)) return;
+  drop_cells(cells, [&](int c) { return regions[c] == Layout::outside; });
+  drop_unused_vertices(cells);
+}
+
+}  // namespace
+
+std::vector<const MeshFamily*> mesh_families() {
+  const std::lock_guard lock(registry().mutex);
+  std::vector<const MeshFamily*> families;
+  for (const MeshFamily& family : registry().families) families.push_back(&family);
+  return families;
+}
+
+const MeshFamily& find_family(const std::string& name) {
+  std::vector<std::string> names;
+  for (const MeshFamily* family : mesh_families()) {
+    if (family->name == name) return *family;
+    names.push_back(family->name);
+  }
+  throw InputError(unknown_name("mesh family", name, names));
+}
+
+void register_family(MeshFamily family) {
+  const std::lock_guard lock(registry().mutex);
+  for (const MeshFamily& known : registry().families) {
+    if (known.name != family.name) continue;
+    throw InputError(fmt::format("there is already a mesh family '{}'", family.name));
+  }
+  registry().families.push_back(std::move(family));
+}
+
+int fitting_base(const MeshFamily& family, const FamilyOptions& options, const Layout& layout) {
+  const std::vector<Point> borders = border_points(layout);
+  FamilyOptions tried = options;
+  const auto fits = [&](int base) {
+    tried.base = base;
+    return family.fits ? family.fits(layout, tried, borders) : fits_by_trial(family, tried, layout);
+  };
+  if (options.base && fits(*options.base)) return *options.base;
+  for (int base = 2; base <= largest_default_base; ++base) {
+    if (!fits(base)) continue;
+    if (!options.base) return base;
+    throw InputError(fmt::format(
+        "with base {}, the mesh '{}' does not fit the problem's interfaces and domain{}. Use "
+        "base: {}.",
+        *options.base, family.name, options.toward ? " and the point 'toward'" : "", base));
+  }
+  throw InputError(fmt::format(
+      "the mesh '{}' cannot fit the problem's interfaces and domain{} with any base up to {}. Use "
+      "{}, or a mesh file.",
+      family.name, options.toward ? " and the point 'toward'" : "", largest_default_base,
+      family.name == "cut" ? "a larger base" : "the family 'cut'"));
+}
+
+Mesh make_mesh(const MeshFamily& family, const FamilyOptions& options, const Layout& layout,
+               int level) {
+  const double n = std::ldexp(*options.base, level - 1);
+  const auto corners_in = [](double sum, const auto& cell) { return sum + cell.size(); };
+  const double corners = std::accumulate(options.cells.begin(), options.cells.end(),
+                                         2 * family.edges_per_square, corners_in);
+  if (n * n * corners > std::numeric_limits<int>::max() / 2) {
+    throw InputError(fmt::format(
+        "level {} of '{}' has {:g} squares a side, past the limit of 2^30 corners in a mesh", level,
+        family.name, n));
+  }
+  CellList cells = family.generate(layout, options, static_cast<int>(n));
+  if (cells.groups.empty()) drop_outside(cells, layout);
+  if (cells.size() == 0) {
+    throw InputError(fmt::format("level {} of '{}' has no cell in the domain", level, family.name));
+  }
+  return {std::move(cells), family.name};
+}
+
+}  // namespace polyrate

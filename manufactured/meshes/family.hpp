@@ -29,9 +29,15 @@ struct MeshFamily {
   /// Rough counts for each of the n x n squares, to size a case without building it.
   double cells_per_square = 1;
   double edges_per_square = 2;
-  /// The mesh with n squares a side. The same arguments give the same mesh on any machine.
+  /// The mesh of the layout's box with n squares a side; make_mesh() drops the cells outside the
+  /// domain, unless they have groups. The same arguments give the same mesh on any machine.
   /// @pre options.base is set and divides n
   std::function<CellList(const Layout&, const FamilyOptions&, int n)> generate;
+  /// Whether the meshes of every level follow the layout, given its border_points(). If this is
+  /// empty, the first two levels are made and tried.
+  /// @pre options.base is set
+  /// @throws InputError if another option is out of range
+  std::function<bool(const Layout&, const FamilyOptions&, std::span<const Point> borders)> fits;
 };
 
 /// The built-in families and those that the program has registered.

@@ -1,0 +1,115 @@
+#include "core/mesh/formats/read.hpp"
+
+#include <algorithm>
+
+#include <fmt/core.h>
+
+#include "core/diagnostics/errors.hpp"
+#include "core/io/input_file.hpp"
+#include "core/io/text.hpp"
+#include "core/mesh/check.hpp"
+#include "core/mesh/formats/parsers.hpp"
+#include "core/mesh/formats/scalar.hpp"
+
+namespace polyrate {
+namespace {
+
+auto parser_for(const std::string& name) {
+  static const std::map<std::string, Grid (*)(std::string_view, const std::string&)> parsers{
+      {".msh", parse_gmsh},  {".vtu", parse_vtu}, {".vtk", parse_vtk},
+      {".typ2", parse_typ2}, {".off", parse_off}, {".obj", parse_obj}};
+  const auto found = parsers.find(lower_case(std::filesystem::path(name).extension().string()));
+  if (found != parsers.end()) return found->second;
+  throw InputError({name}, "a mesh file's name must end in .msh, .vtu, .vtk, .typ2, .off or .obj");
+}
+
+void check_lengths(const std::map<std::string, Grid::Array>& arrays, std::size_t count) {
+  for (const auto& [name, array] : arrays) {
+    if (array.values.size() == count * array.components) continue;
+    throw InputError(fmt::format("the array '{}' has {} values, but needs {}", name,
+                                 array.values.size(), count * array.components));
+  }
+}
+
+/// The cell array that holds the groups, under the names that common programs give it.
+std::vector<int> groups_in(const std::map<std::string, Grid::Array>& arrays) {
+  for (const char* known : {"group", "gmsh:physical", "region", "cellentityids", "material",
+                            "materialid", "medit:ref", "label"}) {
+    for (const auto& [name, array] : arrays) {
+      const auto is_whole = [](double value) { return whole_number(value).has_value(); };
+      if (lower_case(name) == known && array.components == 1 &&
+          std::all_of(array.values.begin(), array.values.end(), is_whole)) {
+        return whole_numbers(array.values, name);
+      }
+    }
+  }
+  return {};
+}
+
+Grid parse_grid(std::string_view bytes, const std::string& name) {
+  Grid grid = parser_for(name)(bytes, name);
+  if (grid.types.size() != static_cast<std::size_t>(grid.cells.size())) {
+    throw InputError(
+        fmt::format("there are {} cells, but {} cell types", grid.cells.size(), grid.types.size()));
+  }
+  check_lengths(grid.point_data, grid.cells.vertices.size());
+  check_lengths(grid.cell_data, grid.types.size());
+  if (grid.cells.groups.empty()) grid.cells.groups = groups_in(grid.cell_data);
+  return grid;
+}
+
+void require_flat(const CellList& cells, const std::vector<double>& heights) {
+  if (heights.empty() || cells.size() == 0) return;
+  const int first = cells.corners[0];
+  double size = 0;
+  for (const int v : cells.corners) {
+    size = std::max(size, length(cells.vertices[v] - cells.vertices[first]));
+  }
+  for (int c = 0; c < cells.size(); ++c) {
+    for (const int v : cells.cell(c)) {
+      if (std::abs(heights[v] - heights[first]) <= 1e-9 * size) continue;
+      throw InputError(
+          fmt::format("cell {} has a corner at z = {:g}, off the plane z = {:g}. The mesh must be "
+                      "flat, in x and y.",
+                      c, heights[v], heights[first]));
+    }
+  }
+}
+
+CellList polygons_of(Grid grid) {
+  CellList cells;
+  for (int c = 0; c < grid.cells.size(); ++c) {
+    const std::vector<int> corners = corners_of(grid, c);
+    if (corners.empty()) continue;
+    cells.add_cell(corners);
+    if (!grid.cells.groups.empty()) cells.groups.push_back(grid.cells.groups[c]);
+  }
+  cells.vertices = std::move(grid.cells.vertices);
+  if (!cells.groups.empty()) cells.group_names = std::move(grid.cells.group_names);
+  require_flat(cells, grid.heights);
+  return cells;
+}
+
+}  // namespace
+
+Grid read_grid(const std::filesystem::path& path) {
+  try {
+    return parse_grid(read_bytes(path, most_mesh_bytes), path.string());
+  } catch (const InputError& error) {
+    throw error.at({path.string()});
+  }
+}
+
+Mesh parse_mesh(std::string_view bytes, const std::string& name) {
+  try {
+    return checked_mesh(polygons_of(parse_grid(bytes, name)), name);
+  } catch (const InputError& error) {
+    throw error.at({name});
+  }
+}
+
+Mesh read_mesh(const std::filesystem::path& path) {
+  return parse_mesh(read_bytes(path, most_mesh_bytes), path.string());
+}
+
+}  // namespace polyrate

@@ -1,0 +1,95 @@
+#include "core/mesh/formats/write.hpp"
+
+#include <algorithm>
+
+#include <fmt/core.h>
+
+#include "core/diagnostics/errors.hpp"
+#include "core/io/output_file.hpp"
+#include "core/io/text.hpp"
+#include "core/mesh/cell_list.hpp"
+#include "core/mesh/formats/grid.hpp"
+#include "core/mesh/formats/svg.hpp"
+
+namespace polyrate {
+namespace {
+
+/// Ends a line with the vertices, counted from 1.
+void add_vertices(std::string& text, std::span<const int> vertices) {
+  for (const int v : vertices) fmt::format_to(std::back_inserter(text), " {}", v + 1);
+  text += '\n';
+}
+
+std::string to_typ2(const CellList& cells) {
+  std::string text = fmt::format("Vertices\n{}\n", cells.vertices.size());
+  for (const Point p : cells.vertices) text += fmt::format("{} {}\n", p.x, p.y);
+  text += fmt::format("cells\n{}\n", cells.size());
+  for (int c = 0; c < cells.size(); ++c) {
+    text += std::to_string(cells.cell(c).size());
+    add_vertices(text, cells.cell(c));
+  }
+  return text;
+}
+
+std::string gmsh_names(const CellList& cells) {
+  if (cells.group_names.empty()) return "";
+  std::string text = fmt::format("$PhysicalNames\n{}\n", cells.group_names.size());
+  for (auto [group, name] : cells.group_names) {
+    // The format has no escapes.
+    std::replace_if(
+        name.begin(), name.end(), [](char c) { return c == '"' || c == '\n'; }, '\'');
+    text += fmt::format("2 {} \"{}\"\n", group, name);
+  }
+  return text + "$EndPhysicalNames\n";
+}
+
+/// The boundary's edges come first, as lines of physical group 1: some solvers need them.
+std::string gmsh_elements(const Mesh& mesh, const std::string& file) {
+  const CellList& cells = mesh.cells();
+  std::string text;
+  int count = 0;
+  for (int e = 0; e < mesh.edge_count(); ++e) {
+    if (!mesh.edge(e).on_boundary()) continue;
+    text += fmt::format("{} 1 2 1 1", ++count);
+    add_vertices(text, mesh.edge(e).vertices);
+  }
+  for (int c = 0; c < cells.size(); ++c) {
+    const std::size_t corners = cells.cell(c).size();
+    if (corners > 4) {
+      throw InputError({file}, fmt::format("a .msh file holds triangles and quadrilaterals, but {} "
+                                           "has {} corners. Write .vtu or .typ2.",
+                                           cell_text(cells, c), corners));
+    }
+    const int group = cells.groups.empty() ? 1 : cells.groups[c];
+    text += fmt::format("{} {} 2 {} {}", ++count, corners - 1, group, std::max(group, 1));
+    add_vertices(text, cells.cell(c));
+  }
+  return fmt::format("$Elements\n{}\n{}$EndElements\n", count, text);
+}
+
+std::string to_gmsh(const Mesh& mesh, const std::string& file) {
+  const std::vector<Point>& vertices = mesh.cells().vertices;
+  std::string text = fmt::format("$MeshFormat\n2.2 0 8\n$EndMeshFormat\n{}$Nodes\n{}\n",
+                                 gmsh_names(mesh.cells()), vertices.size());
+  for (std::size_t v = 0; v < vertices.size(); ++v) {
+    text += fmt::format("{} {} {} 0\n", v + 1, vertices[v].x, vertices[v].y);
+  }
+  return text + "$EndNodes\n" + gmsh_elements(mesh, file);
+}
+
+std::string text_for(const Mesh& mesh, const std::filesystem::path& path) {
+  const std::string extension = lower_case(path.extension().string());
+  if (extension == ".vtu") return to_vtu(grid_of(mesh.cells()));
+  if (extension == ".msh") return to_gmsh(mesh, path.string());
+  if (extension == ".typ2") return to_typ2(mesh.cells());
+  if (extension == ".svg") return to_svg(mesh.cells());
+  throw InputError({path.string()}, "a mesh is written as .vtu, .msh, .typ2 or .svg");
+}
+
+}  // namespace
+
+void write_mesh(const Mesh& mesh, const std::filesystem::path& path) {
+  write_file(path, text_for(mesh, path));
+}
+
+}  // namespace polyrate

@@ -1,0 +1,128 @@
+#include "core/mesh/refine.hpp"
+
+#include <algorithm>
+#include <limits>
+
+#include "core/diagnostics/errors.hpp"
+#include "core/mesh/polygon.hpp"
+
+namespace polyrate {
+namespace {
+
+/// Whether the quadrilaterals around the centre would all be convex, with no angle near 180°.
+bool splits_into_quads(Polygon polygon) {
+  const std::size_t n = polygon.size();
+  for (std::size_t i = 0; i < n; ++i) {
+    const Point in = polygon[(i + 1) % n] - polygon[i];
+    const Point out = polygon[(i + 2) % n] - polygon[(i + 1) % n];
+    const double least_sine = dot(in, out) > 0 && n > 4 ? 0.25 : 0.02;
+    if (cross(in, out) <= least_sine * length(in) * length(out)) return false;
+  }
+  return n > 3;
+}
+
+/// For the triangulation whose worst triangle is roundest: entry i * n + j is the third corner of
+/// the triangle on the chord from corner i to corner j > i. Unlike triangulate(), it uses straight
+/// corners, which the neighbours need. Triangles that all have positive area cannot overlap.
+std::vector<int> best_apexes(Polygon polygon) {
+  const int n = static_cast<int>(polygon.size());
+  std::vector<double> worst(n * n, std::numeric_limits<double>::infinity());
+  std::vector<int> apexes(n * n);
+  for (int span = 2; span < n; ++span) {
+    for (int i = 0, j = span; j < n; ++i, ++j) {
+      double best = -std::numeric_limits<double>::infinity();
+      for (int m = i + 1; m < j; ++m) {
+        const double quality = std::min(
+            {roundness(polygon[i], polygon[m], polygon[j]), worst[i * n + m], worst[m * n + j]});
+        if (quality > best) {
+          best = quality;
+          apexes[i * n + j] = m;
+        }
+      }
+      worst[i * n + j] = best;
+    }
+  }
+  return apexes;
+}
+
+class Refiner {
+ public:
+  explicit Refiner(const Mesh& mesh) : mesh_(mesh) {
+    fine_.vertices = mesh.cells().vertices;
+    fine_.group_names = mesh.cells().group_names;
+    for (int e = 0; e < mesh.edge_count(); ++e) {
+      add_midpoint(mesh.edge(e).vertices[0], mesh.edge(e).vertices[1]);
+    }
+  }
+
+  CellList split_all() && {
+    std::vector<Point> buffer;
+    for (cell_ = 0; cell_ < mesh_.cell_count(); ++cell_) {
+      const Polygon polygon = mesh_.polygon(cell_, buffer);
+      const int last = static_cast<int>(polygon.size()) - 1;
+      if (splits_into_quads(polygon)) {
+        add_quads(polygon);
+      } else {
+        add_triangles(best_apexes(polygon), 0, last, side_midpoint(last));
+      }
+      const std::vector<int>& groups = mesh_.cells().groups;
+      if (!groups.empty()) fine_.groups.resize(fine_.size(), groups[cell_]);
+    }
+    return std::move(fine_);
+  }
+
+ private:
+  int add_vertex(Point point) {
+    fine_.vertices.push_back(point);
+    return static_cast<int>(fine_.vertices.size()) - 1;
+  }
+
+  int add_midpoint(int a, int b) { return add_vertex(0.5 * (mesh_.vertex(a) + mesh_.vertex(b))); }
+
+  [[nodiscard]] int side_midpoint(int side) const {
+    return static_cast<int>(mesh_.cells().vertices.size()) + mesh_.cell_edges(cell_)[side];
+  }
+
+  void add_quads(Polygon polygon) {
+    const auto corners = mesh_.cells().cell(cell_);
+    const int n = static_cast<int>(corners.size());
+    Point sum;
+    for (const Point corner : polygon) sum = sum + corner;
+    const int centre = add_vertex((1.0 / n) * sum);
+    for (int i = 0; i < n; ++i) {
+      std::array quad{corners[i], side_midpoint(i), centre, side_midpoint((i + n - 1) % n)};
+      // Children of a parallelogram that start at like corners share their operators.
+      if (n == 4) std::rotate(quad.begin(), quad.end() - i, quad.end());
+      fine_.add_cell(quad);
+    }
+  }
+
+  /// Fills the part of the cell between its corners i and j, whose chord has the midpoint ij.
+  void add_triangles(const std::vector<int>& apexes, int i, int j, int ij) {
+    const auto corners = mesh_.cells().cell(cell_);
+    const int m = apexes[i * corners.size() + j];
+    const int im = m == i + 1 ? side_midpoint(i) : add_midpoint(corners[i], corners[m]);
+    const int mj = j == m + 1 ? side_midpoint(m) : add_midpoint(corners[m], corners[j]);
+    fine_.add_cell(std::array{corners[i], im, ij});
+    fine_.add_cell(std::array{im, corners[m], mj});
+    fine_.add_cell(std::array{ij, mj, corners[j]});
+    fine_.add_cell(std::array{mj, ij, im});
+    if (m > i + 1) add_triangles(apexes, i, m, im);
+    if (j > m + 1) add_triangles(apexes, m, j, mj);
+  }
+
+  const Mesh& mesh_;
+  CellList fine_;
+  int cell_ = 0;
+};
+
+}  // namespace
+
+Mesh refine(const Mesh& mesh) {
+  if (mesh.cells().corners.size() > std::numeric_limits<int>::max() / 12) {
+    throw InputError({mesh.name()}, "the mesh is too large to refine again. Use fewer levels.");
+  }
+  return {Refiner(mesh).split_all(), mesh.name()};
+}
+
+}  // namespace polyrate

@@ -1,0 +1,139 @@
+#include "manufactured/meshes/snapped_grid.hpp"
+
+#include <algorithm>
+
+#include "core/mesh/borders.hpp"
+#include "core/mesh/cell_regions.hpp"
+#include "manufactured/meshes/lattice.hpp"
+
+namespace polyrate {
+namespace {
+
+/// A vertex moves to a crossing that is nearer than this fraction of its edge.
+constexpr double snap_reach = 0.25;
+
+class Snapper {
+ public:
+  Snapper(const Layout& layout, int n)
+      : layout_(layout), n_(n), grid_{to_box(unit_squares(n, n), layout.box, n)} {
+    std::vector<Point> probes;
+    probes.reserve(vertices().size());
+    for (const Point p : vertices()) probes.push_back(inside_box(p));
+    grid_.labels = locate_points(layout, probes);
+  }
+
+  SnappedGrid snap() && {
+    for (const Point corner : border_corners(layout_)) pin(corner);
+    const std::vector<std::pair<int, int>> edges = straddling_edges();
+    const std::vector<Point> crossings = crossings_of(edges);
+    snap_to(edges, crossings);
+    for (std::size_t e = 0; e < edges.size(); ++e) {
+      if (is_snapped(edges[e].first) || is_snapped(edges[e].second)) continue;
+      grid_.crossings[edges[e]] = static_cast<int>(vertices().size());
+      vertices().push_back(crossings[e]);
+      grid_.labels.push_back(SnappedGrid::on_border);
+    }
+    return std::move(grid_);
+  }
+
+ private:
+  std::vector<Point>& vertices() { return grid_.squares.vertices; }
+  [[nodiscard]] bool is_snapped(int v) const { return grid_.labels[v] == SnappedGrid::on_border; }
+  [[nodiscard]] bool is_side(int index) const { return index == 0 || index == n_; }
+
+  /// The box's own sides may count as outside the domain.
+  [[nodiscard]] Point inside_box(Point p) const {
+    const Box box = layout_.box;
+    const double margin = 1e-14 * std::max(length(box.low), length(box.high));
+    return {std::min(std::max(p.x, box.low.x + margin), box.high.x - margin),
+            std::min(std::max(p.y, box.low.y + margin), box.high.y - margin)};
+  }
+
+  /// Moves the vertex onto a border. A coordinate that is right but for round-off is kept.
+  void move(int v, Point to) {
+    Point& p = vertices()[v];
+    const Point shift = to_lattice(to, layout_.box, n_) - to_lattice(p, layout_.box, n_);
+    if (std::abs(shift.x) > 1e-11 * n_ && !is_side(v % (n_ + 1))) p.x = to.x;
+    if (std::abs(shift.y) > 1e-11 * n_ && !is_side(v / (n_ + 1))) p.y = to.y;
+    grid_.labels[v] = SnappedGrid::on_border;
+  }
+
+  /// Whether the vertex can go there without leaving a side of the box.
+  [[nodiscard]] bool can_move(int v, Point to) const {
+    const Point place = to_lattice(to, layout_.box, n_);
+    return (!is_side(v % (n_ + 1)) || is_whole(place.x, n_)) &&
+           (!is_side(v / (n_ + 1)) || is_whole(place.y, n_));
+  }
+
+  void pin(Point corner) {
+    const Point place = to_lattice(corner, layout_.box, n_);
+    const auto nearest = [&](double t) {
+      const int index = std::clamp(static_cast<int>(std::lround(t)), 0, n_);
+      const bool step_in = n_ > 1 && !is_whole(t, n_) && std::abs(t - index) > snap_reach;
+      return step_in ? std::clamp(index, 1, n_ - 1) : index;
+    };
+    const int v = nearest(place.y) * (n_ + 1) + nearest(place.x);
+    const auto crowds = [&](Point other) {
+      return std::max(std::abs(other.x - place.x), std::abs(other.y - place.y)) < 0.6;
+    };
+    if (is_snapped(v) || !can_move(v, corner)) return;
+    if (std::any_of(pinned_.begin(), pinned_.end(), crowds)) return;
+    move(v, corner);
+    pinned_.push_back(place);
+  }
+
+  [[nodiscard]] std::vector<std::pair<int, int>> straddling_edges() const {
+    std::vector<std::pair<int, int>> edges;
+    const auto consider = [&](int a, int b) {
+      if (grid_.labels[a] != grid_.labels[b] && !is_snapped(a) && !is_snapped(b)) {
+        edges.emplace_back(a, b);
+      }
+    };
+    for (int v = 0; v < (n_ + 1) * (n_ + 1); ++v) {
+      if (v % (n_ + 1) > 0) consider(v - 1, v);
+      if (v > n_) consider(v - n_ - 1, v);
+    }
+    return edges;
+  }
+
+  std::vector<Point> crossings_of(const std::vector<std::pair<int, int>>& edges) {
+    std::vector<Straddle> straddles;
+    straddles.reserve(edges.size());
+    for (const auto& [a, b] : edges) {
+      straddles.push_back({inside_box(vertices()[a]), inside_box(vertices()[b]), grid_.labels[a]});
+    }
+    std::vector<Point> crossings = bisect(layout_, std::move(straddles));
+    for (std::size_t e = 0; e < edges.size(); ++e) {
+      const auto across = edges[e].second == edges[e].first + 1 ? &Point::y : &Point::x;
+      crossings[e].*across = vertices()[edges[e].first].*across;
+    }
+    return crossings;
+  }
+
+  void snap_to(const std::vector<std::pair<int, int>>& edges, const std::vector<Point>& crossings) {
+    std::map<int, std::pair<double, Point>> moves;
+    for (std::size_t e = 0; e < edges.size(); ++e) {
+      const auto [a, b] = edges[e];
+      for (const int v : {a, b}) {
+        const double t =
+            length(crossings[e] - vertices()[v]) / length(vertices()[b] - vertices()[a]);
+        if (t >= snap_reach || !can_move(v, crossings[e])) continue;
+        if (!moves.contains(v) || t < moves[v].first) moves[v] = {t, crossings[e]};
+      }
+    }
+    for (const auto& [v, nearest] : moves) move(v, nearest.second);
+  }
+
+  const Layout& layout_;
+  int n_;
+  SnappedGrid grid_;
+  std::vector<Point> pinned_;  ///< in lattice units
+};
+
+}  // namespace
+
+SnappedGrid snapped_grid(const Layout& layout, int n) {
+  return Snapper(layout, n).snap();
+}
+
+}  // namespace polyrate

@@ -1,0 +1,24 @@
+#pragma once
+
+#include <map>
+#include <vector>
+
+#include "core/mesh/layout.hpp"
+
+namespace polyrate {
+
+/// The square grid made ready for cutting. A vertex near a border, or near a corner of one, is
+/// moved onto it, so that no cut leaves a very short edge.
+struct SnappedGrid {
+  static constexpr int on_border = -4;
+
+  /// The squares, with the vertices of `crossings` after their own.
+  CellList squares;
+  std::vector<int> labels;  ///< of each vertex: what Layout::locate says, or on_border
+  /// The vertex where a border crosses an edge, by the edge's lower and higher end.
+  std::map<std::pair<int, int>, int> crossings;
+};
+
+[[nodiscard]] SnappedGrid snapped_grid(const Layout& layout, int n);
+
+}  // namespace polyrate
