@@ -60,7 +60,9 @@ class OrderFinder {
       return {Verdict::inconclusive, fmt::format("A single {} gives no rate.", noun())};
     }
     if (count(Mark::round_off) == steps_.size()) return exact();
-    if (auto relapse = find_relapse(track_, judgement_)) return *relapse;
+    if (auto relapse = find_relapse(track_, judgement_)) {
+      return doubt_from_floor().value_or(*relapse);
+    }
     if (auto stall = stall_above_reference()) return *stall;
     if (usable_.size() < 2) return too_few();
     Ruling ruling = judge_finest_pair();
@@ -163,6 +165,7 @@ class OrderFinder {
 
   /// A floor too high to be trusted excuses nothing, but it may be the cause of a poor rate.
   [[nodiscard]] std::optional<Ruling> doubt_from_floor() const {
+    if (usable_.empty()) return std::nullopt;
     const Track::Step& step = steps_[usable_.back()];
     if (step.measured.value > step.measured.floor) return std::nullopt;
     return Ruling{

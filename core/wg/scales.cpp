@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <limits>
 
+#include "core/convergence/round_off.hpp"
 #include "core/wg/solution.hpp"
 
 namespace polyrate {
@@ -67,7 +68,11 @@ SolutionScales solution_scales(const Solution& solution) {
     squares.energy.floor += cell.energy_noise;
     keep_largest(squares.max, cell);
   }
-  return {root(squares.l2), root(squares.energy), pointwise_root(squares.max, solution)};
+  // The gradient of a constant is all round-off, and is no size to hold a floor against.
+  NormScale energy = root(squares.energy);
+  const NormScale l2 = root(squares.l2);
+  if (energy.size <= energy.floor && l2.floor <= largest_relative_floor * l2.size) energy.size = 0;
+  return {l2, energy, pointwise_root(squares.max, solution)};
 }
 
 NormScale point_scale(const Solution& solution, std::span<const int> cells) {

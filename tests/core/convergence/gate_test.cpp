@@ -114,6 +114,7 @@ TEST(Gate, AFloorThatCannotBeTrustedExcusesNothing) {
   }
   const Measurement high{.floor = 0.1, .scale = 1};
   EXPECT_EQ(verdict({1e-3, 1e-3, 1e-3}, second, high), inconclusive);
+  EXPECT_EQ(verdict({5e-7, 2e-6, 8e-6}, second, high), inconclusive);
   EXPECT_EQ(verdict({16e-3, 4e-3, 1e-3}, second, high), pass);
 }
 
