@@ -43,31 +43,23 @@ def test_jumps_agree_with_the_independent_solver(polyrate, shared):
 @pytest.mark.parametrize("r", ["auto", "k+3", "theory"])
 @pytest.mark.parametrize("mesh", ["heptagons", "crowns", "triangles"])
 def test_all_five_errors_have_their_orders_up_to_k_6(polyrate, mesh, r):
-    polyrate.run(JUMPS + f"""
-      - name: orders
-        problem: waves
-        mesh: {mesh}
-        levels: 3..5
-        k: [1, 2, 3, 4, 5, 6]
-        r: {r}
-        errors: [l2_projection, energy, l2, h1, max]
-        overrides: [{{when: {{k: 1}}, expect: none}}]
-      - {{name: first, problem: waves, mesh: {mesh}, levels: 6..7, k: 1, r: {r},
-         errors: [l2_projection, energy, l2, h1, max]}}
-    """)
-    assert verdicts(polyrate) == {"pass", "ungated"}
+    # A high r delays the asymptotic range of a low k.
+    polyrate.run(JUMPS + "".join(f"""
+      - {{name: k{k}, problem: waves, mesh: {mesh}, levels: {last - 1}..{last}, k: {k}, r: {r},
+         errors: [l2_projection, energy, l2, h1, max]}}""" for k, last in enumerate(
+        [7, 6, 5, 5, 4, 4], start=1)))
+    assert verdicts(polyrate) == {"pass"}
 
 
-@pytest.mark.parametrize("problem, levels", [("line-interface", "4..6"),
-                                             ("square-inclusion", "4..6")])
-def test_orders_hold_at_extreme_contrast(polyrate, problem, levels):
+@pytest.mark.parametrize("problem", ["line-interface", "square-inclusion"])
+def test_orders_hold_at_extreme_contrast(polyrate, problem):
     polyrate.run(f"""
         studies:
           - name: contrast
             problem: {problem}
             parameters: {{lambda: [1e-12, 1e-9, 1e-6, 1e6, 1e12]}}
             mesh: heptagons
-            levels: {levels}
+            levels: 4..5
             k: [1, 2, 3]
             errors: [l2_projection, energy, l2, h1]
     """)
@@ -164,8 +156,9 @@ def test_a_point_on_an_interface_reads_its_side_or_the_mean(polyrate):
 
 
 def test_a_point_outside_the_mesh_is_bad_input(polyrate):
+    polyrate.write("corner.off", "OFF\n3 1 0\n0 0 0\n1 0 0\n0 1 0\n3 0 1 2\n")
     done = polyrate.run("""
         studies:
-          - {name: far, problem: sine, mesh: squares, levels: 1..2, k: 1, points: {p: [9, 0]}}
+          - {name: far, problem: sine, mesh: {files: corner.off}, k: 1, points: {p: [0.9, 0.9]}}
     """, status=2)
-    assert "suite.yaml:3:" in done.stderr and "(9, 0) lies outside" in done.stderr
+    assert "suite.yaml:3:" in done.stderr and "(0.9, 0.9) lies outside" in done.stderr

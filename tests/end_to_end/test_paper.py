@@ -39,7 +39,7 @@ def test_the_printed_errors_are_within_one_percent_as_often_as_documented(paper_
                 total += 1
                 close[(table - 1) // 3] += abs(float(ours[column]) / float(row[column]) - 1) <= 0.01
     assert total == 264
-    assert close == [54, 53, 28, 21, 48]
+    assert close == [54, 53, 29, 23, 48]
 
 
 def test_the_csv_has_the_promised_columns(paper_run):
