@@ -7,7 +7,9 @@ function(polyrate_configure_target target)
     -Wall -Wextra -Wpedantic -Wshadow -Wno-missing-field-initializers
     -ffp-contract=off -fno-math-errno
     $<$<BOOL:${POLYRATE_WERROR}>:-Werror>
-    $<$<BOOL:${POLYRATE_NATIVE}>:-march=native>)
+    $<$<BOOL:${POLYRATE_NATIVE}>:-march=native>
+    # A parent project may name no build type, and the solver is of no use unoptimised.
+    $<$<CONFIG:>:-O2>)
   if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU" AND CMAKE_CXX_COMPILER_VERSION VERSION_LESS 13)
     # GCC 12 sees an overlap in "literal" + std::string where there is none.
     target_compile_options(${target} PRIVATE -Wno-restrict)
@@ -18,15 +20,4 @@ endfunction()
 function(polyrate_make_shareable target)
   set_target_properties(${target} PROPERTIES POSITION_INDEPENDENT_CODE ON)
   target_compile_options(${target} PRIVATE -fno-semantic-interposition)
-endfunction()
-
-# Builds the sources below the current folder as the static library polyrate_<layer>. The program
-# and the public library are built on top of the layers.
-function(polyrate_add_layer layer)
-  file(GLOB_RECURSE sources CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} *.cpp)
-  list(FILTER sources EXCLUDE REGEX "^(api|cli)/")
-  add_library(polyrate_${layer} STATIC ${sources})
-  polyrate_configure_target(polyrate_${layer})
-  polyrate_make_shareable(polyrate_${layer})
-  target_include_directories(polyrate_${layer} PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}>)
 endfunction()

@@ -8,9 +8,10 @@ set_source_files_properties(run/version.cpp PROPERTIES
 
 file(GLOB program_sources CONFIGURE_DEPENDS cli/*.cpp)
 add_executable(polyrate_cli ${program_sources})
+add_executable(polyrate::cli ALIAS polyrate_cli)
 polyrate_configure_target(polyrate_cli)
 set_target_properties(polyrate_cli PROPERTIES
-  OUTPUT_NAME polyrate RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
+  EXPORT_NAME cli OUTPUT_NAME polyrate RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
 target_link_libraries(polyrate_cli PRIVATE polyrate_studies CLI11::CLI11)
 # The cache tells builds apart by this identifier.
 target_link_options(polyrate_cli PRIVATE LINKER:--build-id)

@@ -20,6 +20,15 @@ foreach(layer core manufactured reports studies)
     target_sources(${program} PRIVATE ${source})
   endforeach()
 endforeach()
+# The public interface is tested through the shared library, as its users see it.
+set_property(TARGET test_studies_api PROPERTY LINK_LIBRARIES polyrate::polyrate GTest::gtest_main)
+target_include_directories(test_studies_api PRIVATE ${PROJECT_SOURCE_DIR})
+
+add_subdirectory(fuzz)
+add_subdirectory(${PROJECT_SOURCE_DIR}/examples/cpp examples)
+foreach(example solve_lambdas own_solver_test)
+  polyrate_configure_target(${example})
+endforeach()
 
 # One CTest entry for each test_*.py. Debian's own Python is the one that sees python3-* packages.
 find_program(POLYRATE_PYTHON python3 HINTS /usr/bin REQUIRED)
@@ -27,5 +36,6 @@ file(GLOB_RECURSE scripts CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR}
 foreach(script IN LISTS scripts)
   add_test(NAME ${script} WORKING_DIRECTORY ${CMAKE_CURRENT_SOURCE_DIR}
            COMMAND ${POLYRATE_PYTHON} -B -m pytest -q -rs -p no:cacheprovider ${script})
-  set_tests_properties(${script} PROPERTIES ENVIRONMENT POLYRATE_BUILD=${PROJECT_BINARY_DIR})
+  set_tests_properties(${script} PROPERTIES
+    ENVIRONMENT "POLYRATE_BUILD=${PROJECT_BINARY_DIR};POLYRATE_SANITIZE=${POLYRATE_SANITIZE}")
 endforeach()

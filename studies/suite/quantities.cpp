@@ -187,7 +187,13 @@ bool read_quantities(const Section& keys, const std::vector<const Layout*>& layo
   };
   read_named("points", &ColumnReader::add_point);
   read_named("integrals", &ColumnReader::add_integral);
-  return study.quantities.size() == meant;
+  const bool complete = study.quantities.size() == meant;
+  if (study.quantities.empty()) {
+    // A stand-in, so that the formulas about all columns are still checked.
+    study.quantities.emplace_back();
+    study.info.columns.emplace_back();
+  }
+  return complete;
 }
 
 std::vector<std::string> names_of(const std::vector<Column>& columns) {

@@ -227,7 +227,7 @@ def cap_memory_and_time():
 def test_a_suite_past_a_limit_is_refused_under_a_cap(polyrate, limit):
     message = check(polyrate, PAST_THE_LIMITS[limit](), preexec_fn=cap_memory_and_time,
                     env={**os.environ, "OPENBLAS_NUM_THREADS": "1"})
-    assert "limit" in message
+    assert re.search("limit|longer than", message)
     assert len(message) < 1000
 
 

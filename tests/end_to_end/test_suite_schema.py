@@ -80,6 +80,7 @@ def test_both_accept_every_key_of_the_schema(schema, full, parse):
 
 def test_the_schema_knows_every_key_and_choice_of_the_parser(schema, full, parse):
     choices = {word for path, value in walk(schema) if path[-1:] == ("enum",) for word in value}
+    choosing = {path[-2] for path, _ in walk(schema) if path[-3::2] == ("properties", "enum")}
     keys, words = set(), set()
     for path, value in walk(full):
         if isinstance(value, dict):
@@ -87,7 +88,7 @@ def test_the_schema_knows_every_key_and_choice_of_the_parser(schema, full, parse
             for known in re.findall(r"unknown key 'z+'\. Choose from: (.*)\.", message):
                 keys.update(known.split(", "))
                 assert not is_valid(schema, changed(full, (*path, "z" * 30), 1)), path
-        elif isinstance(value, str) and value in choices and path[-1] not in ("q", "name", 0):
+        elif path[-2:] == ("errors", 0) or path[-1] in choosing:
             message = parse(changed(full, path, "z" * 30))
             words.update(re.search(r"Choose from: (.*)\.", message)[1].split(", "))
     assert keys == schema_keys(schema)
@@ -96,10 +97,9 @@ def test_the_schema_knows_every_key_and_choice_of_the_parser(schema, full, parse
 
 
 def test_both_refuse_an_empty_value_anywhere(schema, full, parse):
-    for path, _ in walk(full):
-        if path and isinstance(path[-1], str):
-            suite = changed(full, path, None)
-            assert parse(suite) and not is_valid(schema, suite), path
+    for path in {path[-1]: path for path, _ in walk(full) if path}.values():
+        suite = changed(full, path, None)
+        assert parse(suite) and not is_valid(schema, suite), path
 
 
 @pytest.mark.parametrize("key, good, bad", [

@@ -1,0 +1,30 @@
+#pragma once
+
+#include <span>
+#include <string>
+
+#include <polyrate/mesh.hpp>
+#include <polyrate/problem.hpp>
+
+#include "core/convergence/parameters.hpp"
+#include "core/wg/problem.hpp"
+
+// Between the public types, which work point by point, and the solver's own.
+
+namespace polyrate {
+
+/// Fills in the data that the exact solution implies.
+/// @throws InputError if a function that is always needed is missing
+[[nodiscard]] Problem to_internal(const api::Problem& problem);
+
+[[nodiscard]] api::Problem to_public(const Problem& problem);
+
+[[nodiscard]] api::Parameters to_public(const Parameters& parameters);
+
+/// Checked and repaired, with its cells in the same order.
+/// @throws InputError naming a cell
+[[nodiscard]] Mesh to_internal(const api::Mesh& mesh, const std::string& name);
+
+[[nodiscard]] api::Mesh to_public(const Mesh& mesh, std::span<const int> regions);
+
+}  // namespace polyrate

@@ -1,0 +1,51 @@
+#pragma once
+
+#include <cstdint>
+#include <memory>
+#include <optional>
+#include <string>
+
+#include <polyrate/mesh.hpp>
+#include <polyrate/problem.hpp>
+
+namespace polyrate::api {
+
+/// The element P_k - P_q / P_r.
+struct Scheme {
+  int k = 1;
+  std::optional<int> q{};                  ///< by default k
+  std::optional<int> r{};                  ///< by default the least that is stable on each cell
+  std::string method = "stabilizer-free";  ///< or "stabilized"
+};
+
+/// A weak Galerkin solution. Copies share their data, and any thread may read them.
+class Solution {
+ public:
+  /// u_0 at a point of the mesh. On an edge it is that of one of the two cells.
+  [[nodiscard]] double operator()(double x, double y) const;
+  [[nodiscard]] Point gradient(double x, double y) const;
+
+  /// The error against the problem's `u`: "l2_projection", "energy", "l2", "h1" or "max".
+  [[nodiscard]] double error(const std::string& norm) const;
+
+  /// The integral of u_0 over the mesh.
+  [[nodiscard]] double integral() const;
+
+  /// The largest cell diameter.
+  [[nodiscard]] double h() const;
+
+  /// The number of unknowns of the global system.
+  [[nodiscard]] std::int64_t dofs() const;
+
+ private:
+  struct Data;
+  explicit Solution(std::shared_ptr<const Data> data);
+  friend Solution solve(const Problem& problem, const Mesh& mesh, const Scheme& scheme);
+
+  std::shared_ptr<const Data> data_;
+};
+
+/// The solution keeps copies of the problem and the mesh.
+[[nodiscard]] Solution solve(const Problem& problem, const Mesh& mesh, const Scheme& scheme = {});
+
+}  // namespace polyrate::api

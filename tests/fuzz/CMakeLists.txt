@@ -1,0 +1,26 @@
+# NAME_fuzzer.cpp gives the program fuzz_NAME, and a test that feeds it the files of seeds/NAME.
+# It is a fuzzer only in the preset fuzz; in any other build it reads the files that it is given.
+if(NOT POLYRATE_FUZZ)
+  add_library(fuzz_replay OBJECT replay.cpp)
+  polyrate_configure_target(fuzz_replay)
+endif()
+add_custom_target(fuzzers)
+
+file(GLOB sources CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} *_fuzzer.cpp)
+foreach(source IN LISTS sources)
+  string(REPLACE "_fuzzer.cpp" "" name ${source})
+  add_executable(fuzz_${name} ${source})
+  polyrate_configure_target(fuzz_${name})
+  target_link_libraries(fuzz_${name} PRIVATE polyrate_studies)
+  if(POLYRATE_FUZZ)
+    target_link_options(fuzz_${name} PRIVATE -fsanitize=fuzzer)
+  else()
+    target_link_libraries(fuzz_${name} PRIVATE fuzz_replay)
+  endif()
+  add_dependencies(fuzzers fuzz_${name})
+
+  file(GLOB seeds CONFIGURE_DEPENDS seeds/${name}/*)
+  if(seeds)
+    add_test(NAME fuzz_${name}_seeds COMMAND fuzz_${name} ${seeds})
+  endif()
+endforeach()
