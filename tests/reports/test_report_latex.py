@@ -28,8 +28,8 @@ def typeset_in_an_article(folder, names, fits=True):
     texts = [(folder / name).read_text() for name in names]
     packages = {line for text in texts for line in re.findall(r"% Needs (\S+\})", text)}
     inputs = "".join(f"\\input{{{name}}}\\clearpage\n" for name in names)
-    (folder / "article.tex").write_text(
-        f"\\documentclass{{article}}{''.join(packages)}\\begin{{document}}{inputs}\\end{{document}}")
+    preamble = "\\documentclass{article}" + "".join(packages)
+    (folder / "article.tex").write_text(f"{preamble}\\begin{{document}}{inputs}\\end{{document}}")
     return typeset(folder, "article.tex", fits)
 
 

@@ -42,7 +42,8 @@ def read_png(data):
         chunks[body[:4]] = body[4:]
         at += length + 12
     width, height = struct.unpack_from(">II", chunks[b"IHDR"])
-    rows = numpy.frombuffer(zlib.decompress(chunks[b"IDAT"]), numpy.uint8).reshape(height, width + 1)
+    rows = numpy.frombuffer(zlib.decompress(chunks[b"IDAT"]), numpy.uint8)
+    rows = rows.reshape(height, width + 1)
     assert (rows[:, 0] == 2).all()
     indices = rows[:, 1:].cumsum(axis=0, dtype=numpy.uint8)
     palette = numpy.frombuffer(chunks[b"PLTE"], numpy.uint8).reshape(-1, 3)
