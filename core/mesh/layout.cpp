@@ -1,6 +1,7 @@
 #include "core/mesh/layout.hpp"
 
 #include <algorithm>
+#include <optional>
 #include <set>
 
 #include <fmt/core.h>
@@ -15,43 +16,39 @@
 namespace polyrate {
 namespace {
 
-/// The mesh's groups by name, and by number where no name reads the same.
-std::map<std::string, int> groups_by_key(const CellList& cells) {
-  std::map<std::string, int> groups;
-  for (const auto& [group, name] : cells.group_names) groups.emplace(name, group);
-  for (const int group : std::set<int>(cells.groups.begin(), cells.groups.end())) {
-    groups.emplace(std::to_string(group), group);
+std::optional<int> group_named(const CellList& cells, const std::string& name) {
+  for (const auto& [group, title] : cells.group_names) {
+    if (title == name) return group;
   }
-  return groups;
+  return std::nullopt;
+}
+
+/// A group's name comes before its number, which a mesh that we wrote may use for another region.
+std::optional<int> group_for(const Mesh& mesh, const Layout::Label& label) {
+  const CellList& cells = mesh.cells();
+  if (label.group.empty()) return group_named(cells, label.name);
+  for (const std::string& name : {label.group, label.name}) {
+    if (const auto group = group_named(cells, name)) return group;
+  }
+  std::vector<std::string> known;
+  for (const int group : std::set<int>(cells.groups.begin(), cells.groups.end())) {
+    if (std::to_string(group) == label.group) return group;
+    known.push_back(cells.group_names.contains(group) ? cells.group_names.at(group)
+                                                      : std::to_string(group));
+  }
+  throw InputError({mesh.name()}, fmt::format("region '{}': {}", label.name,
+                                              unknown_name("group", label.group, known)));
 }
 
 std::map<int, int> regions_by_group(const Mesh& mesh, const Layout& layout) {
   std::map<int, int> regions;
   if (mesh.cells().groups.empty()) return regions;
-  const std::map<std::string, int> groups = groups_by_key(mesh.cells());
   for (std::size_t region = 0; region < layout.regions.size(); ++region) {
-    const Layout::Label& label = layout.regions[region];
-    auto found = label.group.empty() ? groups.end() : groups.find(label.group);
-    if (found == groups.end()) {
-      found = groups.find(label.name);
-      // A region that is called "2" does not ask for group 2.
-      if (found != groups.end() && !mesh.cells().group_names.contains(found->second)) {
-        found = groups.end();
-      }
-    }
-    if (found != groups.end()) {
-      const auto [entry, added] = regions.emplace(found->second, region);
-      if (added) continue;
-      throw InputError({mesh.name()},
-                       fmt::format("the regions '{}' and '{}' both stand for group {}",
-                                   layout.regions[entry->second].name, label.name, found->first));
-    }
-    if (label.group.empty()) continue;
-    std::vector<std::string> keys;
-    keys.reserve(groups.size());
-    for (const auto& entry : groups) keys.push_back(entry.first);
-    throw InputError({mesh.name()}, fmt::format("region '{}': {}", label.name,
-                                                unknown_name("group", label.group, keys)));
+    const std::optional<int> group = group_for(mesh, layout.regions[region]);
+    if (!group || regions.emplace(*group, region).second) continue;
+    throw InputError({mesh.name()}, fmt::format("the regions '{}' and '{}' both stand for group {}",
+                                                layout.regions[regions[*group]].name,
+                                                layout.regions[region].name, *group));
   }
   return regions;
 }
@@ -108,6 +105,20 @@ std::vector<int> assign_regions(const Mesh& mesh, const Layout& layout) {
   }
   if (named.empty()) require_no_hidden_region(mesh, layout, regions);
   return regions;
+}
+
+std::map<int, std::string> region_group_names(const Layout& layout) {
+  std::map<int, std::string> names;
+  for (const Layout::Label& region : layout.regions) names.emplace(names.size() + 1, region.name);
+  return names;
+}
+
+Mesh with_region_groups(const Mesh& mesh, const Layout& layout, std::span<const int> regions) {
+  CellList cells = mesh.cells();
+  cells.groups.assign(regions.begin(), regions.end());
+  for (int& group : cells.groups) ++group;
+  cells.group_names = region_group_names(layout);
+  return {std::move(cells), mesh.name()};
 }
 
 }  // namespace polyrate

@@ -35,4 +35,11 @@ struct Layout {
 /// @throws InputError naming a cell that an interface crosses or that lies in no region
 [[nodiscard]] std::vector<int> assign_regions(const Mesh& mesh, const Layout& layout);
 
+/// In the meshes that we make, region i is group i + 1, since Gmsh reads 0 as no group.
+[[nodiscard]] std::map<int, std::string> region_group_names(const Layout& layout);
+
+/// The mesh with those groups in place of its own.
+[[nodiscard]] Mesh with_region_groups(const Mesh& mesh, const Layout& layout,
+                                      std::span<const int> regions);
+
 }  // namespace polyrate

@@ -133,10 +133,7 @@ CellList cut_squares(const Layout& layout, const FamilyOptions& /*options*/, int
       add(piece.corners, piece.region);
     }
   }
-  for (const Layout::Label& label : layout.regions) {
-    cells.group_names.emplace(cells.group_names.size() + 1,
-                              label.group.empty() ? label.name : label.group);
-  }
+  cells.group_names = region_group_names(layout);
   const Point size = layout.box.high - layout.box.low;
   return without_slivers(std::move(cells), sliver * size.x * size.y / n / n);
 }

@@ -12,6 +12,7 @@
 #include "studies/cli/derive_command.hpp"
 #include "studies/cli/init_command.hpp"
 #include "studies/cli/list_command.hpp"
+#include "studies/cli/mesh_command.hpp"
 #include "studies/cli/rates_command.hpp"
 #include "studies/cli/report_command.hpp"
 #include "studies/cli/run_command.hpp"
@@ -22,8 +23,8 @@ namespace {
 
 std::vector<Subcommand> subcommands() {
   return {
-      run_command(),    check_command(),  list_command(),  init_command(),
-      report_command(), derive_command(), rates_command(),
+      run_command(),    check_command(),  list_command(), init_command(),
+      report_command(), derive_command(), mesh_command(), rates_command(),
   };
 }
 

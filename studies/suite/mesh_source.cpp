@@ -13,24 +13,8 @@
 namespace polyrate {
 namespace {
 
-constexpr int largest_base = 100'000;
-constexpr int most_lloyd_steps = 1000;
-
 std::vector<std::string> option_keys() {
   return {"seed", "lloyd", "amount", "toward", "grading", "cells"};
-}
-
-std::vector<std::vector<Point>> template_of(const YamlNode& node) {
-  std::vector<std::vector<Point>> cells;
-  for (const YamlNode* cell : items_of(node)) {
-    if (cell->kind != YamlNode::Kind::list || cell->items.size() < 3) {
-      throw InputError(cell->where,
-                       "a cell is a list of three or more corners, as in [[0, 0], [1, 0], [1, 1]]");
-    }
-    std::vector<Point>& corners = cells.emplace_back();
-    for (const YamlNode& corner : cell->items) corners.push_back(point_of(corner));
-  }
-  return cells;
 }
 
 void read_family(const Section& keys, MeshSource& mesh) {
@@ -94,6 +78,19 @@ void read_mesh_map(const YamlNode& node, const SuiteFiles& files, MeshSource& me
 }
 
 }  // namespace
+
+std::vector<std::vector<Point>> template_of(const YamlNode& node) {
+  std::vector<std::vector<Point>> cells;
+  for (const YamlNode* cell : items_of(node)) {
+    if (cell->kind != YamlNode::Kind::list || cell->items.size() < 3) {
+      throw InputError(cell->where,
+                       "a cell is a list of three or more corners, as in [[0, 0], [1, 0], [1, 1]]");
+    }
+    std::vector<Point>& corners = cells.emplace_back();
+    for (const YamlNode& corner : cell->items) corners.push_back(point_of(corner));
+  }
+  return cells;
+}
 
 MeshSource read_mesh_source(const YamlNode& node, const SuiteFiles& files, Mistakes& mistakes) {
   MeshSource mesh{.where = node.where};

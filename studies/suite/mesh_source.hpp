@@ -13,6 +13,9 @@ namespace polyrate {
 [[nodiscard]] MeshSource read_mesh_source(const YamlNode& node, const SuiteFiles& files,
                                           Mistakes& mistakes);
 
+/// The value of `cells`: the polygons of a tiling's template.
+[[nodiscard]] std::vector<std::vector<Point>> template_of(const YamlNode& node);
+
 /// The family's name, or those of the files.
 [[nodiscard]] std::string name_of(const MeshSource& mesh);
 

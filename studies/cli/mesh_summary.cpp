@@ -1,0 +1,88 @@
+#include "studies/cli/mesh_summary.hpp"
+
+#include <fmt/format.h>
+
+#include "core/mesh/cell_list.hpp"
+#include "core/mesh/quality.hpp"
+#include "core/mesh/shapes.hpp"
+#include "core/wg/stability.hpp"
+#include "reports/text/unicode.hpp"
+
+namespace polyrate {
+namespace {
+
+std::string line(std::string_view label, const std::string& text) {
+  constexpr int indent = 18;
+  return wrapped(printable(text), fmt::format("  {:<{}}", label, indent - 2), indent);
+}
+
+/// Each entry as `describe` puts it, with commas between.
+template <class Map, class Describe>
+std::string listed(const Map& entries, const Describe& describe) {
+  std::string text;
+  for (const auto& [key, count] : entries) {
+    if (!text.empty()) text += ", ";
+    text += describe(key, count);
+  }
+  return text;
+}
+
+std::string groups_line(const CellList& cells) {
+  if (cells.groups.empty()) return "";
+  std::map<int, int> sizes;
+  for (const int group : cells.groups) ++sizes[group];
+  return line("groups", listed(sizes, [&](int group, int count) {
+                const auto name = cells.group_names.find(group);
+                return name == cells.group_names.end()
+                           ? fmt::format("{} on {} cells", group, count)
+                           : fmt::format("{} '{}' on {} cells", group, name->second, count);
+              }));
+}
+
+}  // namespace
+
+std::string quality_summary(const Mesh& mesh) {
+  const MeshQuality quality = quality_of(mesh);
+  const std::string kinds = listed(quality.cells_by_corners, [](int corners, int count) {
+    return fmt::format("{} with {} edges", count, corners);
+  });
+  std::string text = line("cells", fmt::format("{}: {}", mesh.cell_count(), kinds));
+  text += line("nonconvex cells", std::to_string(quality.nonconvex_cells));
+  text += line("shapes", std::to_string(classify_shapes(mesh).size()));
+  text += line("edges",
+               fmt::format("{}, {} on the boundary", mesh.edge_count(), quality.boundary_edges));
+  text += line("vertices", std::to_string(mesh.cells().vertices.size()));
+  text += line("pieces, holes", fmt::format("{}, {}", quality.pieces, quality.holes));
+  text += groups_line(mesh.cells());
+  text += line("area", fmt::format("{:.10g}", mesh.area()));
+  text += line("diameters",
+               fmt::format("{:.4g} to {:.4g}", quality.diameter.least, quality.diameter.largest));
+  text += line("angles",
+               fmt::format("{:.1f} to {:.1f} degrees", quality.angle.least, quality.angle.largest));
+  text += line("worst aspect", fmt::format("{:.3g}, on cell {}", quality.aspect.largest,
+                                           quality.aspect.largest_cell));
+  return text + line("shortest edge",
+                     fmt::format("{:.3g} of the diameter, on cell {}", quality.edge_ratio.least,
+                                 quality.edge_ratio.least_cell));
+}
+
+std::string stability_summary(const Mesh& mesh, int last_k) {
+  std::string text = "   k  least r  constant  r: auto chooses\n";
+  for (int k = 1; k <= last_k; ++k) {
+    const StabilityReport report = survey_stability(mesh, k);
+    if (!report.least_r) {
+      text += fmt::format("  {:2}     none            no r serves {}; use method: stabilized\n", k,
+                          cell_text(mesh.cells(), report.hardest_cell));
+      continue;
+    }
+    const std::string choices = listed(report.cells_by_r, [](int r, std::int64_t count) {
+      return fmt::format("{} on {} {}", r, count, count == 1 ? "cell" : "cells");
+    });
+    const std::string head =
+        fmt::format("  {:2}  {:7}  {:8.2g}  ", k, *report.least_r, report.constant);
+    text += wrapped(choices, head, static_cast<int>(head.size()));
+  }
+  return text;
+}
+
+}  // namespace polyrate
