@@ -61,6 +61,7 @@ struct DomainModel {
 /// A problem as formulas in x, y, the normal and its parameters, all in one graph.
 struct Model {
   std::string name;
+  Location where;
   std::string description;
   Graph graph;
   Parameters parameters;

@@ -17,7 +17,7 @@ ProblemDefinition define(const std::shared_ptr<const Model>& model, const YamlNo
   return {
       .name = model->name,
       .description = model->description,
-      .where = node.key_where,
+      .where = model->where,
       .parameters = model->parameters,
       .has_solution = model->has_solution(),
       .source = to_json(node),

@@ -171,7 +171,7 @@ void read_orders(const YamlNode& node, Scope scope, Model& model, Mistakes& mist
 }  // namespace
 
 Model read_model(const YamlNode& node, Mistakes& mistakes) {
-  Model model{.name = node.key};
+  Model model{.name = node.key, .where = node.key_where};
   if (!mistakes.attempt(node.where, [&] { check_keys(node, problem_keys, mistakes); })) {
     return model;
   }
