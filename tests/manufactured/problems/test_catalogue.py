@@ -45,7 +45,7 @@ def test_the_true_circle_limits_the_order_to_two(polyrate, source):
     polyrate.run(circle + """    jumps: {between: [inner, outer], g_d: 0, g_n: 0}
 studies:
   - {name: s, problem: circle, mesh: cut, levels: 4..6, k: 3, errors: l2, expect: 2,
-     two_sided: true, tolerance: 0.3}
+     two_sided: true, size: mean}
 """)
 
 

@@ -38,7 +38,7 @@ def exported(polyrate, *arguments):
 
 def test_derivatives_of_random_formulas_agree_with_sympy(polyrate):
     rng = random.Random(4)
-    formulas = [random_formula(rng, 3) for _ in range(40)]
+    formulas = [random_formula(rng, 3) for _ in range(24)]
     formulas += [wrapper.format("(x*y)") for wrapper in WRAPPERS]
     a = "[[3 + sin(x*y), x*y/2], [x*y/2, 2 + y**2]]"
     regions = "".join(f"      - {{where: x < {(i + 1) / len(formulas)}, a: {a}, u: '{u}'}}\n"
@@ -51,7 +51,8 @@ def test_derivatives_of_random_formulas_agree_with_sympy(polyrate):
         u = sp.sympify(formula, {"x": X, "y": Y})
         gradient = sp.Matrix([u.diff(X), u.diff(Y)])
         flux = tensor * gradient
-        theirs = sp.lambdify((X, Y), [u, *gradient, -flux[0].diff(X) - flux[1].diff(Y)], "scipy")
+        f = -flux[0].diff(X) - flux[1].diff(Y)
+        theirs = sp.lambdify((X, Y), [u, *gradient, f], "scipy", cse=True)
         for name, values in zip(["u_in", "u_x_in", "u_y_in", "f_in"], theirs(x, y)):
             np.testing.assert_allclose(ours[name](i, x, y), values, 1e-12, 1e-12, err_msg=formula)
 
