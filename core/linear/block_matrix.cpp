@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <numeric>
+#include <type_traits>
 
 namespace polyrate {
 namespace {
@@ -61,24 +62,42 @@ void BlockMatrix::set_zero() {
   values_.assign(rows_.size(), 0.0);
 }
 
-void BlockMatrix::add(std::span<const int> blocks, const double* element) {
-  const std::int64_t b = block_size_;
+template <class Size>
+void BlockMatrix::add_blocks(Size b, std::span<const int> blocks, const double* element) {
   const auto count = static_cast<std::int64_t>(blocks.size());
   for (std::int64_t c = 0; c < count; ++c) {
-    const int column = blocks[c];
+    const std::int64_t column = blocks[c];
     if (column == absent) continue;
+    const std::int64_t* starts = &column_starts_[column * b];
+    const double* sources = element + c * b * count * b;
+    // Column j of the diagonal block lacks its first j entries.
+    for (int j = 0; j < b; ++j) {
+      for (int i = j; i < b; ++i) values_[starts[j] + i - j] += sources[(j * count + c) * b + i];
+    }
     const std::int64_t* column_rows = &block_rows_[block_starts_[column]];
     for (std::int64_t r = 0; r < count; ++r) {
-      if (blocks[r] < column) continue;
-      std::int64_t position = 0;
+      if (blocks[r] <= column) continue;
+      std::int64_t position = 1;
       while (column_rows[position] != blocks[r]) ++position;
-      for (std::int64_t j = 0; j < b; ++j) {
-        // Column j of the diagonal block lacks its first j entries.
-        double* target = &values_[column_starts_[column * b + j] + position * b - j];
-        const double* source = element + (c * b + j) * count * b + r * b;
-        for (std::int64_t i = position == 0 ? j : 0; i < b; ++i) target[i] += source[i];
+      for (int j = 0; j < b; ++j) {
+        double* __restrict target = &values_[starts[j] + position * b - j];
+        for (int i = 0; i < b; ++i) target[i] += sources[(j * count + r) * b + i];
       }
     }
+  }
+}
+
+void BlockMatrix::add(std::span<const int> blocks, const double* element) {
+  // A block size that the compiler knows makes the common degrees about twice as fast.
+  switch (block_size_) {
+    case 2:
+      return add_blocks(std::integral_constant<int, 2>(), blocks, element);
+    case 3:
+      return add_blocks(std::integral_constant<int, 3>(), blocks, element);
+    case 4:
+      return add_blocks(std::integral_constant<int, 4>(), blocks, element);
+    default:
+      return add_blocks(block_size_, blocks, element);
   }
 }
 

@@ -36,6 +36,9 @@ class BlockMatrix {
   [[nodiscard]] std::span<const std::int64_t> block_rows() const { return block_rows_; }
 
  private:
+  template <class Size>
+  void add_blocks(Size b, std::span<const int> blocks, const double* element);
+
   int block_size_;
   std::vector<std::int64_t> block_starts_;
   std::vector<std::int64_t> block_rows_;

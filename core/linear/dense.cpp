@@ -5,6 +5,33 @@ namespace polyrate {
 using Eigen::Index;
 using Eigen::MatrixXd;
 
+namespace {
+
+/// Keeps `Width` sums in registers. The last strip overlaps the one before, to need no remainder.
+template <int Width>
+void multiply_in_strips(const MatrixXd& matrix, const double* vector, double* result) {
+  using Strip = Eigen::Matrix<double, Width, 1>;
+  for (Index next = 0; next < matrix.rows(); next += Width) {
+    const Index row = std::min(next, matrix.rows() - Width);
+    Strip sums = Strip::Zero();
+    for (Index j = 0; j < matrix.cols(); ++j) sums += vector[j] * Strip::Map(&matrix(row, j));
+    Strip::Map(result + row) = sums;
+  }
+}
+
+}  // namespace
+
+void multiply(const MatrixXd& matrix, const double* vector, Eigen::VectorXd& result) {
+  result.resize(matrix.rows());
+  if (matrix.rows() >= 8) {
+    multiply_in_strips<8>(matrix, vector, result.data());
+  } else if (matrix.rows() >= 2) {
+    multiply_in_strips<2>(matrix, vector, result.data());
+  } else {
+    multiply_in_strips<1>(matrix, vector, result.data());
+  }
+}
+
 // NOLINTNEXTLINE(performance-unnecessary-value-param): a writable Ref is passed by value
 void add_product(Eigen::Ref<MatrixXd> target, double factor, const MatrixView& a,
                  const MatrixView& b) {

@@ -18,6 +18,9 @@ void add_product(Eigen::Ref<Eigen::MatrixXd> target, double factor, const Matrix
 /// a * b
 [[nodiscard]] Eigen::MatrixXd product(const MatrixView& a, const MatrixView& b);
 
+/// result = matrix * vector, without the set-up that a general product spends on a small one.
+void multiply(const Eigen::MatrixXd& matrix, const double* vector, Eigen::VectorXd& result);
+
 /// a' * b
 [[nodiscard]] Eigen::MatrixXd inner_products(const MatrixView& a, const MatrixView& b);
 

@@ -28,22 +28,24 @@ Tensor round_root(const RoundCell& cell, Tensor a, std::optional<Point> at) {
 }  // namespace
 
 double CellOperator::energy(const Eigen::VectorXd& interior, const Eigen::VectorXd& edges) const {
-  const auto count = interior.size();
-  double sum = 0;
+  thread_local Eigen::VectorXd image;
   if (unpenalised.size() > 0) {
     Eigen::VectorXd whole(unpenalised.rows());
     whole << interior, edges;
-    for (int j = 0; j < whole.size(); ++j) sum += whole[j] * unpenalised.col(j).dot(whole);
-    return std::abs(sum);
+    multiply(unpenalised, whole.data(), image);
+    return std::abs(image.dot(whole));
   }
+  // The Schur complement's form, and |L' (v_0 - extension' v_b)|^2 for the rest.
+  multiply(schur, edges.data(), image);
+  double sum = image.dot(edges);
   thread_local Eigen::VectorXd excess;
-  excess.resize(count);
-  for (int j = 0; j < count; ++j) excess[j] = interior[j] - extension.col(j).dot(edges);
-  for (int j = 0; j < count; ++j) {
-    const double term = interior_factor.col(j).tail(count - j).dot(excess.tail(count - j));
+  excess.resize(interior.size());
+  for (auto j = interior.size() - 1; j >= 0; --j) {
+    excess[j] = interior[j] - extension.col(j).dot(edges);
+    double term = 0;
+    for (auto i = j; i < interior.size(); ++i) term += interior_factor(i, j) * excess[i];
     sum += term * term;
   }
-  for (int j = 0; j < edges.size(); ++j) sum += edges[j] * schur.col(j).dot(edges);
   return std::abs(sum);
 }
 

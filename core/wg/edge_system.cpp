@@ -46,12 +46,6 @@ std::vector<int> by_corner(const Mesh& mesh, const std::vector<int>& edge_blocks
   return blocks;
 }
 
-/// result = matrix * vector, without the set-up that a general product spends on a small one.
-void multiply(const MatrixXd& matrix, const double* vector, VectorXd& result) {
-  result.setZero(matrix.rows());
-  for (int j = 0; j < matrix.cols(); ++j) result += vector[j] * matrix.col(j);
-}
-
 }  // namespace
 
 EdgeSystem::EdgeSystem(const Mesh& mesh, int modes, std::vector<bool> dirichlet, Stopwatch& clock)

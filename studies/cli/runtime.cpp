@@ -1,15 +1,43 @@
-// Settings that replace parts of the runtime for the whole process. They belong to the program
-// alone: the library must leave its users' OpenMP and allocator as they are.
+// Replacements for parts of the runtime, for the whole process. They belong to the program alone:
+// the library must leave its users' OpenMP, BLAS and allocator as they are.
+
+#include <dlfcn.h>
+
+namespace {
+
+thread_local void* spare_blas_buffer = nullptr;
+
+template <class Function>
+Function* original(const char* name) {
+  return reinterpret_cast<Function*>(dlsym(RTLD_NEXT, name));
+}
+
+}  // namespace
 
 extern "C" {
 
 /// CHOLMOD opens several OpenMP regions for each supernode. Even on one thread each costs a system
-/// call, which together take several times as long as the factorisation. We run them in place.
+/// call, and together they take several times as long as the factorisation. We run them in place.
 void GOMP_parallel(void (*region)(void*), void* data, unsigned /*threads*/, unsigned /*flags*/) {
   region(data);
 }
 
+/// OpenBLAS takes a buffer under one global lock for every call, however small, so cases on
+/// different threads would queue for it. Each thread keeps the buffer that it last gave back.
+void* blas_memory_alloc(int position) {
+  static auto* const allocate = original<void*(int)>("blas_memory_alloc");
+  void* buffer = spare_blas_buffer != nullptr ? spare_blas_buffer : allocate(position);
+  spare_blas_buffer = nullptr;
+  return buffer;
+}
+
+void blas_memory_free(void* buffer) {
+  static auto* const release = original<void(void*)>("blas_memory_free");
+  if (spare_blas_buffer != nullptr) release(spare_blas_buffer);
+  spare_blas_buffer = buffer;
+}
+
 /// For jemalloc, if it is linked: huge pages, and large blocks kept for the next case. A page
 /// fault for every 4 kB would cost as much as a small solve.
-const char* malloc_conf = "thp:always,oversize_threshold:0,dirty_decay_ms:1000";
+const char* malloc_conf = "thp:always,oversize_threshold:0,dirty_decay_ms:2000";
 }
