@@ -23,13 +23,16 @@ Axis logarithmic_axis(double low, double high) {
   const double span = axis.high - axis.low;
   const int stride = static_cast<int>(std::ceil(span / most_ticks));
   const bool decades = span >= 2;
+  const bool short_form = axis.low > -3.3 && axis.high < 4.3;
+  // Labels with exponents need more room.
+  const auto digits = short_form || span < 1.1 ? std::vector{1, 2, 5} : std::vector{1, 3};
   for (int exponent = static_cast<int>(std::floor(axis.low)); exponent <= axis.high; ++exponent) {
-    for (const int digit : {1, 2, 5}) {
+    for (const int digit : digits) {
       const double at = exponent + std::log10(digit);
       if (at < axis.low || at > axis.high || exponent % stride != 0) continue;
       if (decades && digit == 1) axis.ticks.push_back({at, power_of_ten(exponent)});
       if (decades) continue;
-      const bool short_form = axis.low > -3.3 && axis.high < 4.3;
+
       axis.ticks.push_back(
           {at, short_form ? fixed_number(std::pow(10, at), std::max(0, -exponent))
                           : styled_number(std::pow(10, at), TableStyle::Numbers::scientific, 1)});

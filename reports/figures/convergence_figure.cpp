@@ -15,7 +15,7 @@ namespace polyrate {
 namespace {
 
 constexpr double infinity = std::numeric_limits<double>::infinity();
-/// A floor that lies more decades than this below every error would squash the curves.
+/// A floor that lies more decades than this below its curve would squash the curves.
 constexpr double floor_reach = 3;
 constexpr std::size_t most_slopes = 6;
 
@@ -100,11 +100,12 @@ class PlotBuilder {
   }
 
   void keep_near_floors() {
-    const double least_error = y_.low;
     Range hidden;
     for (Plot::Curve& curve : plot_.curves) {
+      Range errors;
+      for (const Point point : curve.points) errors.include(point.y);
       const bool near = std::any_of(curve.floor.begin(), curve.floor.end(), [&](Point point) {
-        return point.y > least_error - floor_reach;
+        return point.y > errors.low - floor_reach;
       });
       for (const Point point : curve.floor) (near ? y_ : hidden).include(point.y);
       if (!near) curve.floor.clear();
@@ -144,9 +145,24 @@ class PlotBuilder {
       if (bottom.y < kept.bottom.y) kept = slope;
     }
     for (const auto& [order, slope] : lowest) {
-      if (plot_.slopes.size() == most_slopes || slope.bottom.y < -250) continue;
-      plot_.slopes.push_back(slope);
-      y_.include(slope.bottom.y);
+      if (plot_.slopes.size() < most_slopes && slope.bottom.y > -210) plot_.slopes.push_back(slope);
+    }
+    separate_slopes(gap / 2);
+  }
+
+  /// Lowers each triangle until it is clear of those above it.
+  void separate_slopes(double gap) {
+    std::vector<Plot::Slope>& slopes = plot_.slopes;
+    std::sort(slopes.begin(), slopes.end(),
+              [](const Plot::Slope& a, const Plot::Slope& b) { return a.bottom.y > b.bottom.y; });
+    for (std::size_t i = 0; i < slopes.size(); ++i) {
+      for (std::size_t above = 0; above < i; ++above) {
+        if (slopes[above].bottom.x != slopes[i].bottom.x) continue;
+        const double drop = std::max(0.0, slopes[i].top.y + gap - slopes[above].bottom.y);
+        slopes[i].bottom.y -= drop;
+        slopes[i].top.y -= drop;
+      }
+      y_.include(slopes[i].bottom.y);
     }
   }
 

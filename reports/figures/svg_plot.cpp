@@ -10,7 +10,7 @@ namespace {
 
 constexpr double panel_width = 340;
 constexpr double panel_height = 290;
-constexpr Box frame{{70, 18}, {330, 248}};
+constexpr Box frame{{78, 18}, {328, 248}};
 constexpr double legend_line = 19;
 constexpr double key_width = 30;
 
@@ -55,7 +55,7 @@ std::string axes(const Plot& plot) {
   }
   const Point middle = 0.5 * (frame.low + frame.high);
   labels += svg_text({middle.x, panel_height - 7}, "middle", plot.x_title);
-  labels += svg_text({-middle.y, 16}, "middle", plot.y_title, "transform=\"rotate(-90)\"");
+  labels += svg_text({-middle.y, 14}, "middle", plot.y_title, "transform=\"rotate(-90)\"");
   if (!plot.remark.empty()) {
     labels += svg_text({frame.high.x, frame.low.y - 4}, "end", plot.remark,
                        R"(font-size="10.5" fill="#666")");

@@ -49,7 +49,8 @@ Phrase point_notation(const std::vector<Column>& columns, const Column& column, 
       words("(") + exact_number(point.x) + words(", ") + exact_number(point.y) + words(")");
   if (at.plain.size() > 18 || std::count_if(columns.begin(), columns.end(), is_twin) > 1) return {};
   if (column.kind == Column::Kind::value) return phrase_of({"<i>u</i><sub>0</sub>", "$u_0$"}) + at;
-  return phrase_of({"|<i>u</i> − <i>u</i><sub>0</sub>|", "$|u-u_0|$"}) + at;
+  return phrase_of({"|(<i>u</i> − <i>u</i><sub>0</sub>)", "$|(u-u_0)$"}) + at +
+         phrase_of({"|", "$|$"});
 }
 
 Phrase integer_setting(std::string_view name, std::optional<int> value) {

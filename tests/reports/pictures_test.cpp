@@ -48,6 +48,15 @@ TEST(ConvergenceFigure, SlopeIsParallelToACurveOfThatOrderAndBelowIt) {
   }
 }
 
+TEST(ConvergenceFigure, SlopesOfCurvesThatCoincideDoNotOverlap) {
+  StudyResult study = second_order(StudyInfo::Axis::h);
+  study.series.push_back(study.series[0]);
+  study.series[1].expectations[0].order = 1.5;
+  const Plot plot = convergence_figure(study, {Abscissa::refinement}).plots.at(0);
+  ASSERT_EQ(plot.slopes.size(), 2U);
+  EXPECT_LT(plot.slopes[1].top.y, plot.slopes[0].bottom.y);
+}
+
 TEST(ConvergenceFigure, SaysWhenItLeavesOutAValue) {
   StudyResult study = second_order(StudyInfo::Axis::h);
   study.series[0].cases[3].measurements[0].value = std::numeric_limits<double>::infinity();

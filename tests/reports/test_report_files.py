@@ -118,8 +118,8 @@ def test_text_stays_text(polyrate, text):
     assert shown in done.stdout and "\x1b" not in done.stdout
     assert polyrate.results()["title"] == text
     assert ElementTree.fromstring(output(polyrate, "junit.xml")).get("name") == shown
-    for path in polyrate.folder.glob("results/**/*.svg"):
-        assert shown in "".join(ElementTree.parse(path).getroot().itertext())
+    plot = ElementTree.fromstring(output(polyrate, "figures/contrast.svg"))
+    assert f"{shown} = {shown}" in "".join(plot.itertext())
     for path in polyrate.folder.glob("results/*.md"):
         assert "<b>" not in path.read_text()
         assert r"a_b &amp; 5% &lt;b&gt;\#1&lt;/b&gt; \~{x}" in path.read_text()
