@@ -31,6 +31,13 @@ std::optional<Extrapolation> extrapolate_at(const Track& track, std::size_t last
   return extrapolate(h, values);
 }
 
+/// Values that have settled to round-off are better than any extrapolation.
+void settle(const Track& track, Extrapolation& found) {
+  found.limit = track.steps.back().measured.value;
+  const double change = change_at(track, track.steps.size() - 1);
+  found.gci = change == 0 ? 0 : gci_safety * change / std::abs(found.limit);
+}
+
 void add_warnings(const Track& track, std::size_t last, bool oscillating, Judgement& judgement) {
   if (oscillating) {
     judgement.warnings.emplace_back("The values oscillate, so the order and the limit are rough.");
@@ -62,12 +69,7 @@ Ruling judge_triple(const Track& track, std::size_t last, const Expectation& exp
                         range, change_at(track, last - 1), change_at(track, last))};
   }
   add_warnings(track, last, found->oscillating, judgement);
-  if (last + 1 < steps.size()) {
-    // Finer values have settled, and are better than any extrapolation of the coarser ones.
-    found->limit = steps.back().measured.value;
-    const double change = change_at(track, steps.size() - 1);
-    found->gci = change == 0 ? 0 : gci_safety * change / std::abs(found->limit);
-  }
+  if (last + 1 < steps.size()) settle(track, *found);
   judgement.extrapolation = found;
   judgement.order = found->order;
   Ruling ruling = compare_order("The Richardson order " + range, found->order, expected);
@@ -87,6 +89,8 @@ Ruling find_order(const Track& track, const Expectation& expected, Judgement& ju
   if (moving == 1) {
     return {Verdict::exact, fmt::format("Every value is {:.12g} to within round-off.", settled)};
   }
+  judgement.extrapolation = extrapolate_at(track, 2);
+  if (judgement.extrapolation) settle(track, *judgement.extrapolation);
   return {Verdict::inconclusive,
           fmt::format("The value has settled at {:.12g} by {}, too early to show an order.",
                       settled, track.steps[1].label)};

@@ -15,11 +15,6 @@ namespace {
 using Cells = std::vector<CsvCell>;
 using Records = std::vector<CsvRecord>;
 
-std::size_t numbers_in(const CsvRecord& record) {
-  return std::count_if(record.cells.begin(), record.cells.end(),
-                       [](const CsvCell& cell) { return looks_like_number(cell.text); });
-}
-
 std::size_t filled_in(const CsvRecord& record) {
   return std::count_if(record.cells.begin(), record.cells.end(),
                        [](const CsvCell& cell) { return !cell.text.empty(); });
@@ -28,8 +23,7 @@ std::size_t filled_in(const CsvRecord& record) {
 bool can_head(const CsvRecord& names, const CsvRecord& row) {
   const auto first = std::find_if(names.cells.begin(), names.cells.end(),
                                   [](const CsvCell& cell) { return !cell.text.empty(); });
-  return filled_in(names) >= 2 && !looks_like_number(first->text) &&
-         numbers_in(names) < numbers_in(row);
+  return filled_in(names) >= 2 && !looks_like_number(first->text) && names.numbers < row.numbers;
 }
 
 /// Whether a row gives the units of the columns: "m, -" or "[m], [K]".
@@ -38,8 +32,8 @@ bool is_units(const CsvRecord& row) {
   const auto in_brackets = [](const CsvCell& cell) {
     return cell.text.empty() || cell.text.find_first_of("[(") == 0;
   };
-  return numbers_in(row) == 0 && (std::any_of(row.cells.begin(), row.cells.end(), is_dash) ||
-                                  std::all_of(row.cells.begin(), row.cells.end(), in_brackets));
+  return row.numbers == 0 && (std::any_of(row.cells.begin(), row.cells.end(), is_dash) ||
+                              std::all_of(row.cells.begin(), row.cells.end(), in_brackets));
 }
 
 /// The first line of names with numbers below it. A comment serves if no other line does, as in
@@ -49,14 +43,14 @@ std::optional<std::size_t> find_header(const Records& records) {
   for (std::size_t i = 0; i < records.size(); ++i) {
     if (records[i].comment) continue;
     const CsvRecord& row = records[i];
-    const bool is_data = numbers_in(row) >= 2 && 2 * numbers_in(row) >= filled_in(row);
-    if (above && is_units(row) && numbers_in(records[*above]) == 0) continue;
+    const bool is_data = row.numbers >= 2 && 2 * row.numbers >= filled_in(row);
+    if (above && is_units(row) && records[*above].numbers == 0) continue;
     if (above && can_head(records[*above], row) &&
         (is_data || looks_like_number(row.cells[0].text) ||
          records[*above].cells.size() == row.cells.size())) {
       return above;
     }
-    if (is_data && (i + 1 == records.size() || numbers_in(records[i + 1]) > 0)) {
+    if (is_data && (i + 1 == records.size() || records[i + 1].numbers > 0)) {
       for (std::size_t c = i; c-- > 0 && records[c].comment;) {
         if (can_head(records[c], row) && records[c].cells.size() >= row.cells.size()) return c;
       }

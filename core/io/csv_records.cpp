@@ -75,6 +75,7 @@ class Splitter {
                          fmt::format("a table may have at most {} cells.", most_csv_cells));
       }
       record.cells.push_back(next_cell(record.comment));
+      record.numbers += looks_like_number(record.cells.back().text) ? 1 : 0;
       if (is_separator(peek())) advance();
     }
     while (!record.cells.empty() && record.cells.back().text.empty()) record.cells.pop_back();

@@ -1,5 +1,7 @@
 """The gate on real solves: round-off, orders that are lost, references and baselines."""
 
+import math
+
 import pytest
 
 
@@ -63,8 +65,11 @@ def test_a_point_value_is_extrapolated_without_an_exact_solution(polyrate):
         "levels: 3..5, k: 4, r: 5, points: {centre: {at: [0, 0], side: [2, 1]}}"))
     assert singular["extrapolation"]["order"] == pytest.approx(1.335, abs=5e-4)
     assert singular["extrapolation"]["limit"] == pytest.approx(255.7563, abs=5e-5)
-    # The Fourier series of the torsion function at the centre of a square gives 0.294685413126.
-    assert "0.29468541312" in smooth["reason"] or "0.29468541313" in smooth["reason"]
+    # The torsion function at the centre of a square, by its Fourier series.
+    series = 0.5 - 16 / math.pi ** 3 * sum(
+        (-1) ** (n // 2) / (n ** 3 * math.cosh(n * math.pi / 2)) for n in range(1, 40, 2))
+    assert smooth["extrapolation"]["limit"] == pytest.approx(series, abs=1e-12)
+    assert smooth["extrapolation"]["limit"] == pytest.approx(0.29468541313, abs=5e-12)
 
 
 def test_a_poor_reference_is_warned_of_and_passed_over(polyrate):
