@@ -6,6 +6,11 @@
 
 namespace polyrate {
 
+/// Whether a byte is the first of a character in UTF-8.
+[[nodiscard]] inline bool starts_character(char byte) {
+  return (static_cast<unsigned char>(byte) & 0xc0) != 0x80;
+}
+
 /// The characters of formulas, as typed or as pasted from a paper.
 enum class Alphabet { blank, symbol, superscript, subscript, greek };
 

@@ -15,10 +15,6 @@ bool is_digit(char c) {
   return c >= '0' && c <= '9';
 }
 
-bool starts_character(char byte) {
-  return (static_cast<unsigned char>(byte) & 0xc0) != 0x80;
-}
-
 /// The first `count` characters of UTF-8 text.
 std::string_view first_characters(std::string_view text, int count) {
   std::size_t end = 0;

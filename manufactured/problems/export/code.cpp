@@ -76,7 +76,10 @@ class Writer {
   }
 
   void head() {
-    comment("Written by polyrate for the problem " + comment_text(model_.name).substr(0, 60));
+    // Python would read "coding:" in the first two lines as the file's encoding.
+    comment("Written by polyrate derive.");
+    text_ += "\n";
+    comment("Problem: " + comment_text(model_.name));
     if (!model_.description.empty()) comment(comment_text(model_.description));
     for (std::size_t i = 0; i < model_.regions.size(); ++i) {
       comment(fmt::format("Region {}: {}", i, comment_text(model_.regions[i].name)));

@@ -1,17 +1,20 @@
 #include "manufactured/problems/export/labels.hpp"
 
+#include "manufactured/formula/spelling.hpp"
+
 namespace polyrate {
 
 std::string comment_text(std::string_view text) {
   constexpr std::size_t longest = 100;
   std::string plain;
-  for (const char c : text.substr(0, text.size() > longest ? longest - 3 : longest)) {
+  for (const char c : text) {
+    if (plain.size() >= longest && starts_character(c)) return plain + "...";
     const char before = plain.empty() ? ' ' : plain.back();
     const bool delimits = (c == '/' && before == '*') || (c == '*' && before == '/');
-    const bool safe = c > ' ' && c <= '~' && c != '\\' && c != '?' && !delimits;
+    const bool safe = static_cast<unsigned char>(c) > ' ' && c != '\x7f' && c != '\\' &&
+                      !delimits && (c != '?' || before != '?');
     if (safe || before != ' ') plain += safe ? c : ' ';
   }
-  if (text.size() > longest) plain += "...";
   return plain;
 }
 
@@ -24,8 +27,8 @@ std::string latex_label(std::string_view text) {
       escaped += {'$', c, '$'};
     } else if (c == '^' || c == '~') {
       escaped += {'\\', c, '{', '}'};
-    } else {
-      escaped += c;
+    } else if (starts_character(c)) {
+      escaped += static_cast<unsigned char>(c) < 0x80 ? c : '?';
     }
   }
   return escaped;

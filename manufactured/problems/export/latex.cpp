@@ -132,12 +132,15 @@ class Writer {
   void jumps() {
     text_ += jump_conventions;
     for (const JumpModel& given : model_.jumps) jump(given);
-    const Survey found = survey(*instance_, instantiate(instance_).layout, 512);
+    const Layout layout = instantiate(instance_).layout;
+    Survey found = survey(*instance_, layout, 64);
+    if (found.interior.size() < model_.regions.size()) found = survey(*instance_, layout, 512);
     const auto count = static_cast<int>(model_.regions.size());
     for (int i = 0; i < count; ++i) {
       for (int j = i + 1; j < count; ++j) {
-        const bool meet = found.borders.contains({i, j}) || !model_.places_regions();
-        if (!meet || model_.jump_between(i, j) != nullptr) continue;
+        const bool seen = found.interior.contains(i) && found.interior.contains(j);
+        const bool may_meet = !seen || found.borders.contains({i, j});
+        if (!may_meet || model_.jump_between(i, j) != nullptr) continue;
         JumpModel data{i, j};
         derive_jump(graph_, model_.regions, data);
         jump(data);

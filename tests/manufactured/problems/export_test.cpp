@@ -18,7 +18,7 @@ namespace {
 
 /// Every operation, awkward names, and formulas that a careless printer would change.
 const std::string awkward = R"(
-description: "a */ b /* c ??/ \\ \"\"\" \n d"
+description: "a */ b /* c ??/ \\ \"\"\" \n dé境"
 domain: {polygon: [[0, 0], [1, 0], [1, 1], [0.5, 0.8], [0, 1]], where: not (x > 0.9 and y < 0.1)}
 parameters: {lambda: 1/3, Lambda: -2, gamma: 1e-7, y1: 3, t1: 1e22, dp: 2, a_b: 1, aB: 4,
   a_name_that_is_far_longer_than_the_sixty_three_characters_of_fortran_1: 5,

@@ -8,7 +8,7 @@ import numpy as np
 import pytest
 import sympy as sp
 
-X, Y = sp.symbols("x y", real=True)
+X, Y = sp.symbols("x y")
 
 # Each keeps its value moderate and its derivatives defined for any moderate argument.
 WRAPPERS = [
@@ -73,6 +73,15 @@ def test_a_problem_comes_from_the_files_that_a_suite_includes(polyrate):
         """)
     polyrate.write("suites/s.yaml", "include: shared.yaml\nstudies: [{name: unfinished}]")
     assert exported(polyrate, "bowl", "--from", "suites/s.yaml", "--set", "c=3")["f"](0, 0) == -6
+
+
+def test_a_description_stays_a_comment_in_any_script(polyrate):
+    polyrate.write("p.yaml", """
+        problems:
+          p: {description: "Décoding: 境界", domain: [0, 1, 0, 1], regions: [{u: x}]}
+        """)
+    assert exported(polyrate, "p", "--from", "p.yaml")["u"](0.5, 0) == 0.5
+    assert "# Décoding: 境界\n" in (polyrate.folder / "problem.py").read_text()
 
 
 def test_common_parts_are_written_once(polyrate):
