@@ -8,6 +8,8 @@ studies:
     mesh: heptagons
     levels: 2..5
     k: [1, 2]
+    errors: [l2, h1]
+    robustness: 5
 
   - name: jumps
     title: Jumps in u and in the flux, in every norm
@@ -31,7 +33,7 @@ studies:
     problem: mixed-boundary
     mesh: voronoi
     levels: 2..4
-    k: 1
+    k: 2
 
   - name: stabilized
     title: The stabilised method keeps its orders with q = k-1
@@ -46,8 +48,10 @@ studies:
     title: A curved interface on a cut grid
     problem: circle
     mesh: cut
-    levels: 3..5
-    k: 1
+    size: mean
+    levels: 2..5
+    k: 2
+    errors: [l2, h1]
 
   - name: corner
     title: The reduced orders at a re-entrant corner
