@@ -6,6 +6,7 @@ namespace polyrate {
 
 // What one suite may ask for. docs/suite.md states each of these.
 inline constexpr std::size_t most_studies = 1000;
+inline constexpr std::size_t most_problems = 1000;
 inline constexpr std::size_t most_cases = 20'000;
 inline constexpr std::size_t most_includes = 100;
 

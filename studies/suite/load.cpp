@@ -39,7 +39,11 @@ void read_includes(const YamlNode& node, SuiteContext& suite) {
 }
 
 void read_problems(const YamlNode& node, SuiteContext& suite) {
-  for (const YamlNode& entry : entries_of(node)) {
+  if (entries_of(node).size() > most_problems) {
+    suite.problems.mark_incomplete();
+    throw InputError(fmt::format("the suite passes the limit of {} problems", most_problems));
+  }
+  for (const YamlNode& entry : node.items) {
     suite.mistakes.attempt(entry.key_where, [&] {
       suite.problems.add(entry.key, entry.key_where, read_problem(entry, suite.mistakes));
     });
@@ -53,9 +57,10 @@ void read_studies(const YamlNode& node, SuiteContext& suite, Plan& plan) {
   }
   std::vector<std::string> names;
   for (const YamlNode* item : items) {
-    suite.mistakes.attempt(item->where, [&] {
+    const bool read = suite.mistakes.attempt(item->where, [&] {
       names.push_back(plan.studies.emplace_back(read_study(*item, suite)).info.name);
     });
+    if (!read && suite.room == 0) return;
   }
   if (names.size() < items.size()) return;
   for (const auto& table : suite.files.tables()) {

@@ -1,6 +1,8 @@
 #include "studies/suite/series.hpp"
 
+#include <algorithm>
 #include <numeric>
+#include <utility>
 
 #include <fmt/core.h>
 
@@ -118,7 +120,7 @@ void add_series(const Parameters& parameters, const std::vector<Scheme>& schemes
 
 }  // namespace
 
-bool read_series(const Section& keys, const std::vector<Parameters>& sets, std::size_t room,
+bool read_series(const Section& keys, const std::vector<Parameters>& sets, std::size_t& room,
                  StudyPlan& study) {
   std::vector<int> levels{1};
   std::vector<int> degrees{largest_k / 2};
@@ -132,7 +134,8 @@ bool read_series(const Section& keys, const std::vector<Parameters>& sets, std::
   study.levels_where = keys.where(keys.has("levels") ? "levels" : "mesh");
   study.r_where = keys.where("r");
 
-  if (const std::size_t count = sets.size() * degrees.size() * levels.size(); count > room) {
+  const std::size_t count = sets.size() * degrees.size() * levels.size();
+  if (count > std::exchange(room, room - std::min(room, count))) {
     throw InputError(study.where,
                      fmt::format("with the {} cases of this study, the suite passes the limit of "
                                  "{} cases. Split it into several.",

@@ -148,7 +148,6 @@ StudyPlan read_study(const YamlNode& node, SuiteContext& suite) {
     study.info.axis = static_cast<StudyInfo::Axis>(choice_of(value, "thing to vary", {"h", "k"}));
   });
   Soundness sound{.series = read_series(keys, sweep.sets, suite.room, study) && sound_sweep};
-  suite.room -= study.series.size() * study.series.front().cases.size();
 
   std::vector<const Layout*> layouts;
   if (sound_sweep) layouts = checked_layouts(keys, sweep, suite, study);

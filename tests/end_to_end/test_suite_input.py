@@ -210,6 +210,11 @@ PAST_THE_LIMITS = {
     "cases": lambda: study(parameters=f"{{lambda: {numbers(1000)}}}", k="0..12", levels="1..30"),
     "parameter sets": lambda: study(
         problem="kellogg", parameters="{gamma: &n %s, sigma: *n, R: *n}" % numbers(5000)),
+    "cases in many studies": lambda: (
+        "x-s: &s {problem: kellogg, mesh: squares, levels: 1..2, k: 1, name: s,\n"
+        "  parameters: {gamma: &n %s, sigma: *n, R: *n}}\nstudies: [%s]"
+        % (numbers(27), "*s, " * 1000)),
+    "problems": lambda: f"problems: {dict.fromkeys(range(1001), 0)}\n" + study(),
     "studies": lambda: "studies: " + numbers(1001),
     "columns": lambda: study(points={f"p{i}": [0, 0] for i in range(101)}),
     "overrides": lambda: study(overrides=[{"when": {"k": 1}, "expect": 1}] * 101),
