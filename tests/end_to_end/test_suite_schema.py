@@ -79,7 +79,8 @@ def test_both_accept_every_key_of_the_schema(schema, full, parse):
 
 
 def test_the_schema_knows_every_key_and_choice_of_the_parser(schema, full, parse):
-    choices = {word for path, value in walk(schema) if path[-1:] == ("enum",) for word in value}
+    choices = {word for path, value in walk(schema)
+               if path[-1:] == ("enum",) and "not" not in path for word in value}
     choosing = {path[-2] for path, _ in walk(schema) if path[-3::2] == ("properties", "enum")}
     keys, words = set(), set()
     for path, value in walk(full):
@@ -92,8 +93,7 @@ def test_the_schema_knows_every_key_and_choice_of_the_parser(schema, full, parse
             message = parse(changed(full, path, "z" * 30))
             words.update(re.search(r"Choose from: (.*)\.", message)[1].split(", "))
     assert keys == schema_keys(schema)
-    reserved = schema["definitions"]["study"]["properties"]["name"]["not"]["enum"]
-    assert words == choices - set(reserved)
+    assert words == choices
 
 
 def test_both_refuse_an_empty_value_anywhere(schema, full, parse):
