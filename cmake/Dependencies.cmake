@@ -13,6 +13,7 @@ find_path(POLYRATE_CHOLMOD_INCLUDE cholmod.h PATH_SUFFIXES suitesparse REQUIRED)
 find_library(POLYRATE_CHOLMOD cholmod REQUIRED)
 find_library(POLYRATE_OPENBLAS openblas REQUIRED)
 find_library(POLYRATE_XXHASH xxhash REQUIRED)
+find_library(POLYRATE_JEMALLOC jemalloc)
 
 if(POLYRATE_MPI)
   set(MPI_CXX_SKIP_MPICXX ON)

@@ -15,6 +15,10 @@ set_target_properties(polyrate_cli PROPERTIES
 target_link_libraries(polyrate_cli PRIVATE polyrate_studies CLI11::CLI11)
 # The cache tells builds apart by this identifier.
 target_link_options(polyrate_cli PRIVATE LINKER:--build-id)
+# Optional, and set up in cli/runtime.cpp. Sanitizers bring an allocator of their own.
+if(POLYRATE_JEMALLOC AND NOT POLYRATE_SANITIZE)
+  target_link_libraries(polyrate_cli PRIVATE ${POLYRATE_JEMALLOC})
+endif()
 if(POLYRATE_MPI AND MPI_CXX_FOUND)
   target_link_libraries(polyrate_cli PRIVATE MPI::MPI_CXX)
   set_source_files_properties(cli/ranks.cpp PROPERTIES COMPILE_DEFINITIONS POLYRATE_WITH_MPI)

@@ -46,6 +46,7 @@ x-source-triangles: &source-triangles
     centre: {at: [0, 0], side: [2, 1]}
     outer: {at: [2/3, 2/3], side: [2, 1]}
   reference: {level: 4, k: 4, r: 5}
+  expect: {centre: k+1, outer: k+1}
   overrides:
     - {when: {lambda: 1e-3}, expect: none}
   note: >-

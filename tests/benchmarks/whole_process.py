@@ -8,11 +8,14 @@ import statistics
 import subprocess
 import tempfile
 import time
-from collections import Counter
+from collections import defaultdict
 from dataclasses import dataclass
+from operator import attrgetter
 from pathlib import Path
+from typing import Any
 
 HERE = Path(__file__).resolve().parent
+Command = list[str | Path]
 
 
 @dataclass
@@ -20,24 +23,29 @@ class Timing:
     seconds: float
     megabytes: float
     output: str
-    cases: list
+    cases: list[dict[str, Any]]
 
-    def phases(self):
-        return sum((Counter(case["seconds"]) for case in self.cases), Counter())
+    def phases(self) -> dict[str, float]:
+        sums: dict[str, float] = defaultdict(float)
+        for case in self.cases:
+            for name, seconds in case["seconds"].items():
+                sums[name] += seconds
+        return sums
 
-    def cholmod(self):
+    def cholmod(self) -> float:
         return sum(time for name, time in self.phases().items() if name.startswith("cholmod"))
 
-    def __str__(self):
+    def __str__(self) -> str:
         return f"{self.seconds:7.3f} s {self.megabytes:6.0f} MB"
 
 
-def time_once(command):
+def time_once(command: Command) -> Timing:
     """Runs in an empty folder, and takes the wall time and the peak resident memory."""
     with tempfile.TemporaryDirectory() as folder:
         start = time.perf_counter()
         process = subprocess.Popen(command, cwd=folder, stdout=subprocess.PIPE, text=True,
                                    env={"FF_LOADPATH": "/usr/lib/freefem++", **os.environ})
+        assert process.stdout
         output = process.stdout.read()
         _, status, usage = os.wait4(process.pid, 0)
         seconds = time.perf_counter() - start
@@ -49,42 +57,42 @@ def time_once(command):
     return Timing(seconds, usage.ru_maxrss * 1024 / 1e6, output, cases)
 
 
-def side_by_side(commands, repeats):
+def side_by_side(commands: list[Command], repeats: int) -> list[Timing]:
     """The median run of each command. They take turns, so that all meet the same noise."""
     rounds = [[time_once(command) for command in commands] for _ in range(repeats)]
-    return [sorted(runs, key=lambda run: run.seconds)[repeats // 2] for runs in zip(*rounds)]
+    return [sorted(runs, key=attrgetter("seconds"))[repeats // 2] for runs in zip(*rounds)]
 
 
 class Bench:
-    def __init__(self, program, folder, repeats):
+    def __init__(self, program: Path, folder: Path, repeats: int) -> None:
         self.program, self.folder, self.repeats = program, folder, repeats
 
-    def command(self, suite, *options):
+    def command(self, suite: str | Path, *options: str) -> Command:
         return [self.program, "run", suite, "--no-cache", "--quiet", *options]
 
-    def one_case(self, problem, mesh, r, **keys):
+    def one_case(self, problem: str, mesh: object, r: int, **keys: object) -> Command:
         study = dict(name="case", problem=problem, mesh=mesh, k=3, r=r, expect="none",
                      errors=["l2", "energy"], **keys)
         path = self.folder / "case.yaml"
         path.write_text(json.dumps({"studies": [study]}))
         return self.command(path)
 
-    def triangles(self, side):
+    def triangles(self, side: int) -> Command:
         return self.one_case("square-inclusion", {"family": "triangles", "base": side // 8}, 4,
                              levels=4, parameters={"lambda": 1000})
 
-    def against_freefem(self):
+    def against_freefem(self) -> None:
         if not shutil.which("FreeFem++-nw"):
             print("FreeFEM: skipped, as freefem++ and libfreefem++ are not installed")
             return
-        freefem = ["FreeFem++-nw", "-v", "0", HERE / "square_inclusion.edp"]
+        freefem: Command = ["FreeFem++-nw", "-v", "0", HERE / "square_inclusion.edp"]
         theirs, ours = side_by_side([freefem, self.triangles(96)], self.repeats)
         error = ours.cases[0]["measurements"][0]["value"]
         print(f"96 x 96 triangles, FreeFEM P3 {theirs}  L2 error {float(theirs.output):.3g}")
         print(f"96 x 96 triangles, k = 3      {ours}  L2 error {error:.3g}, "
               f"{theirs.seconds / ours.seconds:.1f} times faster")
 
-    def polygons(self, mesh_file):
+    def polygons(self, mesh_file: Path) -> None:
         command = self.one_case("line-interface", "heptagons", 6, levels=6)
         print(f"64 x 64 heptagons, k = 3      {side_by_side([command], self.repeats)[0]}")
         if not mesh_file.exists():
@@ -93,17 +101,17 @@ class Bench:
         command = self.one_case("sine", {"files": [str(mesh_file.resolve())]}, 6)
         print(f"{mesh_file.name + ', k = 3':<30}{side_by_side([command], self.repeats)[0]}")
 
-    def paper(self):
+    def paper(self) -> None:
         one, two = side_by_side([self.command("paper", f"-j{n}") for n in (1, 2)], self.repeats)
         print(f"paper, one thread             {one}  {one.seconds / one.cholmod():.2f} times its "
               "time in CHOLMOD")
         print(f"paper, two threads            {two}  {one.seconds / two.seconds:.2f} times faster")
         phases = one.phases()
-        phases["outside the cases"] = one.seconds - phases.total()
-        for name, seconds in phases.most_common():
+        phases["outside the cases"] = one.seconds - sum(phases.values())
+        for name, seconds in sorted(phases.items(), key=lambda phase: -phase[1]):
             print(f"  {name:<20}{seconds:7.3f} s {seconds / one.seconds:6.1%}")
 
-    def growth(self, sides):
+    def growth(self, sides: list[int]) -> None:
         print("triangles, k = 3: unknowns, the run, then per unknown: outside CHOLMOD, memory")
         for side in sides:
             runs = [time_once(self.triangles(side)) for _ in range(3 if side < 500 else 1)]
@@ -113,7 +121,7 @@ class Bench:
                   f"{1e6 * runs[0].megabytes / unknowns:6.0f} B")
 
 
-def main():
+def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("program", type=Path)
     parser.add_argument("--repeats", type=int, default=7)
