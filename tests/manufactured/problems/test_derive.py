@@ -8,7 +8,7 @@ import numpy as np
 import pytest
 import sympy as sp
 
-X, Y = sp.symbols("x y")
+X, Y = sp.symbols("x y", real=True)
 
 # Each keeps its value moderate and its derivatives defined for any moderate argument.
 WRAPPERS = [
@@ -46,14 +46,15 @@ def test_derivatives_of_random_formulas_agree_with_sympy(polyrate):
     polyrate.write("p.yaml", f"problems:\n  p:\n    domain: [0, 1, 0, 1]\n    regions:\n{regions}")
     ours = exported(polyrate, "p", "--from", "p.yaml")
     x, y = np.random.default_rng(4).random((2, 5))
-    tensor = sp.Matrix(sp.sympify(a, {"x": X, "y": Y}))
     for i, formula in enumerate(formulas):
         u = sp.sympify(formula, {"x": X, "y": Y})
-        gradient = sp.Matrix([u.diff(X), u.diff(Y)])
-        flux = tensor * gradient
-        f = -flux[0].diff(X) - flux[1].diff(Y)
-        theirs = sp.lambdify((X, Y), [u, *gradient, f], "scipy", cse=True)
-        for name, values in zip(["u_in", "u_x_in", "u_y_in", "f_in"], theirs(x, y)):
+        first = [u.diff(X), u.diff(Y)]
+        parts = [u, *first, first[0].diff(X), first[0].diff(Y), first[1].diff(Y)]
+        u, ux, uy, uxx, uxy, uyy = sp.lambdify((X, Y), parts, "scipy", cse=True)(x, y)
+        # The product rule is written out, as SymPy is slow to expand it.
+        f = -((3 + np.sin(x * y)) * uxx + x * y * uxy + (2 + y**2) * uyy
+              + (y * np.cos(x * y) + x / 2) * ux + 2.5 * y * uy)
+        for name, values in [("u_in", u), ("u_x_in", ux), ("u_y_in", uy), ("f_in", f)]:
             np.testing.assert_allclose(ours[name](i, x, y), values, 1e-12, 1e-12, err_msg=formula)
 
 
