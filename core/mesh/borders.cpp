@@ -82,6 +82,13 @@ std::vector<Point> border_corners(const Layout& layout) {
   std::vector<Tangent> tangents = tangents_of(layout, Probe(layout).straddles());
   std::stable_sort(tangents.begin(), tangents.end(),
                    [](const Tangent& a, const Tangent& b) { return a.at.x < b.at.x; });
+  // The tangents of a curve leave it, as do those that were measured across a corner.
+  const auto leads_to = [&](const Tangent& tangent, Point meeting) {
+    const std::array points{meeting, 0.5 * (meeting + tangent.at),
+                            tangent.at - 1e-3 * reach * tangent.direction};
+    return std::all_of(points.begin(), points.end(),
+                       [&](Point p) { return is_on_border(layout, p, 1e-10 * size); });
+  };
   std::vector<Point> corners;
   for (auto a = tangents.begin(); a != tangents.end(); ++a) {
     for (auto b = a + 1; b != tangents.end() && b->at.x < a->at.x + reach; ++b) {
@@ -91,12 +98,7 @@ std::vector<Point> border_corners(const Layout& layout) {
       const auto is_known = [&](Point corner) { return length(corner - meeting) < reach / 8; };
       if (length(meeting - a->at) > reach) continue;
       if (std::any_of(corners.rbegin(), corners.rend(), is_known)) continue;
-      // The tangents of a curve meet off it, and those of a corner lie on the border.
-      const auto on_border = [&](Point p) { return is_on_border(layout, p, 1e-10 * size); };
-      if (on_border(meeting) && on_border(0.5 * (meeting + a->at)) &&
-          on_border(0.5 * (meeting + b->at))) {
-        corners.push_back(meeting);
-      }
+      if (leads_to(*a, meeting) && leads_to(*b, meeting)) corners.push_back(meeting);
     }
   }
   return corners;

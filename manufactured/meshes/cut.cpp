@@ -10,8 +10,9 @@
 namespace polyrate {
 namespace {
 
-/// A piece with less than this fraction of a square's area is a sliver.
-constexpr double sliver = 0.1;
+/// A piece with less than this fraction of a square's area is a sliver. Larger ones are better
+/// left: a merged cell has edges in line, needs a higher r, and then dominates the error.
+constexpr double sliver = 0.025;
 
 struct Piece {
   std::vector<int> corners;
@@ -162,6 +163,7 @@ bool resolves(const Layout& layout, const FamilyOptions& options, std::span<cons
 MeshFamily cut_family() {
   return {.name = "cut",
           .description = "Squares cut along the interfaces and the boundary, curved or straight",
+          .random = true,
           .generate = cut_squares,
           .fits = resolves};
 }
