@@ -33,9 +33,11 @@ if(POLYRATE_TESTS)
   enable_testing()
   add_subdirectory(tests)
 endif()
+
 if(POLYRATE_BENCHMARKS)
   add_subdirectory(tests/benchmarks)
 endif()
+
 if(POLYRATE_INSTALL)
   include(cmake/Install.cmake)
 endif()
