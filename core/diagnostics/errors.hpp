@@ -29,6 +29,8 @@ class InputError : public std::runtime_error {
   }
 
  private:
+  friend class Mistakes;
+
   bool has_location_ = false;
 };
 

@@ -19,7 +19,9 @@ void Mistakes::throw_if_any() const {
   if (messages_.empty()) return;
   std::string text;
   for (const std::string& message : messages_) text += (text.empty() ? "" : "\n") + message;
-  throw InputError(text);
+  InputError all(text);
+  all.has_location_ = true;  // each line names its own
+  throw InputError(all);
 }
 
 }  // namespace polyrate

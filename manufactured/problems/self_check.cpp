@@ -4,6 +4,7 @@
 
 #include <fmt/format.h>
 
+#include "core/diagnostics/mistakes.hpp"
 #include "core/mesh/polygon.hpp"
 #include "manufactured/problems/agreement.hpp"
 #include "manufactured/problems/instantiate.hpp"
@@ -59,7 +60,7 @@ class SelfCheck {
   }
 
   void run() {
-    if (const auto error = missing()) errors_.push_back(*error);
+    if (const auto error = missing()) mistakes_.add(*error);
     attempt([&] { require_cover(); });
     for (int i = 0; i < static_cast<int>(model_.regions.size()); ++i) check_region(i);
     for (const Interface& jump : problem_.interfaces) {
@@ -78,29 +79,13 @@ class SelfCheck {
     attempt([&] {
       for (const NormInfo& norm : norms) static_cast<void>(expected_order(instance_, norm.norm, 1));
     });
-    report();
+    mistakes_.throw_if_any();
   }
 
  private:
   template <class Step>
   bool attempt(const Step& step) {
-    try {
-      step();
-      return true;
-    } catch (const InputError& error) {
-      errors_.push_back(error);
-      return false;
-    }
-  }
-
-  /// The error keeps a place of its own, so that a study that names the problem adds none.
-  void report() const {
-    if (errors_.empty()) return;
-    if (errors_.size() == 1) throw InputError(errors_[0]);
-    std::string text =
-        fmt::format("problem '{}' fails {} self-checks:", model_.name, errors_.size());
-    for (const InputError& error : errors_) text += std::string("\n") + error.what();
-    throw InputError(model_.where, text);
+    return mistakes_.attempt(model_.where, step);
   }
 
   void look(int n) {
@@ -193,7 +178,7 @@ class SelfCheck {
   Survey survey_;
   std::map<int, Samples> dirichlet_;  ///< each region's part of the boundary
   std::map<int, Samples> neumann_;
-  std::vector<InputError> errors_;
+  Mistakes mistakes_;
 };
 
 }  // namespace

@@ -243,3 +243,14 @@ def test_init_writes_a_suite_that_passes_and_never_overwrites(polyrate):
     mine = polyrate.write("mine.yaml", "precious")
     assert "already exists" in polyrate("init", "mine.yaml", status=2).stderr
     assert mine.read_text() == "precious"
+
+
+def test_mistakes_that_were_gathered_twice_keep_one_place_each(polyrate):
+    done = polyrate.run("""\
+        problems:
+          bad:
+            domain: [0, 1, 0, 1]
+            regions: [{name: left, where: x < 1/2, a: -1, u: x}, {name: right, a: -2, u: x}]
+        studies: [{name: s, problem: bad, mesh: squares, levels: 1..2, k: 1}]
+    """, status=2)
+    assert [line.count("suite.yaml:") for line in done.stderr.splitlines()] == [1, 1]
