@@ -250,7 +250,7 @@ def test_mistakes_that_were_gathered_twice_keep_one_place_each(polyrate):
         problems:
           bad:
             domain: [0, 1, 0, 1]
-            regions: [{name: left, where: x < 1/2, a: -1, u: x}, {name: right, a: -2, u: x}]
+            regions: [{name: left, where: x < 1/2, u: x, f: 1}, {name: right, u: x, f: 2}]
         studies: [{name: s, problem: bad, mesh: squares, levels: 1..2, k: 1}]
     """, status=2)
     assert [line.count("suite.yaml:") for line in done.stderr.splitlines()] == [1, 1]
