@@ -8,6 +8,7 @@
 
 #include "core/diagnostics/errors.hpp"
 #include "core/io/output_file.hpp"
+#include "core/parallel/parallel_for.hpp"
 #include "reports/text/unicode.hpp"
 
 namespace polyrate {
@@ -45,8 +46,10 @@ ReportFiles render_reports(const RunResults& results) {
         "the study name '{}' cannot be a file's name. Use letters, digits, '-' and '_'.",
         printable(study.info.name)));
   }
+  std::array<ReportFiles, formats.size()> parts;
+  parallel_for(formats.size(), [&](int i) { formats[i](results, parts[i]); });
   ReportFiles files;
-  for (Format* format : formats) format(results, files);
+  for (ReportFiles& part : parts) std::move(part.begin(), part.end(), std::back_inserter(files));
   std::set<std::string_view> paths;
   for (const ReportFile& file : files) {
     if (paths.insert(file.path).second) continue;
@@ -56,8 +59,9 @@ ReportFiles render_reports(const RunResults& results) {
 }
 
 void write_reports(const RunResults& results, const std::filesystem::path& folder) {
-  for (const ReportFile& file : render_reports(results))
+  for (const ReportFile& file : render_reports(results)) {
     write_file(folder / file.path, file.content);
+  }
 }
 
 }  // namespace polyrate

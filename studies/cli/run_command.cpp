@@ -8,13 +8,13 @@
 
 #include "core/convergence/baseline.hpp"
 #include "core/io/output_file.hpp"
+#include "core/parallel/threads.hpp"
 #include "reports/json.hpp"
 #include "studies/cli/complain.hpp"
 #include "studies/cli/progress.hpp"
 #include "studies/cli/publish.hpp"
 #include "studies/cli/ranks.hpp"
 #include "studies/cli/suite_arguments.hpp"
-#include "studies/run/scheduler.hpp"
 
 namespace polyrate {
 namespace {

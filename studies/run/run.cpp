@@ -4,6 +4,7 @@
 
 #include "core/convergence/gate.hpp"
 #include "core/diagnostics/mistakes.hpp"
+#include "core/parallel/threads.hpp"
 #include "studies/run/execution.hpp"
 #include "studies/run/memory.hpp"
 #include "studies/run/preflight.hpp"
@@ -35,7 +36,9 @@ const Plan& permitted(const Plan& plan, const RunOptions& options) {
 }  // namespace
 
 Run::Run(const Plan& plan, RunOptions options)
-    : options_(with_defaults(std::move(options))), work_(permitted(plan, options_)) {
+    : options_(with_defaults(std::move(options))),
+      thread_limit_(limit_threads(options_.threads)),
+      work_(permitted(plan, options_)) {
   // Every shape is checked again as it is solved; these few catch a wrong r at once.
   constexpr int first_shapes = 48;
   preflight(work_, static_cast<double>(options_.memory), options_.solver ? 0 : first_shapes);

@@ -56,6 +56,7 @@ class Run {
 
  private:
   RunOptions options_;
+  std::shared_ptr<void> thread_limit_;
   Stopwatch clock_;
   Workload work_;
 };

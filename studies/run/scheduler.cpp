@@ -5,10 +5,10 @@
 #include <mutex>
 #include <numeric>
 
-#include <tbb/global_control.h>
-#include <tbb/info.h>
 #include <tbb/task_arena.h>
 #include <tbb/task_group.h>
+
+#include "core/parallel/threads.hpp"
 
 namespace polyrate {
 namespace {
@@ -60,12 +60,8 @@ class Dispatcher {
 
 }  // namespace
 
-int core_count() {
-  return tbb::info::default_concurrency();
-}
-
 void run_jobs(std::vector<Job> jobs, int threads, double memory) {
-  const tbb::global_control limit(tbb::global_control::max_allowed_parallelism, threads);
+  const auto limit = limit_threads(threads);
   tbb::task_arena(threads).execute([&] { Dispatcher(std::move(jobs), threads, memory).run(); });
 }
 

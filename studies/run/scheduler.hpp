@@ -13,9 +13,6 @@ struct Job {
   std::function<void()> run;
 };
 
-/// The cores that this process may use.
-[[nodiscard]] int core_count();
-
 /// Runs the jobs, longest first, at most `threads` at a time and together within `memory` bytes.
 /// A job that exceeds the budget by itself runs alone.
 void run_jobs(std::vector<Job> jobs, int threads, double memory);

@@ -1,5 +1,7 @@
 #include <benchmark/benchmark.h>
 
+#include "reports/formats.hpp"
+#include "reports/json.hpp"
 #include "studies/run/run.hpp"
 #include "studies/suite/load.hpp"
 
@@ -20,6 +22,21 @@ void on_one_and_two_threads(benchmark::internal::Benchmark* benchmark) {
 BENCHMARK_CAPTURE(suite, smoke, "smoke")->Apply(on_one_and_two_threads);
 BENCHMARK_CAPTURE(suite, paper, "paper")->Apply(on_one_and_two_threads);
 BENCHMARK_CAPTURE(suite, catalogue, "catalogue")->Apply(on_one_and_two_threads);
+
+/// Renders the reports of `paper`, with its pictures of meshes and solutions or without.
+void reports(benchmark::State& state, bool pictures) {
+  RunResults results = run_plan(load_suite("paper"), {});
+  if (!pictures) results = parse_results(to_json(results), "results.json");
+  while (state.KeepRunning()) benchmark::DoNotOptimize(render_reports(results));
+}
+BENCHMARK_CAPTURE(reports, with_pictures, true)
+    ->MeasureProcessCPUTime()
+    ->Iterations(5)
+    ->Unit(benchmark::kMillisecond);
+BENCHMARK_CAPTURE(reports, without_pictures, false)
+    ->MeasureProcessCPUTime()
+    ->Iterations(5)
+    ->Unit(benchmark::kMillisecond);
 
 }  // namespace
 }  // namespace polyrate
