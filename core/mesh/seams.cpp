@@ -1,6 +1,7 @@
 #include "core/mesh/seams.hpp"
 
 #include <algorithm>
+#include <map>
 #include <numeric>
 #include <tuple>
 
@@ -15,7 +16,7 @@ namespace polyrate {
 namespace {
 
 // As fractions of an edge's length: the widest gap beside it that cannot be meant, and the same
-// for a triangular hole, which is what a hanging vertex leaves when a mesh is bent.
+// for a hole that the edge spans, which is what hanging vertices leave when a mesh is bent.
 constexpr double narrow_gap = 0.02;
 constexpr double narrow_hole = 0.15;
 
@@ -116,24 +117,37 @@ bool faces_closely(const Side& side, const Side& other) {
          std::min(gap_to(side, other.from), gap_to(side, other.to)) > -1e-6;
 }
 
+InputError narrow(const Mesh& mesh, const Side& side, const Side& other) {
+  return InputError(fmt::format(
+      "{} and {} leave a narrow gap, which would be an inner boundary. List the same vertices "
+      "in both cells, or write the coordinates with more digits.",
+      cell_text(mesh.cells(), side.cell), cell_text(mesh.cells(), other.cell)));
+}
+
 void check_gaps(const Mesh& mesh, const std::vector<Side>& sides) {
-  std::vector<std::array<int, 2>> links;
-  links.reserve(sides.size());
-  for (const Side& side : sides) links.push_back(side.ends);
-  std::sort(links.begin(), links.end());
-  const auto closes_hole = [&](const Side& side, const Side& other) {
-    const double gap = gap_to(side, other.to);
-    const double t = side.position(other.to);
-    return other.ends[0] == side.ends[1] && gap > 0 && gap < narrow_hole && t > 0 && t < 1 &&
-           std::binary_search(links.begin(), links.end(), std::array{other.ends[1], side.ends[0]});
-  };
   for_near_sides(sides, narrow_gap, [&](const Side& side, const Side& other) {
-    if (!faces_closely(side, other) && !closes_hole(side, other)) return;
-    throw InputError(fmt::format(
-        "{} and {} leave a narrow gap, which would be an inner boundary. List the same vertices "
-        "in both cells, or write the coordinates with more digits.",
-        cell_text(mesh.cells(), side.cell), cell_text(mesh.cells(), other.cell)));
+    if (faces_closely(side, other)) throw narrow(mesh, side, other);
   });
+  std::multimap<int, const Side*> leaving;
+  for (const Side& side : sides) leaving.emplace(side.ends[0], &side);
+  // The side after `last` on a way back along `side`, just outside it; null if there is none.
+  const auto next_back = [&](const Side& side, const Side& last) -> const Side* {
+    for (auto [next, end] = leaving.equal_range(last.ends[1]); next != end; ++next) {
+      const Side& other = *next->second;
+      const double gap = gap_to(side, other.to);
+      if (other.ends[1] == side.ends[0]) return &other;
+      if (gap > 0 && gap < narrow_hole && side.position(other.to) > 0 &&
+          side.position(other.to) < side.position(last.to)) {
+        return &other;
+      }
+    }
+    return nullptr;
+  };
+  for (const Side& side : sides) {
+    for (const Side* at = next_back(side, side); at != nullptr; at = next_back(side, *at)) {
+      if (at->ends[1] == side.ends[0]) throw narrow(mesh, side, *at);
+    }
+  }
 }
 
 }  // namespace

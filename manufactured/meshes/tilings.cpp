@@ -24,6 +24,16 @@ struct VertexLattice {
   Point origin;
   int first = 0;
   int columns = 0;
+  int rows = 0;
+
+  void add_to(std::vector<Point>& vertices, Box box, int n) const {
+    std::vector<double> x(columns);
+    for (int i = 0; i < columns; ++i) x[i] = to_box({i + origin.x, 0}, box, n).x;
+    for (int j = 0; j < rows; ++j) {
+      const double y = to_box({0, j + origin.y}, box, n).y;
+      for (int i = 0; i < columns; ++i) vertices.push_back({x[i], y});
+    }
+  }
 };
 
 /// @pre opposite sides of the template have matching vertices
@@ -35,6 +45,7 @@ CellList tile(const Template& shapes, Box box, int n) {
   CellList cells;
   std::vector<VertexLattice> lattices;
   std::vector<Corner> corners;
+  int vertex_count = 0;
   for (const std::vector<Point>& shape : shapes) {
     for (const Point corner : shape) {
       const int right = static_cast<int>(corner.x);
@@ -45,16 +56,14 @@ CellList tile(const Template& shapes, Box box, int n) {
       });
       if (found == lattices.end()) {
         found = lattices.insert(
-            found, {origin, static_cast<int>(cells.vertices.size()), origin.x == 0 ? n + 1 : n});
-        for (int j = 0; j < (origin.y == 0 ? n + 1 : n); ++j) {
-          for (int i = 0; i < found->columns; ++i) {
-            cells.vertices.push_back(to_box({i + origin.x, j + origin.y}, box, n));
-          }
-        }
+            found, {origin, vertex_count, origin.x == 0 ? n + 1 : n, origin.y == 0 ? n + 1 : n});
+        vertex_count += found->columns * found->rows;
       }
       corners.push_back({found->first + up * found->columns + right, found->columns});
     }
   }
+  cells.vertices.reserve(vertex_count);
+  for (const VertexLattice& lattice : lattices) lattice.add_to(cells.vertices, box, n);
   cells.corners.reserve(corners.size() * n * n);
   cells.offsets.reserve(shapes.size() * n * n + 1);
   for (int j = 0; j < n; ++j) {

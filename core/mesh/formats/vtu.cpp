@@ -71,7 +71,7 @@ class VtuReader {
     raw_ = attribute(root.child("AppendedData"), "encoding") == "raw";
     if (raw_) return;
     appended_ = appended_.substr(0, appended_.find('<'));
-    for (const auto& found : root.select_nodes("UnstructuredGrid/*/*/DataArray/@offset")) {
+    for (const auto& found : root.select_nodes(".//DataArray/@offset")) {
       starts_.insert(found.attribute().as_ullong());
     }
   }

@@ -78,6 +78,8 @@ TEST(CheckedMesh, RefusesAHangingVertexThatIsOffItsEdge) {
     EXPECT_TRUE(is_refused(with_vertex_at(1 + miss), {"cell 0", "narrow gap"}));
     EXPECT_TRUE(is_refused(with_vertex_at(1 - miss), {"cell 0", "overlap"}));
   }
+  const std::vector<Point> bent{{1, 0}, {2, 0}, {2, 1}, {1, 1}, {1.06, 0.7}, {1.07, 0.4}};
+  EXPECT_TRUE(is_refused({rectangle(0, 0, 1, 1), bent}, {"cell 0", "cell 1", "narrow gap"}));
   EXPECT_TRUE(is_refused({rectangle(0, 0, 1, 1), rectangle(1.00123456, 0, 2, 1)}, {"narrow gap"}));
 }
 
