@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <deque>
-#include <limits>
 #include <mutex>
 #include <numeric>
 
@@ -116,7 +115,7 @@ Mesh make_mesh(const MeshFamily& family, const FamilyOptions& options, const Lay
   const auto corners_in = [](double sum, const auto& cell) { return sum + cell.size(); };
   const double corners = std::accumulate(options.cells.begin(), options.cells.end(),
                                          2 * family.edges_per_square, corners_in);
-  if (n * n * corners > std::numeric_limits<int>::max() / 2) {
+  if (n * n * corners > 0x1p30) {
     throw InputError(fmt::format(
         "level {} of '{}' has {:g} squares a side, past the limit of 2^30 corners in a mesh", level,
         family.name, n));
