@@ -5,6 +5,7 @@
 #include <fmt/core.h>
 
 #include "reports/text/unicode.hpp"
+#include "studies/cli/complain.hpp"
 #include "studies/cli/suite_arguments.hpp"
 #include "studies/run/memory.hpp"
 #include "studies/run/preflight.hpp"
@@ -21,7 +22,9 @@ Outcome check(const Arguments& arguments) {
   const double memory = memory_budget(arguments, 1);
   const Plan plan = chosen_plan(arguments);
   Workload work(plan);
-  preflight(work, memory, std::numeric_limits<int>::max());
+  for (const std::string& warning : preflight(work, memory, std::numeric_limits<int>::max())) {
+    complain("warning: " + warning);
+  }
 
   int width = 0;
   for (const Task& task : work.tasks) width = std::max(width, display_width(task.label));

@@ -5,6 +5,7 @@
 #include <fmt/core.h>
 
 #include "core/diagnostics/mistakes.hpp"
+#include "core/mesh/coverage.hpp"
 #include "core/wg/stability.hpp"
 #include "studies/run/fingerprint.hpp"
 #include "studies/run/measure.hpp"
@@ -51,12 +52,30 @@ std::optional<int> trial_level(const Task& task) {
   return std::nullopt;
 }
 
+/// Checks that a mesh serves the study's problem and points, and returns a warning if it has one.
+std::optional<std::string> check_fit(const Task& task, const Mesh& mesh, Mistakes& mistakes) {
+  const StudyPlan& study = task.study;
+  const std::vector<int> regions = assign_regions(mesh, task.problem.layout);
+  for (const Quantity& quantity : study.quantities) {
+    if (quantity.kind != Quantity::Kind::point) continue;
+    mistakes.attempt(quantity.where, [&] { static_cast<void>(probe_cells(mesh, quantity)); });
+  }
+  if (study.mesh.family != nullptr) return std::nullopt;
+  const auto missing = missing_part(mesh, task.problem.layout, regions);
+  if (!missing) return std::nullopt;
+  return located(study.mesh.where,
+                 fmt::format("{}, so the study {} solves {} on that mesh's part only.", *missing,
+                             study.info.name, study.problem->name));
+}
+
 }  // namespace
 
-void preflight(Workload& work, double memory, int most_shapes) {
+std::vector<std::string> preflight(Workload& work, double memory, int most_shapes) {
   check_sizes(work, memory);
   Mistakes mistakes;
+  std::vector<std::string> warnings;
   std::set<std::string> tried;
+  const auto is_new = [&](const Fingerprint& key) { return tried.insert(key.hex()).second; };
   for (const Task& task : work.tasks) {
     const auto level = trial_level(task);
     if (!level) continue;
@@ -65,24 +84,18 @@ void preflight(Workload& work, double memory, int most_shapes) {
     mistakes.attempt(study.mesh.where, [&] {
       const auto mesh = work.meshes.mesh(study.mesh, layout, *level);
       const Fingerprint base = Fingerprint().add(work.meshes.key(study.mesh, layout, *level));
-      if (tried.insert(Fingerprint(base).add(layout.identity).add(study.info.name).hex()).second) {
-        static_cast<void>(assign_regions(*mesh, layout));
-        for (const Quantity& quantity : study.quantities) {
-          if (quantity.kind != Quantity::Kind::point) continue;
-          mistakes.attempt(quantity.where,
-                           [&] { static_cast<void>(probe_cells(*mesh, quantity)); });
-        }
+      if (is_new(Fingerprint(base).add(layout.identity).add(study.info.name))) {
+        if (auto warning = check_fit(task, *mesh, mistakes)) warnings.push_back(*warning);
       }
       if (most_shapes == 0 || study.command) return;
-      if (!tried.insert(Fingerprint(base).add(study.problem->name).add(task.plan.scheme).hex())
-               .second)
-        return;
+      if (!is_new(Fingerprint(base).add(study.problem->name).add(task.plan.scheme))) return;
       mistakes.attempt(study.r_where, [&] {
         check_stability(*mesh, task.problem, task.plan.scheme, most_shapes);
       });
     });
   }
   mistakes.throw_if_any();
+  return warnings;
 }
 
 }  // namespace polyrate

@@ -41,7 +41,8 @@ Run::Run(const Plan& plan, RunOptions options)
       work_(permitted(plan, options_)) {
   // Every shape is checked again as it is solved; these few catch a wrong r at once.
   constexpr int first_shapes = 48;
-  preflight(work_, static_cast<double>(options_.memory), options_.solver ? 0 : first_shapes);
+  warnings_ =
+      preflight(work_, static_cast<double>(options_.memory), options_.solver ? 0 : first_shapes);
 }
 
 TaskResults Run::solve(Share share) {
@@ -57,6 +58,9 @@ TaskResults Run::solve(Share share) {
 }
 
 RunResults Run::judge(TaskResults results) {
+  if (options_.on_warning) {
+    for (const std::string& warning : warnings_) options_.on_warning(warning);
+  }
   const Plan& plan = work_.plan;
   RunResults run{std::string(version()), plan.name, plan.title, plan.resolved};
   run.threads = options_.threads;

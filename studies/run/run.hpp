@@ -59,6 +59,7 @@ class Run {
   std::shared_ptr<void> thread_limit_;
   Stopwatch clock_;
   Workload work_;
+  std::vector<std::string> warnings_;  ///< held back, so that only the judging process gives them
 };
 
 /// Solves and judges every study.

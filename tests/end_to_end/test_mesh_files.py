@@ -186,6 +186,14 @@ def test_solids_other_formats_and_bad_binary_data_are_refused(polyrate):
         assert message in " ".join(polyrate("mesh", name, status=2).stderr.split())
 
 
+def test_a_mesh_of_part_of_the_domain_is_warned_of(polyrate):
+    polyrate.write("a.off", TEXTS["a.off"])
+    suite = "studies: [{name: s, problem: %s, mesh: {file: a.off}, levels: 4..5, k: 1}]"
+    assert "warning" not in polyrate.run(suite % "sine").stderr
+    for done in polyrate.run(suite % "line-interface"), polyrate("check", "suite.yaml"):
+        assert "a.off covers 25% of the domain and has no cell in 'left'" in done.stderr
+
+
 def test_the_command_reports_the_least_stable_r(polyrate):
     for family, excess in [("triangles", 1), ("squares", 1), ("heptagons", 2)]:
         table = polyrate("mesh", family, "--level", 2).stdout.split("chooses\n")[1]
