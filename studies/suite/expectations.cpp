@@ -75,9 +75,6 @@ bool apply(const Section& keys, const StudyPlan& study, Soundness sound, SeriesP
     bound.reset();
     if (!keyword_of(value, {"none"}, symbols).empty()) return;
     bound = non_negative(value, symbols, "a bound on the error");
-    if (study.info.columns[column].kind == Column::Kind::value) {
-      throw InputError("there is no error to bound without an exact solution or a 'reference'");
-    }
   });
   return keys.mistakes().count() == before;
 }

@@ -72,6 +72,16 @@ def test_a_point_value_is_extrapolated_without_an_exact_solution(polyrate):
     assert smooth["extrapolation"]["limit"] == pytest.approx(0.29468541313, abs=5e-12)
 
 
+def test_a_bound_on_a_value_holds_its_estimated_error(polyrate):
+    study = ("problem: unit-source, parameters: {lambda: 1}, mesh: triangles, levels: 2..4, k: 1, "
+             "points: {centre: [0, 0]}, max_error: ")
+    series = run(polyrate, study + "1")
+    assert verdicts(series) == ["pass"]
+    error = abs(series[0]["cases"][-1]["measurements"][0]["value"] - 0.29468541313)
+    assert verdicts(run(polyrate, study + str(2 * error))) == ["pass"]
+    assert verdicts(run(polyrate, study + str(0.9 * error), status=1)) == ["fail"]
+
+
 def test_a_poor_reference_is_warned_of_and_passed_over(polyrate):
     study = "problem: sine, mesh: squares, levels: 2..5, k: 1, errors: l2, reference: "
     good = run(polyrate, study + "{k: 3}")[0]["judgements"][0]

@@ -106,7 +106,6 @@ MISTAKES = [
     (study(points="{p: [0, 0], @p_rate: [0, 0]}"), "two columns named 'p_rate'"),
     (study(integrals="{i: @middle}"), "unknown region"),
     (study(problem="@unit-source"), "no exact solution"),
-    (study(problem="unit-source", integrals="{i: domain}", max_error="@1"), "no error to bound"),
     (study(reference="@{level: 3}"), "no better than"),
     (study(expect="{@l2: 2}"), "unknown column 'l2'"),
     (study(expect="@non"), "Did you mean 'none'?"),
