@@ -137,7 +137,7 @@ Subcommand rates_command() {
   return {
       "rates",
       "Judge a table of errors from any solver",
-      "polyrate rates errors.csv --expect l2=k+1 --expect h1=k",
+      "polyrate rates errors.csv --expect l2=2 --expect h1=1",
       {{"DATA", value, "", "A CSV file with a size column; - or none reads standard input"},
        {"--expect", repeated, "[NAME=]ORDER", "The order to gate on, as a formula in the groups"},
        {"--tolerance", value, "X", "How far a rate may fall short (default 0.15)"},

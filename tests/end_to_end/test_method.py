@@ -47,7 +47,7 @@ def test_all_five_errors_have_their_orders_up_to_k_6(polyrate, mesh, r):
     polyrate.run(JUMPS + "".join(f"""
       - {{name: k{k}, problem: waves, mesh: {mesh}, levels: {last - 1}..{last}, k: {k}, r: {r},
          errors: [l2_projection, energy, l2, h1, max]}}""" for k, last in enumerate(
-        [7, 6, 5, 5, 4, 4], start=1)))
+        [7, 7, 5, 5, 5, 4] if r == "theory" else [7, 6, 5, 5, 4, 4], start=1)))
     assert verdicts(polyrate) == {"pass"}
 
 

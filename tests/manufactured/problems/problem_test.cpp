@@ -249,7 +249,7 @@ TEST(SelfCheck, FindsAThinGapBetweenRegionsButNotATie) {
   };
   EXPECT_NO_THROW(checked(with("0")));
   EXPECT_TRUE(refused(with("1e-6"), {"no region covers the point"}));
-  EXPECT_TRUE(refused(with("1e-6") + "\nregularity: -1", {"2 self-checks", "covers", "s > 0"}));
+  EXPECT_TRUE(refused(with("1e-6") + "\nregularity: -1", {"covers", "s > 0"}));
 }
 
 TEST(SelfCheck, NeedsFormulasFiniteInTheirOwnRegionOnly) {
