@@ -17,6 +17,7 @@ struct CellList {
   std::vector<int> corners;     ///< indices into `vertices`
   std::vector<int> groups;      ///< each cell's physical group; empty if there are none
   std::map<int, std::string> group_names;
+  bool random = false;  ///< known to be one sample of a random family
 
   [[nodiscard]] int size() const { return static_cast<int>(offsets.size()) - 1; }
   [[nodiscard]] std::span<const int> cell(int c) const {

@@ -107,11 +107,9 @@ Discretization discretize(const Mesh& mesh, const Scheme& scheme,
   number_operators(d, problem);
   number_slots(d);
   d.shapes.resize(d.classes->size());
-  const auto held = held_edges(mesh, *d.classes, dirichlet);
-  parallel_for(d.classes->size(), [&](int s) {
-    d.shapes[s] = build_shape(d, problem, used_shape(mesh, d.classes->first_cell[s], held[s]),
-                              runs_of_shape[s]);
-  });
+  const UsedShapes used(mesh, *d.classes, dirichlet);
+  parallel_for(d.classes->size(),
+               [&](int s) { d.shapes[s] = build_shape(d, problem, used[s], runs_of_shape[s]); });
   return d;
 }
 

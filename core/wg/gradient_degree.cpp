@@ -94,11 +94,11 @@ int least_conceivable_r(const UsedShape& shape, const Scheme& scheme) {
   return r;
 }
 
-/// The least r whose constant reaches `wanted`. If a few degrees past the first that is not
-/// singular do not get there, the best of those: a very high r brings troubles of its own.
-std::optional<ChosenGradient> search(const UsedShape& shape, const Scheme& scheme, double wanted) {
+/// The least r from `first` on whose constant reaches `wanted`. If a few degrees past the first
+/// that is not singular do not get there, the best of those: a very high r has troubles of its own.
+std::optional<ChosenGradient> search(const UsedShape& shape, const Scheme& scheme, int first,
+                                     double wanted) {
   constexpr int patience = 6;
-  const int first = least_conceivable_r(shape, scheme);
   // Edges on one line need at most as many degrees as they have unknowns.
   int last = std::min(largest_r, scheme.k + shape.cell.edge_count() * (scheme.q + 2));
   std::optional<ChosenGradient> best;
@@ -122,10 +122,18 @@ std::optional<ChosenGradient> search(const UsedShape& shape, const Scheme& schem
   return best;
 }
 
-std::string remedy(const UsedShape& shape, const Scheme& scheme) {
-  if (const auto least = least_stable_r(shape, scheme)) {
-    return fmt::format("Use r >= {}, or r: auto.", *least);
+/// Irregular shapes start above q + 1, where their erratic errors would make rates mere noise.
+std::optional<ChosenGradient> automatic_gradient(const UsedShape& shape, const Scheme& scheme) {
+  const int least = least_conceivable_r(shape, scheme);
+  if (scheme.method.penalty > 0) return search(shape, scheme, least, least_constant);
+  if (least < scheme.q + 2 && !shape.regular) {
+    if (auto found = search(shape, scheme, scheme.q + 2, safe_constant)) return found;
   }
+  return search(shape, scheme, least, safe_constant);
+}
+
+std::string remedy(std::optional<int> least_r, const Scheme& scheme) {
+  if (least_r) return fmt::format("Use r >= {}, or r: auto.", *least_r);
   return scheme.method.penalty > 0
              ? "Use q >= k - 1 and a lower k, or split the cell."
              : "No r that can be computed serves it: it has too many edges on one line, or a very "
@@ -140,7 +148,7 @@ double stability_constant(const UsedShape& shape, const WeakGradient& gradient,
 }
 
 std::optional<int> least_stable_r(const UsedShape& shape, const Scheme& scheme) {
-  const auto found = search(shape, scheme, least_constant);
+  const auto found = search(shape, scheme, least_conceivable_r(shape, scheme), least_constant);
   return found ? std::optional(found->r) : std::nullopt;
 }
 
@@ -151,9 +159,8 @@ ChosenGradient choose_gradient(const UsedShape& shape, const Scheme& scheme,
                        shape.cell.edge_count());
   };
   if (scheme.rule == GradientRule::automatic) {
-    auto found = search(shape, scheme, scheme.method.penalty > 0 ? least_constant : safe_constant);
-    if (found) return std::move(*found);
-    throw InputError(fmt::format("r: auto fails for {}. {}", subject(), remedy(shape, scheme)));
+    if (auto found = automatic_gradient(shape, scheme)) return std::move(*found);
+    throw InputError(fmt::format("r: auto fails for {}. {}", subject(), remedy({}, scheme)));
   }
 
   const int r = scheme.rule == GradientRule::theory ? theory_r(shape.cell, scheme.k) : scheme.r;
@@ -169,7 +176,7 @@ ChosenGradient choose_gradient(const UsedShape& shape, const Scheme& scheme,
       !Inequality(shape, chosen.gradient, scheme, r).holds_for(least_constant)) {
     throw InputError(fmt::format(
         "r = {} is too low for {}: its weak gradient vanishes on non-constant functions. {}", r,
-        subject(), remedy(shape, scheme)));
+        subject(), remedy(least_stable_r(shape, scheme), scheme)));
   }
   return chosen;
 }

@@ -16,10 +16,10 @@ StabilityReport survey_stability(const Mesh& mesh, int k) {
   };
   const Scheme scheme{k, k};
   const ShapeClasses classes = classify_shapes(mesh);
-  const auto held = held_edges(mesh, classes, dirichlet_edges(mesh, Problem()));
+  const UsedShapes used(mesh, classes, dirichlet_edges(mesh, Problem()));
   std::vector<Finding> findings(classes.size());
   parallel_for(classes.size(), [&](int s) {
-    const UsedShape shape = used_shape(mesh, classes.first_cell[s], held[s]);
+    const UsedShape shape = used[s];
     if (const auto least = least_stable_r(shape, scheme)) {
       const auto [r, gradient] = choose_gradient(shape, scheme, mesh.name());
       findings[s] = {*least, r, stability_constant(shape, gradient, scheme, r)};
@@ -44,11 +44,9 @@ StabilityReport survey_stability(const Mesh& mesh, int k) {
 void check_stability(const Mesh& mesh, const Problem& problem, const Scheme& scheme,
                      int most_shapes) {
   const ShapeClasses classes = classify_shapes(mesh);
-  const auto held = held_edges(mesh, classes, dirichlet_edges(mesh, problem));
-  parallel_for(std::min(classes.size(), most_shapes), [&](int s) {
-    const UsedShape shape = used_shape(mesh, classes.first_cell[s], held[s]);
-    static_cast<void>(choose_gradient(shape, scheme, mesh.name()));
-  });
+  const UsedShapes used(mesh, classes, dirichlet_edges(mesh, problem));
+  parallel_for(std::min(classes.size(), most_shapes),
+               [&](int s) { static_cast<void>(choose_gradient(used[s], scheme, mesh.name())); });
 }
 
 }  // namespace polyrate

@@ -3,23 +3,34 @@
 #include <algorithm>
 
 namespace polyrate {
+namespace {
 
-std::vector<std::vector<bool>> held_edges(const Mesh& mesh, const ShapeClasses& classes,
-                                          const std::vector<bool>& dirichlet) {
-  std::vector<std::vector<bool>> held(classes.size());
+/// To the digits that a file may keep.
+bool is_parallelogram(const RoundCell& cell) {
+  return cell.edge_count() == 4 && length(cell.edge(0) + cell.edge(2)) < 1e-4;
+}
+
+}  // namespace
+
+UsedShapes::UsedShapes(const Mesh& mesh, const ShapeClasses& classes,
+                       const std::vector<bool>& dirichlet)
+    : mesh_(mesh), classes_(classes), held_(classes.size()), all_regular_(!mesh.cells().random) {
   for (int c = 0; c < mesh.cell_count(); ++c) {
     const auto edges = mesh.cell_edges(c);
-    std::vector<bool>& own = held[classes.of_cell[c]];
+    if (edges.size() > 4) all_regular_ = false;
+    std::vector<bool>& own = held_[classes.of_cell[c]];
     if (c == classes.first_cell[classes.of_cell[c]]) own.assign(edges.size(), true);
     for (std::size_t i = 0; i < own.size(); ++i) own[i] = own[i] && dirichlet[edges[i]];
     if (std::find(own.begin(), own.end(), true) == own.end()) own.clear();
   }
-  return held;
 }
 
-UsedShape used_shape(const Mesh& mesh, int first_cell, std::vector<bool> held) {
+UsedShape UsedShapes::operator[](int shape) const {
+  const int first = classes_.first_cell[shape];
   std::vector<Point> corners;
-  return {RoundCell(mesh.polygon(first_cell, corners)), std::move(held), first_cell};
+  RoundCell cell(mesh_.polygon(first, corners));
+  const bool regular = all_regular_ || cell.edge_count() == 3 || is_parallelogram(cell);
+  return {std::move(cell), held_[shape], first, regular};
 }
 
 }  // namespace polyrate

@@ -13,14 +13,24 @@ struct UsedShape {
   /// Whether each edge is on the Dirichlet boundary in every cell of the shape; empty if none is.
   std::vector<bool> held;
   int first_cell = 0;
+  /// A triangle, a parallelogram, or any cell of a mesh of triangles and quadrilaterals that is not
+  /// random. With r = q + 1 the error falls steadily on these. On others it is small but erratic.
+  bool regular = false;
 };
 
-/// The `held` of each shape.
-/// @param dirichlet of each edge
-[[nodiscard]] std::vector<std::vector<bool>> held_edges(const Mesh& mesh,
-                                                        const ShapeClasses& classes,
-                                                        const std::vector<bool>& dirichlet);
+/// The shapes of a mesh, made one at a time. It refers to the mesh and its classes.
+class UsedShapes {
+ public:
+  /// @param dirichlet of each edge
+  UsedShapes(const Mesh& mesh, const ShapeClasses& classes, const std::vector<bool>& dirichlet);
 
-[[nodiscard]] UsedShape used_shape(const Mesh& mesh, int first_cell, std::vector<bool> held);
+  [[nodiscard]] UsedShape operator[](int shape) const;
+
+ private:
+  const Mesh& mesh_;
+  const ShapeClasses& classes_;
+  std::vector<std::vector<bool>> held_;
+  bool all_regular_;
+};
 
 }  // namespace polyrate

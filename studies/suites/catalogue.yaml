@@ -27,13 +27,9 @@ x-singular: &singular
   k: 2
   two_sided: true
 
-# The other two errors are small on whole squares, so the few cut cells decide them, and their
-# rates swing from level to level with the shapes of those cells.
 x-curved: &curved
   <<: *smooth
   mesh: cut
-  size: mean
-  errors: [l2, h1]
   parameters: {lambda: [1e-6, 1e6]}
 
 studies:

@@ -48,7 +48,6 @@ studies:
     title: A curved interface on a cut grid
     problem: circle
     mesh: cut
-    size: mean
     levels: 2..5
     k: 2
     errors: [l2, h1]

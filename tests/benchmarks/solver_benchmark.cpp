@@ -22,9 +22,10 @@ void cell_operator(benchmark::State& state, const std::string& family, GradientR
   const auto k = static_cast<int>(state.range(0));
   const Scheme scheme{k, k, rule, k + 3};
   const Mesh mesh = mesh_of(family, problem_named("sine"), 2);
-  const int c = mesh.cell_count() / 2 + 1;
+  std::vector<Point> corners;
+  mesh.polygon(mesh.cell_count() / 2 + 1, corners);
   while (state.KeepRunning()) {
-    const UsedShape shape = used_shape(mesh, c, {});
+    const UsedShape shape{RoundCell(corners)};
     const ChosenGradient chosen = choose_gradient(shape, scheme, mesh.name());
     benchmark::DoNotOptimize(
         OperatorBuilder(shape.cell, chosen, scheme, false).constant({1, 0, 1}));

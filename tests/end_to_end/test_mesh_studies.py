@@ -30,19 +30,23 @@ def test_piecewise_polynomials_with_jumps_and_tensors_are_reproduced(polyrate, m
 
 @pytest.mark.parametrize("mesh", FAMILIES, ids=lambda mesh: mesh[:15])
 def test_every_family_gives_full_orders(polyrate, mesh):
-    # Under r: auto, a mix of degrees that changes with the level delays the asymptotic rate.
-    keys = {"hanging": "levels: 3..4", "kershaw": "levels: 5..6", "voronoi": "levels: 5..6",
-            "hexagons": "levels: 4..5, r: k+3", "perturbed": "levels: 4..5, r: k+2",
-            "agglomerated": "levels: 5..6, r: 2*k+2"}.get(mesh, "levels: 4..5")
-    polyrate.run(
-        f"studies:\n- {{name: s, problem: double-jump, mesh: {mesh}, k: [1, 2, 3], {keys}}}")
+    levels = {"hanging": "3..4", "agglomerated": "5..6"}.get(mesh, "4..5")
+    polyrate.run(f"studies:\n- {{name: s, problem: double-jump, mesh: {mesh}, k: [1, 2, 3], "
+                 f"levels: {levels}}}")
+
+
+@pytest.mark.parametrize("mesh, excess", [("triangles", 1), ("squares", 1), ("kershaw", 1),
+                                          ("perturbed", 2), ("heptagons", 2)])
+def test_auto_takes_k_plus_1_on_regular_cells_only(polyrate, mesh, excess):
+    polyrate.run(f"studies: [{{name: s, problem: sine, mesh: {mesh}, levels: 3, k: 1..3, {EXACT}}}]")
+    assert [int(row["r"]) - int(row["k"]) for row in polyrate.rows("s")] == [excess] * 3
 
 
 def test_cut_meshes_give_full_orders_on_curved_interfaces(polyrate):
     polyrate.run("""
         studies:
           - {name: circle, problem: circle, parameters: {lambda: [1e-6, 1e6]}, mesh: cut,
-             levels: 4..5, k: [1, 2, 3], r: 2*k+1}
+             levels: 4..6, k: [1, 2, 3]}
           - {name: flower, problem: flower, mesh: cut, levels: 4..6, k: [1, 2, 3]}
         """)
 
