@@ -106,7 +106,9 @@ Summary summary_of(const RunResults& results) {
 
 double seconds_of(const CaseResult& result) {
   double total = 0;
-  for (const auto& [phase, seconds] : result.seconds) total += seconds;
+  for (const auto& [phase, seconds] : result.seconds) {
+    if (!phase.starts_with("reference_")) total += seconds;
+  }
   return total;
 }
 

@@ -19,6 +19,8 @@ class BlockMatrix {
               std::span<const int> blocks);
 
   void set_zero();
+  /// Frees the values, until the next set_zero().
+  void drop_values() { values_ = std::vector<double>(); }
 
   /// @param element a symmetric matrix with block_size rows for each of `blocks`
   void add(std::span<const int> blocks, const double* element);

@@ -8,16 +8,22 @@
 namespace polyrate {
 namespace {
 
+/// The normals of the cuts: the axes, then the diagonals.
+constexpr std::array<Point, 4> normals{{{1, 0}, {0, 1}, {1, 1}, {1, -1}}};
+
 class Dissection {
  public:
-  Dissection(std::span<const Point> nodes, std::span<const std::array<int, 2>> links)
-      : links_(links), order_(links.size()), crossings_(nodes.size() + 1) {
+  Dissection(std::span<const Point> nodes, std::span<const std::array<int, 2>> links, Cuts cuts)
+      : axes_(cuts == Cuts::straight ? 2 : 4),
+        links_(links),
+        order_(links.size()),
+        crossings_(nodes.size() + 1) {
     std::iota(order_.begin(), order_.end(), 0);
-    for (int axis = 0; axis < 2; ++axis) {
+    for (int axis = 0; axis < axes_; ++axis) {
       std::vector<std::tuple<double, double, int>> keys(nodes.size());
       for (std::size_t i = 0; i < nodes.size(); ++i) {
-        const Point p = nodes[i];
-        keys[i] = {axis == 0 ? p.x : p.y, axis == 0 ? p.y : p.x, static_cast<int>(i)};
+        const Point normal = normals[axis];
+        keys[i] = {dot(normal, nodes[i]), axis == 1 ? nodes[i].x : nodes[i].y, static_cast<int>(i)};
       }
       std::sort(keys.begin(), keys.end());
       for (const auto& key : keys) sorted_[axis].push_back(std::get<int>(key));
@@ -39,7 +45,7 @@ class Dissection {
     const int least_half = std::max(1, (end - begin) / 3);
     Cut best;
     double least_cost = std::numeric_limits<double>::infinity();
-    for (int axis = 0; axis < 2; ++axis) {
+    for (int axis = 0; axis < axes_; ++axis) {
       std::vector<int>& rank = rank_[axis];
       for (int i = begin; i < end; ++i) rank[sorted_[axis][i]] = i;
       std::fill(crossings_.begin() + begin, crossings_.begin() + end, 0);
@@ -79,12 +85,15 @@ class Dissection {
     return first;
   }
 
-  /// Orders the links among the nodes begin to end - 1 of both sorted lists.
+  /// Orders the links among the nodes begin to end - 1 of the sorted lists.
   void split(int begin, int end, std::span<int> links) {
     if (end - begin < 2 || links.size() < 2) return;
     const Cut cut = best_cut(begin, end, links);
     const auto in_first = [&](int node) { return rank_[cut.axis][node] < cut.position; };
-    partition(std::span(sorted_[1 - cut.axis]).subspan(begin, end - begin), in_first);
+    for (int axis = 0; axis < axes_; ++axis) {
+      if (axis == cut.axis) continue;
+      partition(std::span(sorted_[axis]).subspan(begin, end - begin), in_first);
+    }
     const auto uncut = links.first(partition(
         links, [&](int link) { return in_first(links_[link][0]) == in_first(links_[link][1]); }));
     const std::size_t first = partition(uncut, [&](int link) { return in_first(links_[link][0]); });
@@ -92,10 +101,11 @@ class Dissection {
     split(cut.position, end, uncut.subspan(first));
   }
 
+  int axes_;
   std::span<const std::array<int, 2>> links_;
   std::vector<int> order_;
-  std::array<std::vector<int>, 2> sorted_;  ///< the nodes by x and by y, within each part
-  std::array<std::vector<int>, 2> rank_;    ///< of each node in those lists
+  std::array<std::vector<int>, 4> sorted_;  ///< the nodes along each normal, within each part
+  std::array<std::vector<int>, 4> rank_;    ///< of each node in those lists
   std::vector<int> crossings_;
   std::vector<int> spare_;
 };
@@ -103,8 +113,8 @@ class Dissection {
 }  // namespace
 
 std::vector<int> dissection_order(std::span<const Point> nodes,
-                                  std::span<const std::array<int, 2>> links) {
-  return Dissection(nodes, links).take();
+                                  std::span<const std::array<int, 2>> links, Cuts cuts) {
+  return Dissection(nodes, links, cuts).take();
 }
 
 }  // namespace polyrate

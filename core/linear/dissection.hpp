@@ -8,14 +8,18 @@
 
 namespace polyrate {
 
+/// Diagonal cuts double the time, and save a tenth of the factor on a sheared mesh.
+enum class Cuts { straight, also_diagonal };
+
 /// Orders the links of a graph in the plane by nested dissection, for a system whose unknowns sit
 /// on the links and are coupled through the nodes: the edges and the cells of a mesh.
 ///
-/// The nodes are halved again and again along x or y, where the fewest links are cut, and the cut
+/// The nodes are halved again and again along a line, where the fewest links are cut, and the cut
 /// links come after both halves. Takes O(n log n), and gives the same order on every run.
 /// @param links the two nodes of each link; both are the same for a link with one node
 /// @return the indices of the links, in the order to eliminate them
 [[nodiscard]] std::vector<int> dissection_order(std::span<const Point> nodes,
-                                                std::span<const std::array<int, 2>> links);
+                                                std::span<const std::array<int, 2>> links,
+                                                Cuts cuts);
 
 }  // namespace polyrate

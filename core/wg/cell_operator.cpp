@@ -27,23 +27,22 @@ Tensor round_root(const RoundCell& cell, Tensor a, std::optional<Point> at) {
 
 }  // namespace
 
-double CellOperator::energy(const Eigen::VectorXd& interior, const Eigen::VectorXd& edges) const {
-  thread_local Eigen::VectorXd image;
-  if (unpenalised.size() > 0) {
-    Eigen::VectorXd whole(unpenalised.rows());
+double OperatorWorkspace::energy(const CellOperator& own, const Eigen::VectorXd& interior,
+                                 const Eigen::VectorXd& edges) {
+  if (own.unpenalised.size() > 0) {
+    Eigen::VectorXd whole(own.unpenalised.rows());
     whole << interior, edges;
-    multiply(unpenalised, whole.data(), image);
-    return std::abs(image.dot(whole));
+    multiply(own.unpenalised, whole.data(), image_);
+    return std::abs(image_.dot(whole));
   }
   // The Schur complement's form, and |L' (v_0 - extension' v_b)|^2 for the rest.
-  multiply(schur, edges.data(), image);
-  double sum = image.dot(edges);
-  thread_local Eigen::VectorXd excess;
-  excess.resize(interior.size());
+  multiply(schur(own), edges.data(), image_);
+  double sum = image_.dot(edges);
+  excess_.resize(interior.size());
   for (auto j = interior.size() - 1; j >= 0; --j) {
-    excess[j] = interior[j] - extension.col(j).dot(edges);
+    excess_[j] = interior[j] - own.extension.col(j).dot(edges);
     double term = 0;
-    for (auto i = j; i < interior.size(); ++i) term += interior_factor(i, j) * excess[i];
+    for (auto i = j; i < interior.size(); ++i) term += own.interior_factor(i, j) * excess_[i];
     sum += term * term;
   }
   return std::abs(sum);
@@ -127,7 +126,7 @@ CellOperator OperatorBuilder::condense(const MatrixXd& weighted, Tensor mean_a) 
       divide_by_cholesky(-stiffness.bottomLeftCorner(boundary, interior), result.interior_factor);
   MatrixXd schur = stiffness.bottomRightCorner(boundary, boundary);
   add_product(schur, 1, result.extension, stiffness.topRightCorner(interior, boundary));
-  result.schur = (schur + schur.transpose()) / 2;
+  result.schur = SymmetricMatrix(schur);
   return result;
 }
 

@@ -1,5 +1,8 @@
 #pragma once
 
+#include <utility>
+
+#include "core/linear/symmetric.hpp"
 #include "core/wg/gradient_degree.hpp"
 
 namespace polyrate {
@@ -9,12 +12,30 @@ namespace polyrate {
 struct CellOperator {
   Eigen::MatrixXd interior_factor;  ///< the Cholesky factor of A00, in the lower triangle
   Eigen::MatrixXd extension;        ///< -Ab0 inverse(A00); its transpose takes v_b to v_0
-  Eigen::MatrixXd schur;            ///< Abb + extension * A0b
+  SymmetricMatrix schur;            ///< Abb + extension * A0b
   Eigen::VectorXd root_diagonal;    ///< of the whole matrix: the scale of its round-off
   Eigen::MatrixXd unpenalised;      ///< the whole matrix without the penalty, if there is one
+};
+
+/// Works with the operators of one cell after another, and unpacks each once for the cells in a row
+/// that share it. The operators must outlive it.
+class OperatorWorkspace {
+ public:
+  /// Valid until the next call.
+  [[nodiscard]] const Eigen::MatrixXd& schur(const CellOperator& own) {
+    if (std::exchange(unpacked_, &own) != &own) own.schur.unpack(schur_);
+    return schur_;
+  }
 
   /// (a grad_w v, grad_w v) on the cell.
-  [[nodiscard]] double energy(const Eigen::VectorXd& interior, const Eigen::VectorXd& edges) const;
+  [[nodiscard]] double energy(const CellOperator& own, const Eigen::VectorXd& interior,
+                              const Eigen::VectorXd& edges);
+
+ private:
+  const CellOperator* unpacked_ = nullptr;
+  Eigen::MatrixXd schur_;
+  Eigen::VectorXd image_;
+  Eigen::VectorXd excess_;
 };
 
 /// Builds the operators of the cells of one shape. Refers to its arguments.

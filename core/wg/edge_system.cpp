@@ -5,7 +5,6 @@
 
 #include "core/diagnostics/errors.hpp"
 #include "core/linear/dense.hpp"
-#include "core/linear/dissection.hpp"
 
 namespace polyrate {
 namespace {
@@ -15,7 +14,7 @@ using Eigen::VectorXd;
 
 constexpr double epsilon = std::numeric_limits<double>::epsilon();
 
-std::vector<int> order_edges(const Mesh& mesh, const std::vector<bool>& dirichlet) {
+std::vector<int> order_edges(const Mesh& mesh, const std::vector<bool>& dirichlet, Cuts cuts) {
   std::vector<Point> centres(mesh.cell_count());
   std::vector<Point> corners;
   for (int c = 0; c < mesh.cell_count(); ++c) {
@@ -33,7 +32,7 @@ std::vector<int> order_edges(const Mesh& mesh, const std::vector<bool>& dirichle
   }
   std::vector<int> blocks(mesh.edge_count(), BlockMatrix::absent);
   int next = 0;
-  for (const int link : dissection_order(centres, links)) blocks[edges[link]] = next++;
+  for (const int link : dissection_order(centres, links, cuts)) blocks[edges[link]] = next++;
   return blocks;
 }
 
@@ -48,9 +47,10 @@ std::vector<int> by_corner(const Mesh& mesh, const std::vector<int>& edge_blocks
 
 }  // namespace
 
-EdgeSystem::EdgeSystem(const Mesh& mesh, int modes, std::vector<bool> dirichlet, Stopwatch& clock)
+EdgeSystem::EdgeSystem(const Mesh& mesh, int modes, std::vector<bool> dirichlet, Cuts cuts,
+                       Stopwatch& clock)
     : dirichlet_(std::move(dirichlet)),
-      edge_blocks_(order_edges(mesh, dirichlet_)),
+      edge_blocks_(order_edges(mesh, dirichlet_, cuts)),
       corner_blocks_(by_corner(mesh, edge_blocks_)),
       matrix_(static_cast<int>(std::count(dirichlet_.begin(), dirichlet_.end(), false)), modes,
               mesh.cells().offsets, corner_blocks_) {
@@ -68,18 +68,19 @@ void EdgeSystem::assemble(const Discretization& d, double shift) {
   VectorXd signs;
   VectorXd last_signs;
   MatrixXd element;
+  OperatorWorkspace workspace;
   for (const std::vector<int>& run : d.runs) {
     const CellOperator* last = nullptr;
     for (const int c : run) {
       const CellOperator& own = d.cell_operator(c);
       const auto edges = d.mesh.cell_edges(c);
-      signs.setOnes(own.schur.rows());
+      signs.setOnes(own.schur.size());
       for (std::size_t i = 0; i < edges.size(); ++i) {
         if (!d.reversed(edges[i], c)) continue;
         for (int j = 1; j < modes(); j += 2) signs[static_cast<int>(i) * modes() + j] = -1;
       }
       if (&own != last || signs != last_signs) {
-        element = signs.asDiagonal() * own.schur * signs.asDiagonal();
+        element = signs.asDiagonal() * workspace.schur(own) * signs.asDiagonal();
         element.diagonal() += shift * own.root_diagonal.tail(signs.size()).cwiseAbs2();
         last = &own;
         last_signs = signs;
@@ -96,6 +97,7 @@ void EdgeSystem::factorize(const Discretization& d, Stopwatch& clock) {
     clock.lap("assembly");
     const bool definite = cholesky_->factorize(matrix_);
     clock.lap("cholmod_factorize");
+    matrix_.drop_values();
     if (definite) return;
   }
   throw SolveError(
@@ -139,10 +141,11 @@ VectorXd EdgeSystem::apply(const Discretization& d, const MatrixXd& slots) const
   VectorXd result = VectorXd::Zero(size());
   VectorXd values;
   VectorXd fluxes;
+  OperatorWorkspace workspace;
   for (const std::vector<int>& run : d.runs) {
     for (const int c : run) {
       d.gather(slots, c, values);
-      multiply(d.cell_operator(c).schur, values.data(), fluxes);
+      multiply(workspace.schur(d.cell_operator(c)), values.data(), fluxes);
       fluxes[0] = 0;
       for (int i = modes(); i < fluxes.size(); i += modes()) fluxes[0] -= fluxes[i];
       scatter(d, c, fluxes, -1, result);

@@ -5,6 +5,7 @@
 
 #include "core/diagnostics/stopwatch.hpp"
 #include "core/linear/cholesky.hpp"
+#include "core/linear/dissection.hpp"
 #include "core/wg/loads.hpp"
 
 namespace polyrate {
@@ -13,7 +14,7 @@ namespace polyrate {
 /// Its order and its analysis depend on the mesh alone, and serve any coefficient.
 class EdgeSystem {
  public:
-  EdgeSystem(const Mesh& mesh, int modes, std::vector<bool> dirichlet, Stopwatch& clock);
+  EdgeSystem(const Mesh& mesh, int modes, std::vector<bool> dirichlet, Cuts cuts, Stopwatch& clock);
 
   [[nodiscard]] const std::vector<bool>& dirichlet() const { return dirichlet_; }
   [[nodiscard]] Eigen::Index size() const { return matrix_.size(); }

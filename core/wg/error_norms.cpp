@@ -51,8 +51,9 @@ MatrixXd edge_errors(const Solution& solution, std::span<const ExactSolution> ex
 VectorXd gradient_errors(const Discretization& d, const Batch& batch, const MatrixXd& interior,
                          const Region& region, const ExactSolution& exact) {
   const auto count = interior.cols();
-  const MatrixXd round_x = product(batch.basis, product(batch.shape.derivative_x, interior));
-  const MatrixXd round_y = product(batch.basis, product(batch.shape.derivative_y, interior));
+  const auto lower = batch.basis.leftCols(batch.shape.derivative_x.rows());
+  const MatrixXd round_x = product(lower, product(batch.shape.derivative_x, interior));
+  const MatrixXd round_y = product(lower, product(batch.shape.derivative_y, interior));
   const MatrixXd gradient = batch.sample(exact.gradient, 2);
   const MatrixXd a = region.constant_a ? MatrixXd() : batch.sample(region.a, 3);
   VectorXd means = VectorXd::Zero(count);
@@ -117,6 +118,7 @@ ErrorNorms error_norms(const Solution& solution, const Problem& problem,
            : VectorXd::Constant(interior.cols(), nan);
     VectorXd inside;
     VectorXd around;
+    OperatorWorkspace workspace;
     for (int j = 0; j < interior.cols(); ++j) {
       const int c = batch.cells[j];
       const double area = d.area(c);
@@ -129,7 +131,7 @@ ErrorNorms error_norms(const Solution& solution, const Problem& problem,
       if (!energy) continue;
       inside = projected.col(j);
       inside[0] -= d.gather(on_edges, c, around);
-      shares[c].energy = d.cell_operator(c).energy(inside, around);
+      shares[c].energy = workspace.energy(d.cell_operator(c), inside, around);
     }
   });
   return sum_shares(d, shares, exact.size());

@@ -68,8 +68,9 @@ void evaluate(const Solution& solution, std::span<const int> cells, Points at,
 void evaluate_gradient(const Solution& solution, std::span<const int> cells, Points at,
                        std::span<double> gradients) {
   const auto visit = [&](const Shape& shape, std::span<const int> indices, const MatrixXd& basis) {
-    const MatrixXd along_x = product(basis, shape.derivative_x);
-    const MatrixXd along_y = product(basis, shape.derivative_y);
+    const auto lower = basis.leftCols(shape.derivative_x.rows());
+    const MatrixXd along_x = product(lower, shape.derivative_x);
+    const MatrixXd along_y = product(lower, shape.derivative_y);
     for (int row = 0; row < basis.rows(); ++row) {
       const int i = indices[row];
       const Point gradient = shape.cell.gradient_to_offset(

@@ -20,7 +20,7 @@ struct CellSquares {
   double energy_noise = 0;
 };
 
-CellSquares squares_on(const Solution& solution, int c) {
+CellSquares squares_on(const Solution& solution, int c, OperatorWorkspace& workspace) {
   thread_local Eigen::VectorXd inside;
   thread_local Eigen::VectorXd around;
   const Discretization& d = solution.space;
@@ -37,7 +37,8 @@ CellSquares squares_on(const Solution& solution, int c) {
   for (const int e : d.mesh.cell_edges(c)) {
     response = std::max(response, std::abs(solution.noise(0, e)));
   }
-  return {square, (rounding + response) * (rounding + response), own.energy(inside, around),
+  return {square, (rounding + response) * (rounding + response),
+          workspace.energy(own, inside, around),
           rounding * rounding * own.root_diagonal.squaredNorm()};
 }
 
@@ -60,13 +61,16 @@ SolutionScales solution_scales(const Solution& solution) {
   const Discretization& d = solution.space;
   SolutionScales squares;
   squares.energy.floor = solution.noise_energy;
-  for (int c = 0; c < d.mesh.cell_count(); ++c) {
-    const CellSquares cell = squares_on(solution, c);
-    squares.l2.size += d.area(c) * cell.value;
-    squares.l2.floor += d.area(c) * cell.value_noise;
-    squares.energy.size += cell.energy;
-    squares.energy.floor += cell.energy_noise;
-    keep_largest(squares.max, cell);
+  OperatorWorkspace workspace;
+  for (const std::vector<int>& run : d.runs) {
+    for (const int c : run) {
+      const CellSquares cell = squares_on(solution, c, workspace);
+      squares.l2.size += d.area(c) * cell.value;
+      squares.l2.floor += d.area(c) * cell.value_noise;
+      squares.energy.size += cell.energy;
+      squares.energy.floor += cell.energy_noise;
+      keep_largest(squares.max, cell);
+    }
   }
   // The gradient of a constant is all round-off, and is no size to hold a floor against.
   NormScale energy = root(squares.energy);
@@ -77,7 +81,8 @@ SolutionScales solution_scales(const Solution& solution) {
 
 NormScale point_scale(const Solution& solution, std::span<const int> cells) {
   NormScale squares;
-  for (const int c : cells) keep_largest(squares, squares_on(solution, c));
+  OperatorWorkspace workspace;
+  for (const int c : cells) keep_largest(squares, squares_on(solution, c, workspace));
   return pointwise_root(squares, solution);
 }
 

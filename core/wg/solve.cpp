@@ -84,7 +84,7 @@ void recover_interiors(Solution& solution) {
       const auto count =
           static_cast<int>(&own == &d.cell_operator(cells.back()) ? cells.size() : 1);
       MatrixXd loads(count, solution.interior.rows());
-      MatrixXd edges(count, own.schur.rows());
+      MatrixXd edges(count, own.schur.size());
       VectorXd constants(count);
       for (int i = 0; i < count; ++i) {
         loads.row(i) = solution.interior.col(cells[i]);
@@ -121,7 +121,9 @@ std::shared_ptr<const Solution> Solver::solve(const Problem& problem, std::span<
 
   if (!system_ || system_->dirichlet() != dirichlet) {
     system_.reset();
-    system_ = std::make_unique<EdgeSystem>(mesh_, d.modes(), std::move(dirichlet), clock);
+    // Few shapes mean a tiling of the square grid, where no diagonal cut is shorter.
+    const Cuts cuts = classes_->size() > 16 ? Cuts::also_diagonal : Cuts::straight;
+    system_ = std::make_unique<EdgeSystem>(mesh_, d.modes(), std::move(dirichlet), cuts, clock);
   }
   system_->factorize(d, clock);
   const VectorXd load = system_->right_hand_side(d, loads);

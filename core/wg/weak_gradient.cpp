@@ -87,7 +87,7 @@ WeakGradient weak_gradient(const RoundCell& cell, int k, int q, int r) {
 
   // The first columns now hold -<phi_i phi_j, n> = -(d phi_i, phi_j) - (phi_i, d phi_j). Only the
   // derivative of the polynomial of higher degree counts, so no derivative is ever evaluated.
-  result.derivative_x = result.derivative_y = MatrixXd::Zero(interior, interior);
+  result.derivative_x = result.derivative_y = MatrixXd::Zero(polynomial_count(k - 1), interior);
   for (int n = 0; n <= k; ++n) {
     const int lower = polynomial_count(n - 1);
     result.derivative_x.block(0, lower, lower, n + 1) = -x.block(0, lower, lower, n + 1);

@@ -14,7 +14,7 @@ struct WeakGradient {
   OrthonormalBasis basis;  ///< of degree max(k, r)
   Eigen::MatrixXd x;       ///< unknowns to the coefficients of the first component
   Eigen::MatrixXd y;
-  Eigen::MatrixXd derivative_x;  ///< the classical derivative on P_k, in coefficients
+  Eigen::MatrixXd derivative_x;  ///< the classical derivative, from P_k to P_(k-1)
   Eigen::MatrixXd derivative_y;
   Eigen::MatrixXd trace;  ///< v_0 to Q_b v_0
   /// How far the basis is from obeying the divergence theorem, relative to its size; may be NaN.

@@ -22,6 +22,13 @@ void GOMP_parallel(void (*region)(void*), void* data, unsigned /*threads*/, unsi
   region(data);
 }
 
+/// OpenBLAS would start a thread for each core as it loads, and each would spin for a tenth of a
+/// second. Unlike the environment variable that this stands for, outside programs do not inherit
+/// it.
+int openblas_num_threads_env() {
+  return 1;
+}
+
 /// OpenBLAS takes a buffer under one global lock for every call, however small, so cases on
 /// different threads would queue for it. Each thread keeps the buffer that it last gave back.
 void* blas_memory_alloc(int position) {

@@ -44,6 +44,7 @@ class Execution {
     std::shared_ptr<const Reference> reference;  ///< owns the mesh that `standard` reads
     Standard standard;
     std::string failure;
+    const Task* timed_with = nullptr;  ///< the one case that reports the reference's times
   };
 
   [[nodiscard]] bool is_cached(const Task& task) const { return cache_ && Cache::can_hold(task); }
@@ -74,6 +75,7 @@ class Execution {
     for (const Task* task : tasks) {
       Prepared& own = references_.at(&task->series);
       own.reference = reference;
+      if (reference) own.timed_with = tasks[0];
       own.failure = reference ? failure_of([&] { own.standard = reference->standard(task->study); })
                               : failure;
     }
@@ -120,6 +122,11 @@ class Execution {
                              worker.solve(task, prepared ? &prepared->standard : nullptr, result);
                            });
     if (!result.failure.empty()) result.measurements.assign(task.study.quantities.size(), {});
+    if (prepared != nullptr && prepared->timed_with == &task) {
+      for (const auto& [phase, seconds] : prepared->reference->seconds()) {
+        result.seconds["reference_" + phase] = seconds;
+      }
+    }
     return result;
   }
 

@@ -45,8 +45,10 @@ Reference::Reference(const Task& task, MeshStore& meshes)
   for (const CasePlan& plan : solves_for(*task.series.reference)) {
     const auto mesh = meshes.mesh(task.study.mesh, problem_.layout, plan.level);
     const std::vector<int> regions = assign_regions(*mesh, problem_.layout);
+    clock.lap("mesh");
     solves_.push_back({mesh, Solver(*mesh, plan.scheme).solve(problem_, regions, clock)});
   }
+  seconds_ = clock.take();
 }
 
 Standard Reference::standard(const StudyPlan& study) const {

@@ -18,6 +18,9 @@ class Reference {
   /// For the quantities of any study that has this reference.
   [[nodiscard]] Standard standard(const StudyPlan& study) const;
 
+  /// The phases of its solves.
+  [[nodiscard]] const std::map<std::string, double>& seconds() const { return seconds_; }
+
  private:
   struct Solved {
     std::shared_ptr<const Mesh> mesh;
@@ -27,6 +30,7 @@ class Reference {
   const Problem& problem_;
   int k_;
   std::vector<Solved> solves_;  ///< best first
+  std::map<std::string, double> seconds_;
 };
 
 /// Equal only for tasks whose references are equal.

@@ -29,7 +29,7 @@ class Timing:
         sums: dict[str, float] = defaultdict(float)
         for case in self.cases:
             for name, seconds in case["seconds"].items():
-                sums[name] += seconds
+                sums[name.removeprefix("reference_")] += seconds
         return sums
 
     def cholmod(self) -> float:

@@ -82,6 +82,13 @@ def test_a_bound_on_a_value_holds_its_estimated_error(polyrate):
     assert verdicts(run(polyrate, study + str(0.9 * error), status=1)) == ["fail"]
 
 
+def test_the_times_of_a_shared_reference_are_reported_once(polyrate):
+    series = run(polyrate, "problem: sine, mesh: squares, levels: 2..3, k: [1, 2], errors: l2, "
+                           "reference: {k: 4}, expect: none")
+    assert sum("reference_cholmod_factorize" in case["seconds"]
+               for one in series for case in one["cases"]) == 1
+
+
 def test_a_poor_reference_is_warned_of_and_passed_over(polyrate):
     study = "problem: sine, mesh: squares, levels: 2..5, k: 1, errors: l2, reference: "
     good = run(polyrate, study + "{k: 3}")[0]["judgements"][0]

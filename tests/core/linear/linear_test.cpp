@@ -6,6 +6,7 @@
 
 #include "core/linear/cholesky.hpp"
 #include "core/linear/dissection.hpp"
+#include "core/linear/symmetric.hpp"
 
 namespace polyrate {
 namespace {
@@ -87,25 +88,42 @@ TEST(SparseCholesky, RejectsAnIndefiniteMatrixAndRecovers) {
   EXPECT_TRUE(cholesky.factorize(definite));
 }
 
-TEST(Dissection, PutsTheMiddleCutOfAGridLast) {
+/// The middle cut of a grid comes last, and each link once.
+void check_dissection(Point along, Point up, Cuts cuts) {
   constexpr int columns = 16;
   constexpr int rows = 6;
   std::vector<Point> nodes;
   std::vector<std::array<int, 2>> links{{3, 3}};
   for (int i = 0; i < columns * rows; ++i) {
     const int row = i / columns;
-    nodes.push_back({1.0 * (i % columns), 1.0 * row});
+    nodes.push_back((i % columns) * along + row * up);
     if (i % columns > 0) links.push_back({i - 1, i});
     if (row > 0) links.push_back({i - columns, i});
   }
-  std::vector<int> order = dissection_order(nodes, links);
+  std::vector<int> order = dissection_order(nodes, links, cuts);
   for (const int link : std::span(order).last(rows)) {
-    EXPECT_EQ(nodes[links[link][0]].x + nodes[links[link][1]].x, columns - 1);
+    EXPECT_EQ(links[link][0] % columns + links[link][1] % columns, columns - 1);
   }
   std::vector<int> all(links.size());
   std::iota(all.begin(), all.end(), 0);
   std::sort(order.begin(), order.end());
   EXPECT_EQ(order, all);
+}
+
+TEST(Dissection, PutsTheMiddleCutOfAGridLast) {
+  check_dissection({1, 0}, {0, 1}, Cuts::straight);
+  check_dissection({1, 0}, {0, 1}, Cuts::also_diagonal);
+  check_dissection({1, 0}, {1, 1}, Cuts::also_diagonal);
+}
+
+TEST(SymmetricMatrix, UnpacksToTheSymmetricPart) {
+  for (const int size : {1, 2, 9}) {
+    const Eigen::MatrixXd square = Eigen::MatrixXd::NullaryExpr(
+        size, size, [](Eigen::Index i, Eigen::Index j) { return std::sin(3 * i + j * j); });
+    Eigen::MatrixXd full;
+    SymmetricMatrix(square).unpack(full);
+    EXPECT_EQ(2 * full, square + square.transpose());
+  }
 }
 
 }  // namespace
