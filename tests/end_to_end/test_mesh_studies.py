@@ -38,7 +38,8 @@ def test_every_family_gives_full_orders(polyrate, mesh):
 @pytest.mark.parametrize("mesh, excess", [("triangles", 1), ("squares", 1), ("kershaw", 1),
                                           ("perturbed", 2), ("heptagons", 2)])
 def test_auto_takes_k_plus_1_on_regular_cells_only(polyrate, mesh, excess):
-    polyrate.run(f"studies: [{{name: s, problem: sine, mesh: {mesh}, levels: 3, k: 1..3, {EXACT}}}]")
+    polyrate.run(f"studies: [{{name: s, problem: sine, mesh: {mesh}, levels: 3, k: 1..3, "
+                 f"{EXACT}}}]")
     assert [int(row["r"]) - int(row["k"]) for row in polyrate.rows("s")] == [excess] * 3
 
 
