@@ -1,4 +1,4 @@
-# Verifies solver.edp, which computes its own errors. Needs Debian's freefem++.
+# Verifies solver.edp, which computes its own errors. Needs Debian's freefem++ and libfreefem++.
 #   polyrate run examples/freefem/suite.yaml --allow-commands
 studies:
   - name: freefem-p2

@@ -67,6 +67,18 @@ def test_make_paper_needs_no_package_of_the_tests(source):
     assert "build/polyrate run paper" in steps
 
 
+def test_ci_hides_no_package_that_a_plain_make_test_lacks(source):
+    def packages(preset):
+        steps = subprocess.run(["make", "-n", "-C", source, "test", f"PRESET={preset}",
+                                "SETUP=yes"], capture_output=True, text=True, check=True).stdout
+        lists = next(step.split()[1:] for step in steps.splitlines() if "tools/setup" in step)
+        return {line.split()[0] for name in lists
+                for line in (source / f"tools/packages/{name}.txt").read_text().splitlines()
+                if line and not line.startswith("#")}
+
+    assert packages("ci") - packages("default") == {"libbenchmark-dev"}
+
+
 @pytest.mark.parametrize("file, include, allowed", [
     ("core/mesh/a.cpp", '"core/io/yaml.hpp"', True),
     ("core/mesh/a.cpp", "<fmt/core.h>", True),
