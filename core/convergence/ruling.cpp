@@ -14,11 +14,16 @@ constexpr double superconvergence = 0.5;
 /// Keeps exact powers of h from failing a tolerance of zero on the round-off of a logarithm.
 constexpr double slack = 1e-9;
 
+/// A stalled error has the rate 0.00, whichever way its last digits fall.
+std::string shown(double rate, int digits = 2) {
+  return fmt::format("{:.{}f}", std::abs(rate) < std::pow(10.0, -digits) / 2 ? 0 : rate, digits);
+}
+
 /// The rate with enough digits to tell it from the threshold that it missed.
 std::string shown_against(double rate, double threshold) {
   int digits = 2;
   while (digits < 9 && std::abs(rate - threshold) < std::pow(10.0, -digits)) ++digits;
-  return fmt::format("{:.{}f}", rate, digits);
+  return shown(rate, digits);
 }
 
 std::optional<Ruling> find_unknown_floor(const Track& track) {
@@ -45,16 +50,16 @@ std::optional<double> required_rate(const Expectation& expected) {
 }
 
 Ruling compare_order(std::string_view subject, double rate, const Expectation& expected) {
-  if (!expected.order) return {Verdict::ungated, fmt::format("{} is {:.2f}.", subject, rate)};
+  if (!expected.order) return {Verdict::ungated, fmt::format("{} is {}.", subject, shown(rate))};
   const double order = *expected.order;
   const double tolerance = tolerance_of(expected);
   const double least = order - tolerance;
   const double most = order + tolerance;
   if (!(least > slack)) {
     return {Verdict::inconclusive,
-            fmt::format("{} is {:.2f}, but order {:.4g} with tolerance {:.4g} would pass an error "
+            fmt::format("{} is {}, but order {:.4g} with tolerance {:.4g} would pass an error "
                         "that never falls.",
-                        subject, rate, order, tolerance)};
+                        subject, shown(rate), order, tolerance)};
   }
   if (!(rate >= least - slack)) {
     return {Verdict::fail, fmt::format("{} is {}, below the {:.4g} that order {:.4g} needs.",

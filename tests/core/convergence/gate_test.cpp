@@ -37,6 +37,13 @@ TEST(Gate, JudgesTheFinestPairAndFitsThemAll) {
   EXPECT_EQ(verdict(errors_with_rates({-0.3, 1.86})), pass);
 }
 
+TEST(Gate, ShowsAStalledRateWithoutASign) {
+  for (const Expectation& expected : {second, Expectation{}, Expectation{.order = 0}}) {
+    const std::string reason = judgement_of(study_of({1, 1.0001}, expected)).reason;
+    EXPECT_NE(reason.find("is 0.00"), std::string::npos) << reason;
+  }
+}
+
 TEST(Gate, FindsThePowerOnAnySizesAndInAnyUnits) {
   std::mt19937 random(1);
   std::uniform_real_distribution<double> unit;
