@@ -4,6 +4,7 @@
 
 #include <fmt/format.h>
 
+#include "core/diagnostics/mistakes.hpp"
 #include "manufactured/problems/fields.hpp"
 
 namespace polyrate {
@@ -159,12 +160,14 @@ Problem instantiate(const std::shared_ptr<const Instance>& instance) {
   const Model& model = instance->model();
   Builder builder(instance);
   Problem problem{.layout = layout_of(instance), .singular_points = instance->singular_points()};
+  Mistakes mistakes;
   for (const RegionModel& region : model.regions) {
-    problem.regions.push_back(builder.region(region));
+    mistakes.attempt(model.where, [&] { problem.regions.push_back(builder.region(region)); });
     if (!region.u) continue;
     problem.exact.push_back({point_field(instance, {*region.u}),
                              point_field(instance, {region.gradient[0], region.gradient[1]})});
   }
+  mistakes.throw_if_any();
   problem.interfaces = builder.interfaces();
   if (model.neumann) problem.is_neumann = point_field(instance, {*model.neumann});
   return problem;

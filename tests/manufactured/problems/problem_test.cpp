@@ -240,6 +240,8 @@ TEST(SelfCheck, NeedsASymmetricPositiveDefiniteCoefficient) {
   EXPECT_TRUE(refused(with("x + 0.9"), {"at (x, y) = (-0.9", "must be positive"}));
   EXPECT_TRUE(refused(with("[[1, 2], [2, 1]]"), {"positive definite"}));
   EXPECT_TRUE(refused(with("[[2, x], [y, 2]]"), {"not symmetric"}));
+  EXPECT_TRUE(refused(square + "regions: [{where: x < 0, u: x, a: -1}, {u: x, a: -2}]",
+                      {"is -1", "is -2"}));
   EXPECT_NO_THROW(checked(with("[[1e-200, x/1e201], [1e-201*x, 1e-200]]")));
 }
 
