@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <limits>
 
+#include "core/convergence/underflow.hpp"
 #include "core/linear/dense.hpp"
 #include "core/wg/batch.hpp"
 #include "core/wg/edge_projection.hpp"
@@ -93,6 +94,15 @@ ErrorNorms sum_shares(const Discretization& d, const std::vector<Share>& shares,
   return result;
 }
 
+/// In two dimensions a cell's stiffness has the size of a, whatever the size of the cell.
+double least_coefficient(const Discretization& d) {
+  double least = std::numeric_limits<double>::infinity();
+  for (const std::vector<int>& run : d.runs) {
+    least = std::min(least, d.cell_operator(run[0]).root_diagonal.maxCoeff());
+  }
+  return least * least;
+}
+
 }  // namespace
 
 ErrorNorms error_norms(const Solution& solution, const Problem& problem,
@@ -134,7 +144,10 @@ ErrorNorms error_norms(const Solution& solution, const Problem& problem,
       shares[c].energy = workspace.energy(d.cell_operator(c), inside, around);
     }
   });
-  return sum_shares(d, shares, exact.size());
+  ErrorNorms result = sum_shares(d, shares, exact.size());
+  require_no_underflow(std::max(result[Norm::max], solution.interior.cwiseAbs().maxCoeff()),
+                       d.mesh.area(), least_coefficient(d));
+  return result;
 }
 
 }  // namespace polyrate

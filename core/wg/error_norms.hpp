@@ -22,6 +22,7 @@ struct ErrorNorms {
 };
 
 /// @param exact one for each region; its gradient is only read for `h1`
+/// @throws SolveError if the solution is so small that its squares underflow
 [[nodiscard]] ErrorNorms error_norms(const Solution& solution, const Problem& problem,
                                      std::span<const ExactSolution> exact,
                                      std::span<const Norm> wanted);

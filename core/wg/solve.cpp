@@ -70,7 +70,7 @@ void solve_edges(EdgeSystem& system, const VectorXd& load, Solution& solution, S
   }
   throw SolveError(
       "the global system cannot be solved in double precision. Lower the contrast of the "
-      "coefficient or the size of the data.");
+      "coefficient, or give the data in units that bring them nearer 1.");
 }
 
 /// Replaces the interior loads by u_0.

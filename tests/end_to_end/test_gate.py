@@ -26,6 +26,27 @@ def test_polynomials_are_exact_in_every_column(polyrate, u, mesh):
     assert set(verdicts(series)) == {"exact"}
 
 
+@pytest.mark.parametrize("problem", [
+    "a: 1, u: 1e-200*sin(3*x)*cos(3*y)", "a: 1e-250, u: 1e-50*sin(3*x)*cos(3*y)",
+    "a: 1e-250, u: 1e-100*x*y*(1 - x)*(1 - y)"])  # f underflows, and the solution with it
+def test_errors_that_underflow_are_not_exact(polyrate, problem):
+    series = run(polyrate, "problem: own, mesh: heptagons, levels: 1..2, k: 1, q: 0, errors: h1",
+                 problem=problem, status=3)
+    assert all("double precision" in case["failure"] for case in series[0]["cases"])
+
+
+def test_errors_scale_with_the_units(polyrate):
+    def errors(a, u):
+        run(polyrate, "problem: own, mesh: heptagons, levels: 2..4, k: 2, errors: [l2, h1]",
+            problem=f"a: {a}, u: {u}*sin(3*x)*cos(3*y)")
+        last = polyrate.rows("s")[-1]
+        return [float(last["l2"]) / u, float(last["h1"]) / u / math.sqrt(a)]
+
+    expected = errors(1, 1)
+    for a, u in [(1, 1e-110), (1e-100, 1e-60), (1e60, 1e80)]:
+        assert errors(a, u) == pytest.approx(expected, rel=1e-8)
+
+
 def test_a_single_level_is_inconclusive(polyrate):
     series = run(polyrate, "problem: sine, mesh: squares, levels: 3, k: 1", status=1)
     assert series[0]["verdict"] == "inconclusive"

@@ -63,6 +63,11 @@ def test_each_element_holds_its_polynomials(polyrate, kind, cells, degree, count
     assert 0.9 < float(row["max"]) <= 1
 
 
+def test_a_wrong_field_whose_errors_underflow_fails(polyrate):
+    mesh = nodal("triangle", TRIANGLES, 1, lambda x, y: 0 * x)
+    assert "underflow" in measure(polyrate, mesh, "u: 1e-200*x", status=3)
+
+
 def test_cell_data_on_polygons_beside_lines(polyrate):
     points = [(x, y, 0) for y in (0, 1) for x in (0, 0.5, 1)] + [(0.5, 0.5, 0)]
     mesh = meshio.Mesh(points,
