@@ -72,10 +72,13 @@ SolutionScales solution_scales(const Solution& solution) {
       keep_largest(squares.max, cell);
     }
   }
-  // The gradient of a constant is all round-off, and is no size to hold a floor against.
+  // The gradient of a constant is all round-off, and is no size to hold a floor against. The
+  // margin is left out here, or a true gradient on a large offset would pass for a constant's.
   NormScale energy = root(squares.energy);
   const NormScale l2 = root(squares.l2);
-  if (energy.size <= energy.floor && l2.floor <= largest_relative_floor * l2.size) energy.size = 0;
+  if (margin * energy.size <= energy.floor && l2.floor <= largest_relative_floor * l2.size) {
+    energy.size = 0;
+  }
   return {l2, energy, pointwise_root(squares.max, solution)};
 }
 

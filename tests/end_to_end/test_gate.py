@@ -35,6 +35,13 @@ def test_errors_that_underflow_are_not_exact(polyrate, problem):
     assert all("double precision" in case["failure"] for case in series[0]["cases"])
 
 
+@pytest.mark.parametrize("offset", ["1e10", "1e12", "1e13", "1e14"])
+def test_a_large_offset_does_not_excuse_a_wrong_gradient(polyrate, offset):
+    series = run(polyrate, "problem: own, mesh: heptagons, levels: 2..4, k: 1, q: 0, errors: h1",
+                 problem=f"a: 1, u: {offset} + sin(3*x)*cos(3*y)", status=1)
+    assert verdicts(series) in (["fail"], ["inconclusive"])
+
+
 def test_errors_scale_with_the_units(polyrate):
     def errors(a, u):
         run(polyrate, "problem: own, mesh: heptagons, levels: 2..4, k: 2, errors: [l2, h1]",
