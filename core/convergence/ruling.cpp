@@ -5,6 +5,8 @@
 
 #include <fmt/format.h>
 
+#include "core/io/fixed_text.hpp"
+
 namespace polyrate {
 namespace {
 
@@ -14,16 +16,11 @@ constexpr double superconvergence = 0.5;
 /// Keeps exact powers of h from failing a tolerance of zero on the round-off of a logarithm.
 constexpr double slack = 1e-9;
 
-/// A stalled error has the rate 0.00, whichever way its last digits fall.
-std::string shown(double rate, int digits = 2) {
-  return fmt::format("{:.{}f}", std::abs(rate) < std::pow(10.0, -digits) / 2 ? 0 : rate, digits);
-}
-
 /// The rate with enough digits to tell it from the threshold that it missed.
 std::string shown_against(double rate, double threshold) {
   int digits = 2;
   while (digits < 9 && std::abs(rate - threshold) < std::pow(10.0, -digits)) ++digits;
-  return shown(rate, digits);
+  return fixed_text(rate, digits);
 }
 
 std::optional<Ruling> find_unknown_floor(const Track& track) {
@@ -50,7 +47,8 @@ std::optional<double> required_rate(const Expectation& expected) {
 }
 
 Ruling compare_order(std::string_view subject, double rate, const Expectation& expected) {
-  if (!expected.order) return {Verdict::ungated, fmt::format("{} is {}.", subject, shown(rate))};
+  if (!expected.order)
+    return {Verdict::ungated, fmt::format("{} is {}.", subject, fixed_text(rate, 2))};
   const double order = *expected.order;
   const double tolerance = tolerance_of(expected);
   const double least = order - tolerance;
@@ -59,7 +57,7 @@ Ruling compare_order(std::string_view subject, double rate, const Expectation& e
     return {Verdict::inconclusive,
             fmt::format("{} is {}, but order {:.4g} with tolerance {:.4g} would pass an error "
                         "that never falls.",
-                        subject, shown(rate), order, tolerance)};
+                        subject, fixed_text(rate, 2), order, tolerance)};
   }
   if (!(rate >= least - slack)) {
     return {Verdict::fail, fmt::format("{} is {}, below the {:.4g} that order {:.4g} needs.",

@@ -6,6 +6,7 @@
 
 #include <fmt/core.h>
 
+#include "core/io/fixed_text.hpp"
 #include "reports/text/escape.hpp"
 #include "reports/text/latex_text.hpp"
 #include "reports/text/unicode.hpp"
@@ -120,9 +121,7 @@ Phrase styled_number(double value, TableStyle::Numbers style, int digits) {
 Phrase fixed_number(double value, int decimals) {
   if (!std::isfinite(value)) return not_finite(value);
   if (std::abs(value) >= 1e9) return styled_number(value, TableStyle::Numbers::scientific, 3);
-  std::string text = fmt::format("{:.{}f}", value, decimals);
-  if (text.starts_with('-') && text.find_first_not_of("-0.") == std::string::npos) text.erase(0, 1);
-  return numeral(text);
+  return numeral(fixed_text(value, decimals));
 }
 
 Phrase exact_number(double value) {
