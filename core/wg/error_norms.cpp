@@ -94,13 +94,17 @@ ErrorNorms sum_shares(const Discretization& d, const std::vector<Share>& shares,
   return result;
 }
 
-/// In two dimensions a cell's stiffness has the size of a, whatever the size of the cell.
-double least_coefficient(const Discretization& d) {
-  double least = std::numeric_limits<double>::infinity();
+void require_measurable(const Solution& solution, double largest_error) {
+  const Discretization& d = solution.space;
+  double area = 0;
+  double root_a = std::numeric_limits<double>::infinity();
   for (const std::vector<int>& run : d.runs) {
-    least = std::min(least, d.cell_operator(run[0]).root_diagonal.maxCoeff());
+    for (const int c : run) area += d.area(c);
+    // In two dimensions a cell's stiffness has the size of a, whatever the size of the cell.
+    root_a = std::min(root_a, d.cell_operator(run[0]).root_diagonal.maxCoeff());
   }
-  return least * least;
+  require_no_underflow(std::max(largest_error, solution.interior.cwiseAbs().maxCoeff()), area,
+                       root_a * root_a);
 }
 
 }  // namespace
@@ -145,8 +149,7 @@ ErrorNorms error_norms(const Solution& solution, const Problem& problem,
     }
   });
   ErrorNorms result = sum_shares(d, shares, exact.size());
-  require_no_underflow(std::max(result[Norm::max], solution.interior.cwiseAbs().maxCoeff()),
-                       d.mesh.area(), least_coefficient(d));
+  require_measurable(solution, result[Norm::max]);
   return result;
 }
 
