@@ -60,18 +60,22 @@ def test_setup_without_apt_says_what_to_install(setup):
     assert setup("build", cmake="", ninja="")[0].returncode == 0
 
 
+def steps_of(source, goal, preset):
+    """The commands that make would run."""
+    return subprocess.run(["make", "-n", "-C", source, goal, f"PRESET={preset}", "SETUP=yes"],
+                          capture_output=True, text=True, check=True).stdout.splitlines()
+
+
 def test_make_paper_needs_no_package_of_the_tests(source):
-    steps = subprocess.run(["make", "-n", "-C", source, "paper", "PRESET=default", "SETUP=yes"],
-                           capture_output=True, text=True, check=True).stdout.splitlines()
+    steps = steps_of(source, "paper", "default")
     assert [step.split() for step in steps if "tools/setup" in step] == [["tools/setup", "build"]]
     assert "build/polyrate run paper" in steps
 
 
 def test_ci_hides_no_package_that_a_plain_make_test_lacks(source):
     def packages(preset):
-        steps = subprocess.run(["make", "-n", "-C", source, "test", f"PRESET={preset}",
-                                "SETUP=yes"], capture_output=True, text=True, check=True).stdout
-        lists = next(step.split()[1:] for step in steps.splitlines() if "tools/setup" in step)
+        steps = steps_of(source, "test", preset)
+        lists = next(step.split()[1:] for step in steps if "tools/setup" in step)
         return {line.split()[0] for name in lists
                 for line in (source / f"tools/packages/{name}.txt").read_text().splitlines()
                 if line and not line.startswith("#")}
