@@ -5,7 +5,7 @@
 #include <string_view>
 #include <vector>
 
-#include "core/convergence/results.hpp"
+#include "core/results/results.hpp"
 
 namespace polyrate {
 

@@ -11,11 +11,11 @@
 #include "core/diagnostics/errors.hpp"
 #include "core/diagnostics/unknown_name.hpp"
 #include "core/io/input_file.hpp"
-#include "reports/findings.hpp"
 #include "reports/formats.hpp"
 #include "reports/json/consistency.hpp"
-#include "reports/json/fields.hpp"
+#include "reports/json/members.hpp"
 #include "reports/text/unicode.hpp"
+#include "reports/verdict_lines.hpp"
 
 namespace polyrate {
 namespace {
@@ -60,7 +60,9 @@ Json encode(const T& value) {
     if constexpr (Map<T>) {
       for (const auto& [key, item] : value) object[fmt::format("{}", key)] = encode(item);
     } else {
-      const auto field = [&](const char* key, const auto& member) { object[key] = encode(member); };
+      const auto field = [&](const char* key, const auto& member, auto... /*added*/) {
+        object[key] = encode(member);
+      };
       stored::fields(field, value);
     }
     return object;
@@ -110,8 +112,9 @@ void decode_members(const Json& json, const Place& place, T& value) {
       decode(item, inner, value[key]);
     }
   } else {
-    const auto field = [&](const char* key, auto& member) {
+    const auto field = [&](const char* key, auto& member, auto... added) {
       const auto found = json.find(key);
+      if (found == json.end() && sizeof...(added) > 0) return;
       const Place inner{&place, key};
       inner.require(found != json.end(), "present");
       decode(*found, inner, member);
@@ -199,8 +202,10 @@ std::string to_json(const RunResults& results) {
   Json json = Json::object();
   json.get_ref<Json::object_t&>().reserve(16);
   json["format_version"] = stored::format_version;
-  json["status"] = name_of(summary_of(results).status);
-  const auto field = [&](const char* key, const auto& member) { json[key] = encode(member); };
+  json["status"] = name_of(summary_of(results).verdict);
+  const auto field = [&](const char* key, const auto& member, auto... /*added*/) {
+    json[key] = encode(member);
+  };
   stored::fields(field, results);
   json["resolved_suite"] =
       results.resolved_suite.empty() ? Json() : Json::parse(results.resolved_suite);

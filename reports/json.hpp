@@ -4,7 +4,7 @@
 #include <string>
 #include <string_view>
 
-#include "core/convergence/results.hpp"
+#include "core/results/results.hpp"
 
 namespace polyrate {
 

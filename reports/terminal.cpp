@@ -4,11 +4,11 @@
 
 #include <fmt/core.h>
 
-#include "reports/findings.hpp"
 #include "reports/tables/convergence_table.hpp"
 #include "reports/tables/published_table.hpp"
 #include "reports/text/titles.hpp"
 #include "reports/text/unicode.hpp"
+#include "reports/verdict_lines.hpp"
 
 namespace polyrate {
 namespace {
@@ -16,36 +16,36 @@ namespace {
 constexpr std::string_view bold = "1";
 constexpr std::string_view yellow = "1;33";
 
-std::string_view colour_of(Status status) {
-  if (status == Status::ungated) return "2";
-  if (status == Status::inconclusive) return yellow;
-  return is_bad(status) ? "1;31" : "1;32";
+std::string_view colour_of(Verdict verdict) {
+  if (verdict == Verdict::ungated) return "2";
+  if (verdict == Verdict::inconclusive) return yellow;
+  return is_bad(verdict) ? "1;31" : "1;32";
 }
 
 std::string painted(std::string_view text, std::string_view code, TerminalStyle style) {
   return style.colour ? fmt::format("\x1b[{}m{}\x1b[0m", code, text) : std::string(text);
 }
 
-std::string finding_lines(const Finding& finding, int name_width, TerminalStyle style) {
-  const std::string_view status = name_of(finding.status);
+std::string printed_line(const VerdictLine& line, int name_width, TerminalStyle style) {
+  const std::string_view verdict = name_of(line.verdict);
   const int indent = name_width + 4;
   const std::string margin(indent, ' ');
-  const std::string lead = "  " + painted(status, colour_of(finding.status), style) +
-                           std::string(name_width + 2 - status.size(), ' ');
-  std::string out = lead + printable(finding.name);
-  out += (finding.reason.empty() ? "" : ": " + printable(finding.reason)) + '\n';
-  for (const Finding::Other& other : finding.others) {
-    if (is_bad(other.status)) out += margin + printable(other.reason) + '\n';
+  const std::string lead = "  " + painted(verdict, colour_of(line.verdict), style) +
+                           std::string(name_width + 2 - verdict.size(), ' ');
+  std::string out = lead + printable(line.name);
+  out += (line.reason.empty() ? "" : ": " + printable(line.reason)) + '\n';
+  for (const Judgement& other : line.others) {
+    if (is_bad(other.verdict)) out += margin + printable(other.reason) + '\n';
   }
-  for (const std::string& failure : finding.failures) {
+  for (const std::string& failure : line.failures) {
     // The bar keeps a program's output from being read as ours, or as a command to a CI runner.
     std::string_view bar;
-    for (const std::string& line : printable_lines(failure)) {
-      out += fmt::format("{}{}{}\n", margin, bar, line);
+    for (const std::string& text : printable_lines(failure)) {
+      out += fmt::format("{}{}{}\n", margin, bar, text);
       bar = "| ";
     }
   }
-  for (const std::string& warning : finding.warnings) {
+  for (const std::string& warning : line.warnings) {
     out += fmt::format("{}{} {}\n", margin, painted("warning:", yellow, style), printable(warning));
   }
   return out;
@@ -53,19 +53,20 @@ std::string finding_lines(const Finding& finding, int name_width, TerminalStyle 
 
 std::string study_report(const StudyResult& study, TerminalStyle style) {
   const StudyInfo& info = study.info;
-  std::vector<Finding> findings = findings_of(study);
+  std::vector<VerdictLine> lines = verdict_lines(study);
   if (style.quiet) {
-    std::erase_if(findings, [](const Finding& finding) { return !is_bad(finding.status); });
-    if (findings.empty()) return "";
+    std::erase_if(lines, [](const VerdictLine& line) { return !is_bad(line.verdict); });
+    if (lines.empty()) return "";
   }
   std::string out = painted(printable(study_title(info)), bold, style) + '\n';
   if (!style.quiet) {
-    if (const Phrase subject = study_subject(study); !subject.empty()) out += subject.plain + '\n';
+    if (const RichText subject = study_subject(study); !subject.empty())
+      out += subject.plain + '\n';
     out += '\n' + to_text(convergence_table(study, Audience::screen)) + '\n';
   }
   std::size_t width = 0;
-  for (const Finding& finding : findings) width = std::max(width, name_of(finding.status).size());
-  for (const Finding& one : findings) out += finding_lines(one, static_cast<int>(width), style);
+  for (const VerdictLine& line : lines) width = std::max(width, name_of(line.verdict).size());
+  for (const VerdictLine& one : lines) out += printed_line(one, static_cast<int>(width), style);
   if (!style.quiet && !info.published.empty()) {
     out += "  " + published_agreement({&study, 1}) + '\n';
   }
@@ -77,10 +78,10 @@ std::string closing(const RunResults& results, TerminalStyle style) {
   if (!out.empty()) out = style.quiet || results.studies.size() == 1 ? "" : "In all, " + out + '\n';
   std::string bad;
   for (const StudyResult& study : results.studies) {
-    if (is_bad(status_of(study))) bad += (bad.empty() ? "" : ", ") + printable(study.info.name);
+    if (is_bad(verdict_of(study))) bad += (bad.empty() ? "" : ", ") + printable(study.info.name);
   }
   const Summary summary = summary_of(results);
-  out += fmt::format("{}: {} ({})\n", painted(summary.word, colour_of(summary.status), style),
+  out += fmt::format("{}: {} ({})\n", painted(summary.word, colour_of(summary.verdict), style),
                      summary.counts, summary.extent);
   if (!bad.empty() && !style.quiet && results.studies.size() > 1) out += "Look at " + bad + '\n';
   return out;

@@ -2,7 +2,7 @@
 
 #include <string>
 
-#include "core/convergence/results.hpp"
+#include "core/results/results.hpp"
 
 namespace polyrate {
 

@@ -3,8 +3,7 @@ polyrate_embed(polyrate_studies builtin_suite_files suites/*.yaml suites/*.csv)
 target_link_libraries(polyrate_studies
   PUBLIC polyrate_manufactured polyrate_reports
   PRIVATE nlohmann_json::nlohmann_json TBB::tbb ${POLYRATE_XXHASH})
-set_source_files_properties(run/version.cpp PROPERTIES
-  COMPILE_DEFINITIONS POLYRATE_VERSION="${PROJECT_VERSION}")
+target_compile_definitions(polyrate_studies PRIVATE POLYRATE_VERSION="${PROJECT_VERSION}")
 
 # The program's runtime, which the benchmarks share. Sanitizers bring an allocator of their own.
 add_library(polyrate_runtime OBJECT cli/runtime.cpp)
@@ -13,11 +12,12 @@ if(POLYRATE_JEMALLOC AND NOT POLYRATE_SANITIZE)
   target_link_libraries(polyrate_runtime PUBLIC ${POLYRATE_JEMALLOC})
 endif()
 
-file(GLOB program_sources CONFIGURE_DEPENDS cli/*.cpp)
+file(GLOB_RECURSE program_sources CONFIGURE_DEPENDS cli/*.cpp)
 list(FILTER program_sources EXCLUDE REGEX "/runtime\\.cpp$")
 add_executable(polyrate_cli ${program_sources})
 add_executable(polyrate::cli ALIAS polyrate_cli)
 polyrate_configure_target(polyrate_cli)
+polyrate_compile_by_folder(polyrate_cli)
 set_target_properties(polyrate_cli PROPERTIES
   EXPORT_NAME cli OUTPUT_NAME polyrate RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
 target_link_libraries(polyrate_cli PRIVATE polyrate_studies polyrate_runtime CLI11::CLI11)
@@ -25,5 +25,5 @@ target_link_libraries(polyrate_cli PRIVATE polyrate_studies polyrate_runtime CLI
 target_link_options(polyrate_cli PRIVATE LINKER:--build-id)
 if(POLYRATE_MPI AND MPI_CXX_FOUND)
   target_link_libraries(polyrate_cli PRIVATE MPI::MPI_CXX)
-  set_source_files_properties(cli/ranks.cpp PROPERTIES COMPILE_DEFINITIONS POLYRATE_WITH_MPI)
+  target_compile_definitions(polyrate_cli PRIVATE POLYRATE_WITH_MPI)
 endif()

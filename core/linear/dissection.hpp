@@ -4,7 +4,7 @@
 #include <span>
 #include <vector>
 
-#include "core/mesh/point.hpp"
+#include "core/geometry/point.hpp"
 
 namespace polyrate {
 

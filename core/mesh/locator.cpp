@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <limits>
 
-#include "core/mesh/polygon.hpp"
+#include "core/geometry/polygon.hpp"
 
 namespace polyrate {
 namespace {

@@ -5,7 +5,7 @@
 #include <fmt/core.h>
 
 #include "core/diagnostics/errors.hpp"
-#include "core/mesh/polygon.hpp"
+#include "core/geometry/polygon.hpp"
 
 namespace polyrate {
 

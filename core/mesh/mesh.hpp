@@ -6,7 +6,7 @@
 #include <string>
 #include <vector>
 
-#include "core/mesh/point.hpp"
+#include "core/geometry/point.hpp"
 
 namespace polyrate {
 

@@ -3,7 +3,7 @@
 #include <numbers>
 #include <numeric>
 
-#include "core/mesh/polygon.hpp"
+#include "core/geometry/polygon.hpp"
 
 namespace polyrate {
 namespace {

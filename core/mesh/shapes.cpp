@@ -4,7 +4,7 @@
 #include <limits>
 #include <unordered_map>
 
-#include "core/mesh/polygon.hpp"
+#include "core/geometry/polygon.hpp"
 
 namespace polyrate {
 namespace {

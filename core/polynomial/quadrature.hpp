@@ -4,7 +4,7 @@
 #include <span>
 #include <vector>
 
-#include "core/mesh/polygon.hpp"
+#include "core/geometry/polygon.hpp"
 
 namespace polyrate {
 

@@ -2,8 +2,8 @@
 
 #include <string_view>
 
-#include "core/convergence/parameters.hpp"
 #include "core/diagnostics/errors.hpp"
+#include "core/results/parameters.hpp"
 
 namespace polyrate {
 

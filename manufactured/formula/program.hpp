@@ -3,7 +3,7 @@
 #include <span>
 #include <vector>
 
-#include "core/mesh/point.hpp"
+#include "core/geometry/point.hpp"
 #include "manufactured/formula/graph.hpp"
 #include "manufactured/formula/kernels.hpp"
 

@@ -20,7 +20,7 @@ Simpler halved(const Graph& graph, Expr expr) {
   return node.operands[1];
 }
 
-Simpler sum(Graph& graph, Expr a, Expr b) {
+Simpler simpler_sum(Graph& graph, Expr a, Expr b) {
   if (a == Graph::zero) return b;
   if (b == Graph::zero) return a;
   if (a == b) return graph.multiply(graph.constant(2), a);
@@ -44,7 +44,7 @@ Simpler sign_moved_out(Graph& graph, Op op, Expr a, Expr b) {
   return std::nullopt;
 }
 
-Simpler product(Graph& graph, Expr a, Expr b) {
+Simpler simpler_product(Graph& graph, Expr a, Expr b) {
   if (a == Graph::zero || b == Graph::zero) return Graph::zero;
   if (a == Graph::one) return b;
   if (b == Graph::one) return a;
@@ -69,7 +69,7 @@ Simpler quotient(Graph& graph, Expr a, Expr b) {
   return sign_moved_out(graph, Op::divide, a, b);
 }
 
-Simpler power(Graph& graph, Expr base, Expr exponent) {
+Simpler simpler_power(Graph& graph, Expr base, Expr exponent) {
   if (exponent == Graph::zero) return Graph::one;
   if (exponent == Graph::one) return base;
   if (graph[base].op == Op::negate && graph.number(exponent) == 2.0) {
@@ -82,7 +82,7 @@ Simpler power(Graph& graph, Expr base, Expr exponent) {
 }
 
 /// `and` is settled by a zero, `or` by a one.
-Simpler logical(Expr a, Expr b, Expr settles, Expr neutral) {
+Simpler simpler_logical(Expr a, Expr b, Expr settles, Expr neutral) {
   if (a == settles || b == neutral) return a;
   if (b == settles || a == neutral) return b;
   return std::nullopt;
@@ -96,19 +96,19 @@ std::optional<Expr> simplified(Graph& graph, const Node& node) {
     case Op::negate:
       return without_sign(graph, a);
     case Op::add:
-      return sum(graph, a, b);
+      return simpler_sum(graph, a, b);
     case Op::subtract:
       return difference(graph, a, b);
     case Op::multiply:
-      return product(graph, a, b);
+      return simpler_product(graph, a, b);
     case Op::divide:
       return quotient(graph, a, b);
     case Op::power:
-      return power(graph, a, b);
+      return simpler_power(graph, a, b);
     case Op::logical_and:
-      return logical(a, b, Graph::zero, Graph::one);
+      return simpler_logical(a, b, Graph::zero, Graph::one);
     case Op::logical_or:
-      return logical(a, b, Graph::one, Graph::zero);
+      return simpler_logical(a, b, Graph::one, Graph::zero);
     case Op::select:
       if (a == Graph::one || b == c) return b;
       return a == Graph::zero ? Simpler(c) : std::nullopt;

@@ -2,9 +2,9 @@
 #include <numeric>
 
 #include "manufactured/meshes/builtin.hpp"
+#include "manufactured/meshes/cell_union.hpp"
 #include "manufactured/meshes/distorted.hpp"
 #include "manufactured/meshes/lattice.hpp"
-#include "manufactured/meshes/merger.hpp"
 
 namespace polyrate {
 namespace {
@@ -42,19 +42,19 @@ double merit(const Mesh& mesh, std::span<const int> corners) {
 }
 
 /// Adds untouched neighbours to a triangle, one at a time.
-void grow(Merger& merger, int seed, Random& random) {
+void grow(CellUnion& unions, int seed, Random& random) {
   std::vector<int> members{seed};
   while (members.size() < triangles_per_cell) {
     int best = Edge::no_cell;
     double best_score = members.size() == 1 ? -3 : -1;
     std::vector<int> best_corners;
     for (const int member : members) {
-      for (const int edge : merger.original().cell_edges(member)) {
-        const int other = merger.across(member, edge);
-        if (other == Edge::no_cell || other == seed || !merger.is_untouched(other)) continue;
-        std::vector<int> corners = joined(merger.corners(seed), merger.corners(other));
+      for (const int edge : unions.original().cell_edges(member)) {
+        const int other = unions.across(member, edge);
+        if (other == Edge::no_cell || other == seed || !unions.is_untouched(other)) continue;
+        std::vector<int> corners = joined(unions.corners(seed), unions.corners(other));
         if (corners.empty()) continue;
-        const double score = merit(merger.original(), corners) + random.uniform();
+        const double score = merit(unions.original(), corners) + random.uniform();
         if (score <= best_score) continue;
         best = other;
         best_score = score;
@@ -62,23 +62,23 @@ void grow(Merger& merger, int seed, Random& random) {
       }
     }
     if (best == Edge::no_cell) return;
-    merger.merge(seed, best, std::move(best_corners));
+    unions.merge(seed, best, std::move(best_corners));
     members.push_back(best);
   }
 }
 
 CellList agglomerate(int columns, int rows, std::uint64_t seed) {
   Random random(seed);
-  Merger merger(random_triangles(columns, rows, random));
-  std::vector<int> order(merger.original().cell_count());
+  CellUnion unions(random_triangles(columns, rows, random));
+  std::vector<int> order(unions.original().cell_count());
   std::iota(order.begin(), order.end(), 0);
   for (int i = static_cast<int>(order.size()) - 1; i > 0; --i) {
     std::swap(order[i], order[random.below(i + 1)]);
   }
   for (const int c : order) {
-    if (merger.is_untouched(c)) grow(merger, c, random);
+    if (unions.is_untouched(c)) grow(unions, c, random);
   }
-  return merger.result();
+  return unions.result();
 }
 
 }  // namespace

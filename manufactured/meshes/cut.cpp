@@ -1,10 +1,10 @@
 #include <algorithm>
 
-#include "core/mesh/borders.hpp"
-#include "core/mesh/cell_regions.hpp"
-#include "core/mesh/polygon.hpp"
+#include "core/geometry/polygon.hpp"
+#include "core/mesh/regions/borders.hpp"
+#include "core/mesh/regions/cell_regions.hpp"
 #include "manufactured/meshes/builtin.hpp"
-#include "manufactured/meshes/merger.hpp"
+#include "manufactured/meshes/cell_union.hpp"
 #include "manufactured/meshes/snapped_grid.hpp"
 
 namespace polyrate {
@@ -89,28 +89,28 @@ std::vector<Piece> pieces_of(const SnappedGrid& grid, const Layout& layout, std:
 
 /// Gives each sliver to the neighbour in its region with which it shares its longest edge.
 CellList without_slivers(CellList cells, double least_area) {
-  Merger merger(std::move(cells));
-  const Mesh& mesh = merger.original();
+  CellUnion unions(std::move(cells));
+  const Mesh& mesh = unions.original();
   const std::vector<int>& groups = mesh.cells().groups;
   std::vector<Point> buffer;
   for (int c = 0; c < mesh.cell_count(); ++c) {
-    if (!merger.is_untouched(c) || signed_area(mesh.polygon(c, buffer)) >= least_area) continue;
+    if (!unions.is_untouched(c) || signed_area(mesh.polygon(c, buffer)) >= least_area) continue;
     int best = Edge::no_cell;
     double longest = 0;
     for (const int e : mesh.cell_edges(c)) {
-      const int other = merger.across(c, e);
+      const int other = unions.across(c, e);
       const auto [from, to] = mesh.edge(e).vertices;
       const double shared = length(mesh.vertex(to) - mesh.vertex(from));
       if (other == Edge::no_cell || groups[other] != groups[c] || shared <= longest) continue;
-      if (joined(merger.corners(other), merger.corners(c)).empty()) continue;
+      if (joined(unions.corners(other), unions.corners(c)).empty()) continue;
       best = other;
       longest = shared;
     }
     if (best != Edge::no_cell) {
-      merger.merge(best, c, joined(merger.corners(best), merger.corners(c)));
+      unions.merge(best, c, joined(unions.corners(best), unions.corners(c)));
     }
   }
-  return merger.result();
+  return unions.result();
 }
 
 /// Region i is group i + 1.

@@ -9,9 +9,9 @@
 
 #include "core/diagnostics/errors.hpp"
 #include "core/diagnostics/unknown_name.hpp"
-#include "core/mesh/borders.hpp"
 #include "core/mesh/cell_list.hpp"
-#include "core/mesh/cell_regions.hpp"
+#include "core/mesh/regions/borders.hpp"
+#include "core/mesh/regions/cell_regions.hpp"
 #include "manufactured/meshes/builtin.hpp"
 
 namespace polyrate {

@@ -6,7 +6,7 @@
 #include <string>
 #include <vector>
 
-#include "core/mesh/layout.hpp"
+#include "core/mesh/regions/layout.hpp"
 
 namespace polyrate {
 

@@ -5,7 +5,7 @@
 #include <fmt/core.h>
 
 #include "core/diagnostics/errors.hpp"
-#include "core/mesh/borders.hpp"
+#include "core/mesh/regions/borders.hpp"
 
 namespace polyrate {
 namespace {

@@ -4,8 +4,8 @@
 #include <numeric>
 #include <optional>
 
+#include "core/geometry/polygon.hpp"
 #include "core/mesh/cell_list.hpp"
-#include "core/mesh/polygon.hpp"
 
 namespace polyrate {
 namespace {

@@ -2,8 +2,8 @@
 
 #include <algorithm>
 
-#include "core/mesh/borders.hpp"
-#include "core/mesh/cell_regions.hpp"
+#include "core/mesh/regions/borders.hpp"
+#include "core/mesh/regions/cell_regions.hpp"
 #include "manufactured/meshes/lattice.hpp"
 
 namespace polyrate {

@@ -3,7 +3,7 @@
 #include <map>
 #include <vector>
 
-#include "core/mesh/layout.hpp"
+#include "core/mesh/regions/layout.hpp"
 
 namespace polyrate {
 

@@ -5,8 +5,8 @@
 #include <fmt/core.h>
 
 #include "core/diagnostics/errors.hpp"
-#include "core/mesh/check.hpp"
-#include "core/mesh/polygon.hpp"
+#include "core/geometry/polygon.hpp"
+#include "core/mesh/repair/checked_mesh.hpp"
 #include "manufactured/meshes/builtin.hpp"
 #include "manufactured/meshes/lattice.hpp"
 

@@ -1,8 +1,8 @@
 #include <algorithm>
 #include <numeric>
 
+#include "core/geometry/polygon.hpp"
 #include "core/mesh/cell_list.hpp"
-#include "core/mesh/polygon.hpp"
 #include "core/parallel/parallel_for.hpp"
 #include "manufactured/meshes/builtin.hpp"
 #include "manufactured/meshes/lattice.hpp"

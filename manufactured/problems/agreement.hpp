@@ -2,7 +2,7 @@
 
 #include <string_view>
 
-#include "manufactured/problems/survey.hpp"
+#include "manufactured/problems/sample_points.hpp"
 
 namespace polyrate {
 

@@ -4,10 +4,10 @@
 #include <optional>
 #include <string>
 
-#include "core/convergence/norm.hpp"
-#include "core/convergence/parameters.hpp"
 #include "core/diagnostics/errors.hpp"
-#include "core/wg/problem.hpp"
+#include "core/field/norm.hpp"
+#include "core/problem/problem.hpp"
+#include "core/results/parameters.hpp"
 
 namespace polyrate {
 

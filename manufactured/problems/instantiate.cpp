@@ -5,7 +5,7 @@
 #include <fmt/format.h>
 
 #include "core/diagnostics/mistakes.hpp"
-#include "manufactured/problems/fields.hpp"
+#include "manufactured/problems/compiled_formula.hpp"
 
 namespace polyrate {
 namespace {

@@ -2,7 +2,7 @@
 
 #include <memory>
 
-#include "core/wg/problem.hpp"
+#include "core/problem/problem.hpp"
 #include "manufactured/problems/instance.hpp"
 
 namespace polyrate {

@@ -4,7 +4,7 @@
 
 #include <fmt/format.h>
 
-#include "core/mesh/layout.hpp"
+#include "core/mesh/regions/layout.hpp"
 #include "manufactured/formula/derivative.hpp"
 
 namespace polyrate {

@@ -6,9 +6,9 @@
 #include <string>
 #include <vector>
 
-#include "core/convergence/norm.hpp"
-#include "core/convergence/parameters.hpp"
 #include "core/diagnostics/errors.hpp"
+#include "core/field/norm.hpp"
+#include "core/results/parameters.hpp"
 #include "manufactured/formula/graph.hpp"
 
 namespace polyrate {

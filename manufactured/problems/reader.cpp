@@ -1,8 +1,8 @@
 #include "manufactured/problems/reader.hpp"
 
 #include "core/io/input_file.hpp"
-#include "manufactured/problems/export/code.hpp"
-#include "manufactured/problems/export/latex.hpp"
+#include "manufactured/export/code.hpp"
+#include "manufactured/export/latex.hpp"
 #include "manufactured/problems/instantiate.hpp"
 #include "manufactured/problems/schema.hpp"
 #include "manufactured/problems/self_check.hpp"

@@ -5,10 +5,10 @@
 #include <fmt/format.h>
 
 #include "core/diagnostics/mistakes.hpp"
-#include "core/mesh/polygon.hpp"
+#include "core/geometry/polygon.hpp"
 #include "manufactured/problems/agreement.hpp"
 #include "manufactured/problems/instantiate.hpp"
-#include "manufactured/problems/survey.hpp"
+#include "manufactured/problems/sample_points.hpp"
 
 namespace polyrate {
 namespace {
@@ -64,15 +64,15 @@ class SelfCheck {
     attempt([&] { require_cover(); });
     for (int i = 0; i < static_cast<int>(model_.regions.size()); ++i) check_region(i);
     for (const Interface& jump : problem_.interfaces) {
-      const auto border = survey_.borders.find({jump.first, jump.second});
-      if (border == survey_.borders.end()) continue;
+      const auto border = samples_.borders.find({jump.first, jump.second});
+      if (border == samples_.borders.end()) continue;
       attempt([&] {
         require_finite(jump.g_d, with_normals(border->second));
         require_finite(jump.g_n, with_normals(border->second));
       });
     }
     for (const JumpModel& jump : model_.jumps) {
-      const Samples border = with_normals(survey_.borders[{jump.first, jump.second}]);
+      const Samples border = with_normals(samples_.borders[{jump.first, jump.second}]);
       compare(jump.g_d, border);
       compare(jump.g_n, border);
     }
@@ -89,10 +89,10 @@ class SelfCheck {
   }
 
   void look(int n) {
-    survey_ = survey(instance_, problem_.layout, n);
+    samples_ = sample_points(instance_, problem_.layout, n);
     dirichlet_.clear();
     neumann_.clear();
-    for (const auto& [pair, border] : survey_.borders) {
+    for (const auto& [pair, border] : samples_.borders) {
       if (pair.second != Layout::outside) continue;
       const auto flags = problem_.is_neumann ? values_of(problem_.is_neumann, border)
                                              : std::vector<double>(border.size());
@@ -102,9 +102,9 @@ class SelfCheck {
     }
   }
 
-  /// The first thing that the problem speaks of and the survey has not found.
+  /// The first thing that the problem speaks of and the sampling has not found.
   [[nodiscard]] std::optional<InputError> missing() const {
-    if (survey_.interior.empty()) return instance_.error(model_.inside, "holds nowhere", "");
+    if (samples_.interior.empty()) return instance_.error(model_.inside, "holds nowhere", "");
     Graph graph(Graph::Folding::all);
     if (model_.neumann && dirichlet_.empty()) {
       return instance_.error(*model_.neumann, "holds on the whole boundary",
@@ -116,9 +116,10 @@ class SelfCheck {
                              "Name a side as in 'x == 1'.");
     }
     for (const JumpModel& jump : model_.jumps) {
-      if (!model_.places_regions() || survey_.borders.contains({jump.first, jump.second})) continue;
-      // A region may be too small for the survey to see.
-      const auto& seen = survey_.interior;
+      if (!model_.places_regions() || samples_.borders.contains({jump.first, jump.second}))
+        continue;
+      // A region may be too small for the sampling to see.
+      const auto& seen = samples_.interior;
       if (!seen.contains(jump.first) || !seen.contains(jump.second)) continue;
       return instance_.error(
           {.label = "the regions", .where = jump.where},
@@ -130,7 +131,7 @@ class SelfCheck {
   }
 
   void require_cover() {
-    const Samples& gap = survey_.interior[Layout::uncovered];
+    const Samples& gap = samples_.interior[Layout::uncovered];
     if (gap.size() == 0 || !model_.places_regions()) return;
     throw instance_.error({.label = "no region", .where = model_.region_at.where},
                           "covers the point " + point_text(gap.point(0)),
@@ -145,7 +146,7 @@ class SelfCheck {
   void check_region(int index) {
     const RegionModel& model = model_.regions[index];
     const Region& region = problem_.regions[index];
-    const Samples& inside = survey_.interior[index];
+    const Samples& inside = samples_.interior[index];
     const Samples& dirichlet = dirichlet_[index];
     const Samples neumann = with_normals(neumann_[index]);
     // In this order, the first formula that fails is the cause of the others.
@@ -160,7 +161,7 @@ class SelfCheck {
     if (!finite) return;
     // A region that only a mesh places may be anywhere that no other is.
     const bool placed = model.condition || model_.places_regions();
-    const Samples& anywhere = placed ? inside : survey_.interior[Layout::uncovered];
+    const Samples& anywhere = placed ? inside : samples_.interior[Layout::uncovered];
     attempt([&] {
       require_agreement(
           instance_,
@@ -175,7 +176,7 @@ class SelfCheck {
   const Instance& instance_;
   const Model& model_;
   Problem problem_;
-  Survey survey_;
+  SamplePoints samples_;
   std::map<int, Samples> dirichlet_;  ///< each region's part of the boundary
   std::map<int, Samples> neumann_;
   Mistakes mistakes_;

@@ -11,7 +11,7 @@ namespace {
 constexpr int most_ticks = 6;
 
 /// The double that the decimal `digits` x 10^`exponent` reads as, so that it prints as such.
-Phrase decimal(long digits, int exponent) {
+RichText decimal(long digits, int exponent) {
   return exact_number(std::strtod(fmt::format("{}e{}", digits, exponent).c_str(), nullptr));
 }
 

@@ -2,7 +2,7 @@
 
 #include <vector>
 
-#include "reports/text/phrase.hpp"
+#include "reports/text/rich_text.hpp"
 
 namespace polyrate {
 
@@ -10,7 +10,7 @@ namespace polyrate {
 struct Axis {
   struct Tick {
     double at = 0;
-    Phrase label;
+    RichText label;
   };
 
   bool logarithmic = false;

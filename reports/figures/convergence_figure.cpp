@@ -6,10 +6,10 @@
 #include <map>
 #include <numbers>
 
-#include "core/convergence/round_off.hpp"
-#include "core/convergence/track.hpp"
-#include "reports/findings.hpp"
+#include "core/gate/sequence.hpp"
+#include "core/results/round_off.hpp"
 #include "reports/text/titles.hpp"
+#include "reports/verdict_lines.hpp"
 
 namespace polyrate {
 namespace {
@@ -46,7 +46,7 @@ class PlotBuilder {
     keep_near_floors();
     if (abscissa_ == Abscissa::refinement) add_slopes();
     plot_.x_title = x_title();
-    plot_.y_title = (is_value() ? words("change in ") : Phrase{}) + column_title(study_, column_);
+    plot_.y_title = (is_value() ? words("change in ") : RichText{}) + column_title(study_, column_);
     const double x_margin = 0.1 * (x_.high - x_.low);
     const double y_margin = 0.06 * (y_.high - y_.low);
     plot_.x = over_degree() ? linear_axis(x_.low - 0.5, x_.high + 0.5, 1)
@@ -64,7 +64,7 @@ class PlotBuilder {
     return abscissa_ == Abscissa::refinement && study_.info.axis == StudyInfo::Axis::degree;
   }
 
-  [[nodiscard]] Phrase x_title() const {
+  [[nodiscard]] RichText x_title() const {
     if (abscissa_ == Abscissa::refinement) return symbol(over_degree() ? "k" : "h");
     return words(abscissa_ == Abscissa::unknowns ? "unknowns" : "seconds");
   }
@@ -90,7 +90,7 @@ class PlotBuilder {
         continue;
       }
       curve.points.push_back({*x, *y});
-      curve.judged.push_back(series.judgements[column_].marks[i] == Mark::none);
+      curve.judged.push_back(series.convergence[column_].marks[i] == Mark::none);
       x_.include(*x);
       y_.include(*y);
       const auto floor = logarithm(trusted_floor(measured));
@@ -119,9 +119,9 @@ class PlotBuilder {
 
   /// The expected order, or else the observed one to one decimal.
   [[nodiscard]] std::optional<double> reference_order(const Series& series) const {
-    const Judgement& judgement = series.judgements[column_];
+    const Convergence& convergence = series.convergence[column_];
     std::optional<double> order = series.expectations[column_].order;
-    if (!order && judgement.order) order = std::round(10 * *judgement.order) / 10;
+    if (!order && convergence.order) order = std::round(10 * *convergence.order) / 10;
     return order && *order > 0 && *order < 50 ? order : std::nullopt;
   }
 
@@ -138,7 +138,7 @@ class PlotBuilder {
       const Point step = 0.75 * (curve.points[last - 1] - fine);
       const double rise = *order * std::abs(step.x) * (over_degree() ? std::numbers::log10e : 1);
       const Point bottom{fine.x, fine.y - gap - std::max(0.0, rise - step.y)};
-      const Phrase exact = exact_number(*order);
+      const RichText exact = exact_number(*order);
       const Plot::Slope slope{bottom, bottom + Point{step.x, rise},
                               exact.plain.size() <= 4 ? exact : fixed_number(*order, 2)};
       Plot::Slope& kept = lowest.try_emplace(*order, slope).first->second;

@@ -2,7 +2,7 @@
 
 #include <initializer_list>
 
-#include "core/convergence/results.hpp"
+#include "core/results/results.hpp"
 #include "reports/figures/plot.hpp"
 
 namespace polyrate {

@@ -112,7 +112,7 @@ std::optional<HeatMap> error_map(const SolutionPicture& picture) {
   return map;
 }
 
-std::string to_svg(const HeatMap& map, const Phrase& title) {
+std::string to_svg(const HeatMap& map, const RichText& title) {
   constexpr double side = 200;
   constexpr double top = 26;
   constexpr double bar = side + 12;
@@ -129,7 +129,7 @@ std::string to_svg(const HeatMap& map, const Phrase& title) {
                      content);
 }
 
-std::string to_tikz(const HeatMap& map, const Phrase& title, const std::string& png_path) {
+std::string to_tikz(const HeatMap& map, const RichText& title, const std::string& png_path) {
   const Point size = shape_of(map);
   std::string out = fmt::format(
       "% Needs \\usepackage{{tikz}}, and the output folder in \\graphicspath.\n"

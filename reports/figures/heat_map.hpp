@@ -5,7 +5,7 @@
 #include <optional>
 #include <string>
 
-#include "core/convergence/pictures.hpp"
+#include "core/results/pictures.hpp"
 #include "reports/figures/axis.hpp"
 
 namespace polyrate {
@@ -27,10 +27,10 @@ struct HeatMap {
 [[nodiscard]] std::optional<HeatMap> error_map(const SolutionPicture& picture);
 
 /// An <svg> element that holds the picture and its colour bar.
-[[nodiscard]] std::string to_svg(const HeatMap& map, const Phrase& title);
+[[nodiscard]] std::string to_svg(const HeatMap& map, const RichText& title);
 
 /// The same for \input, with the picture read from `png_path`.
-[[nodiscard]] std::string to_tikz(const HeatMap& map, const Phrase& title,
+[[nodiscard]] std::string to_tikz(const HeatMap& map, const RichText& title,
                                   const std::string& png_path);
 
 }  // namespace polyrate

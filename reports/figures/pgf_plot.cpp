@@ -8,7 +8,7 @@ namespace polyrate {
 namespace {
 
 /// The shapes of the SVG plots.
-constexpr std::array<std::string_view, marker_count> markers{
+constexpr std::array<std::string_view, marker_count> pgf_marks{
     "mark=o,mark size=1.7pt", "mark=square,mark size=1.9pt", "mark=triangle,mark size=2.8pt",
     "mark=diamond,mark size=2.8pt", "mark=triangle,mark size=2.8pt,mark options={rotate=180}"};
 
@@ -32,7 +32,7 @@ std::string add_plot(const Plot& plot, const std::string& style, const std::vect
   return out + " };\n";
 }
 
-std::string axis_options(char name, const Axis& axis, const Phrase& title) {
+std::string axis_options(char name, const Axis& axis, const RichText& title) {
   std::vector<std::string> ticks;
   std::vector<std::string> labels;
   for (const Axis::Tick& tick : axis.ticks) {
@@ -53,7 +53,7 @@ std::string curve_plots(const Plot& plot, const Plot::Curve& curve) {
     (curve.judged[i] ? judged : others).push_back(curve.points[i]);
   }
   const std::string line = colour(curve.series);
-  const std::string marked = fmt::format("{},{}", line, markers[curve.series % marker_count]);
+  const std::string marked = fmt::format("{},{}", line, pgf_marks[curve.series % marker_count]);
   const std::string floor = add_plot(plot, line + ",dotted", curve.floor);
   if (others.empty()) return floor + add_plot(plot, marked, judged);
   return floor + add_plot(plot, line, curve.points) +
@@ -87,7 +87,7 @@ std::string legend(const Figure& figure) {
   std::string out;
   for (std::size_t s = 0; s < figure.series.size(); ++s) {
     out += legend_entry(fmt::format("\\draw[{}] (0,0) -- (0.6,0) plot[{}] coordinates {{(0.3,0)}};",
-                                    colour(s), markers[s % marker_count]),
+                                    colour(s), pgf_marks[s % marker_count]),
                         figure.series[s].latex);
   }
   if (figure.has_floors) {

@@ -6,7 +6,7 @@
 #include <string_view>
 #include <vector>
 
-#include "core/mesh/point.hpp"
+#include "core/geometry/point.hpp"
 #include "reports/figures/axis.hpp"
 
 namespace polyrate {
@@ -23,22 +23,22 @@ struct Plot {
   struct Slope {
     Point bottom;
     Point top;
-    Phrase label;
+    RichText label;
   };
 
-  Phrase x_title;
-  Phrase y_title;
+  RichText x_title;
+  RichText y_title;
   Axis x;
   Axis y;
   std::vector<Curve> curves;
   std::vector<Slope> slopes;
-  Phrase remark;  ///< about what is not drawn
+  RichText remark;  ///< about what is not drawn
 };
 
 /// Panels with one legend.
 struct Figure {
   std::vector<Plot> plots;
-  std::vector<Phrase> series;  ///< their names; a lone series has none
+  std::vector<RichText> series;  ///< their names; a lone series has none
   bool has_floors = false;
   bool has_unjudged_points = false;
 };

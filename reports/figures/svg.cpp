@@ -48,11 +48,11 @@ std::string svg_element(double width, double height, std::string_view descriptio
       width, height, xml_text(description), content);
 }
 
-std::string svg_text(Point at, std::string_view anchor, const Phrase& phrase,
+std::string svg_text(Point at, std::string_view anchor, const RichText& text,
                      std::string_view attributes) {
   return fmt::format("<text x=\"{}\" y=\"{}\" text-anchor=\"{}\"{}{}>{}</text>\n",
                      std::lround(at.x), std::lround(at.y), anchor, attributes.empty() ? "" : " ",
-                     attributes, as_spans(phrase.markup));
+                     attributes, as_spans(text.markup));
 }
 
 std::string data_url(std::string_view media_type, std::string_view bytes) {

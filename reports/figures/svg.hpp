@@ -3,8 +3,8 @@
 #include <string>
 #include <string_view>
 
-#include "core/mesh/point.hpp"
-#include "reports/text/phrase.hpp"
+#include "core/geometry/point.hpp"
+#include "reports/text/rich_text.hpp"
 
 namespace polyrate {
 
@@ -15,7 +15,7 @@ namespace polyrate {
 
 /// A <text> element with its baseline through `at`.
 /// @param anchor "start", "middle" or "end"
-[[nodiscard]] std::string svg_text(Point at, std::string_view anchor, const Phrase& phrase,
+[[nodiscard]] std::string svg_text(Point at, std::string_view anchor, const RichText& text,
                                    std::string_view attributes = "");
 
 /// `bytes` as a URL that holds them.

@@ -93,7 +93,7 @@ std::string panel(const Plot& plot) {
 
 struct LegendEntry {
   std::string key;  ///< drawn around (12, 7)
-  Phrase name;
+  RichText name;
 };
 
 std::vector<LegendEntry> legend_of(const Figure& figure) {

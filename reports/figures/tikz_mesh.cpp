@@ -5,7 +5,7 @@
 
 #include <fmt/core.h>
 
-#include "core/mesh/polygon.hpp"
+#include "core/geometry/polygon.hpp"
 
 namespace polyrate {
 

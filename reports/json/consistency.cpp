@@ -21,14 +21,14 @@ void check_series(const StudyInfo& info, const Series& series) {
   const std::size_t columns = info.columns.size();
   const std::size_t cases = series.cases.size();
   require(cases > 0, info, "has a series without cases");
-  require(series.expectations.size() == columns && series.judgements.size() == columns, info,
+  require(series.expectations.size() == columns && series.convergence.size() == columns, info,
           "needs one expectation and one judgement per column");
   for (const CaseResult& result : series.cases) {
     require(result.measurements.size() == columns || !result.failure.empty(), info,
             "needs one measurement per column");
   }
-  for (const Judgement& judgement : series.judgements) {
-    require(judgement.rates.size() == cases && judgement.marks.size() == cases, info,
+  for (const Convergence& convergence : series.convergence) {
+    require(convergence.rates.size() == cases && convergence.marks.size() == cases, info,
             "needs one rate and one mark per case");
   }
 }

@@ -48,7 +48,7 @@ std::string solutions_of(const StudyResult& study, std::size_t most) {
   if (pictured.empty()) return "";
   const std::size_t available = pictured.size();
   std::stable_partition(pictured.begin(), pictured.end(),
-                        [](const auto& entry) { return is_bad(status_of(*entry.first)); });
+                        [](const auto& entry) { return is_bad(verdict_of(*entry.first)); });
   pictured.resize(std::min(most, available));
 
   std::string out = "<h3>Last solve of each series</h3>\n<div class=\"panels fields\">\n";
@@ -68,41 +68,42 @@ std::string solutions_of(const StudyResult& study, std::size_t most) {
 
 std::string verdicts_of(const StudyResult& study) {
   std::string out = "<ul class=\"verdicts\">\n";
-  const std::vector<Finding> findings = findings_of(study);
-  for (std::size_t i = 0; i < findings.size(); ++i) {
-    const Phrase title = i < study.series.size() ? series_title(study, study.series[i]) : Phrase{};
-    out += html_verdict(findings[i], title.empty() ? xml_text(findings[i].name) : title.markup);
+  const std::vector<VerdictLine> lines = verdict_lines(study);
+  for (std::size_t i = 0; i < lines.size(); ++i) {
+    const RichText title =
+        i < study.series.size() ? series_title(study, study.series[i]) : RichText{};
+    out += html_verdict(lines[i], title.empty() ? xml_text(lines[i].name) : title.markup);
   }
   return out + "</ul>\n";
 }
 
 }  // namespace
 
-std::string html_badge(Status status) {
-  return fmt::format(R"(<span class="badge {0}">{0}</span>)", name_of(status));
+std::string html_badge(Verdict verdict) {
+  return fmt::format(R"(<span class="badge {0}">{0}</span>)", name_of(verdict));
 }
 
-std::string html_verdict(const Finding& finding, std::string_view name) {
-  std::string reason = xml_text(finding.reason);
-  for (const Finding::Other& other : finding.others) {
-    const bool aside = is_bad(other.status) != is_bad(finding.status);
+std::string html_verdict(const VerdictLine& line, std::string_view name) {
+  std::string reason = xml_text(line.reason);
+  for (const Judgement& other : line.others) {
+    const bool aside = is_bad(other.verdict) != is_bad(line.verdict);
     reason +=
         fmt::format("<div{}>{}</div>", aside ? " class=\"aside\"" : "", xml_text(other.reason));
   }
-  for (const std::string& failure : finding.failures)
+  for (const std::string& failure : line.failures)
     reason += "<pre>" + xml_lines(failure) + "</pre>";
-  for (const std::string& warning : finding.warnings) {
+  for (const std::string& warning : line.warnings) {
     reason += "<div class=\"warning\">Warning: " + xml_text(warning) + "</div>";
   }
-  return fmt::format("<li><div>{}</div><div>{}</div><div>{}</div></li>\n",
-                     html_badge(finding.status), name, reason);
+  return fmt::format("<li><div>{}</div><div>{}</div><div>{}</div></li>\n", html_badge(line.verdict),
+                     name, reason);
 }
 
 std::string html_study(const StudyResult& study, std::size_t most_solutions) {
   const StudyInfo& info = study.info;
   std::string out = fmt::format(
       "<section class=\"study\" id=\"study-{}\">\n<h2>{} {}</h2>\n<p class=\"subject\">{}</p>\n",
-      xml_text(info.name), xml_text(study_title(info)), html_badge(status_of(study)),
+      xml_text(info.name), xml_text(study_title(info)), html_badge(verdict_of(study)),
       study_subject(study).markup);
   out += verdicts_of(study);
   out += to_html(convergence_table(study, Audience::screen));

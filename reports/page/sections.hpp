@@ -4,19 +4,19 @@
 #include <string>
 #include <string_view>
 
-#include "reports/findings.hpp"
+#include "reports/verdict_lines.hpp"
 
 namespace polyrate {
 
 /// Stands in a page that shows meshes or solutions, which results.json cannot give back.
 inline constexpr std::string_view page_picture_marker = "<div class=\"pictures\">";
 
-/// A status as a word with a sign and a colour.
-[[nodiscard]] std::string html_badge(Status status);
+/// A verdict as a word with a sign and a colour.
+[[nodiscard]] std::string html_badge(Verdict verdict);
 
 /// An item of a list of verdicts.
 /// @param name HTML
-[[nodiscard]] std::string html_verdict(const Finding& finding, std::string_view name);
+[[nodiscard]] std::string html_verdict(const VerdictLine& line, std::string_view name);
 
 /// A study's verdicts, table, plots, pictures and published values.
 /// @param most_solutions how many series have their solution shown; those that fail come first

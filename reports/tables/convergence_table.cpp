@@ -7,7 +7,7 @@
 
 #include <fmt/core.h>
 
-#include "core/convergence/track.hpp"
+#include "core/gate/sequence.hpp"
 #include "reports/text/titles.hpp"
 
 namespace polyrate {
@@ -15,28 +15,28 @@ namespace {
 
 /// A column that tells the rows apart.
 struct Key {
-  Phrase heading;
-  Phrase (*cell)(const CaseResult&, const TableStyle&);
+  RichText heading;
+  RichText (*cell)(const CaseResult&, const TableStyle&);
 };
 
-Phrase level_cell(const CaseResult& result, const TableStyle& /*style*/) {
+RichText level_cell(const CaseResult& result, const TableStyle& /*style*/) {
   return fixed_number(result.level, 0);
 }
 
-Phrase degree_cell(const CaseResult& result, const TableStyle& /*style*/) {
-  return result.k ? fixed_number(*result.k, 0) : Phrase{};
+RichText degree_cell(const CaseResult& result, const TableStyle& /*style*/) {
+  return result.k ? fixed_number(*result.k, 0) : RichText{};
 }
 
-Phrase gradient_cell(const CaseResult& result, const TableStyle& /*style*/) {
+RichText gradient_cell(const CaseResult& result, const TableStyle& /*style*/) {
   return words(gradient_degrees(result));
 }
 
-Phrase size_cell(const CaseResult& result, const TableStyle& style) {
-  return result.h > 0 ? styled_number(result.h, style.numbers, style.digits) : Phrase{};
+RichText size_cell(const CaseResult& result, const TableStyle& style) {
+  return result.h > 0 ? styled_number(result.h, style.numbers, style.digits) : RichText{};
 }
 
-Phrase unknowns_cell(const CaseResult& result, const TableStyle& /*style*/) {
-  return result.dofs > 0 ? words(std::to_string(result.dofs)) : Phrase{};
+RichText unknowns_cell(const CaseResult& result, const TableStyle& /*style*/) {
+  return result.dofs > 0 ? words(std::to_string(result.dofs)) : RichText{};
 }
 
 std::vector<Key> keys_of(const StudyResult& study, Audience audience) {
@@ -58,15 +58,16 @@ std::vector<Key> keys_of(const StudyResult& study, Audience audience) {
   return keys;
 }
 
-Phrase mark_of(Mark mark) {
+RichText mark_of(Mark mark) {
   if (mark == Mark::none) return {};
-  return mark == Mark::round_off ? Phrase{"*", "†", "$^\\dagger$"}
-                                 : Phrase{"?", "‡", "$^\\ddagger$"};
+  return mark == Mark::round_off ? RichText{"*", "†", "$^\\dagger$"}
+                                 : RichText{"?", "‡", "$^\\ddagger$"};
 }
 
 /// A value that converges shows the digits on which its last two cases agree, and then as many as
 /// an error would.
-Phrase value_cell(const Series& series, std::size_t column, double value, const TableStyle& style) {
+RichText value_cell(const Series& series, std::size_t column, double value,
+                    const TableStyle& style) {
   const std::size_t count = series.cases.size();
   const double last = measurement_of(series.cases[count - 1], column).value;
   const double before = measurement_of(series.cases[count > 1 ? count - 2 : 0], column).value;
@@ -92,13 +93,13 @@ void add_measurements(Table::Row& row, const StudyInfo& info, const Series& seri
     row.push_back({info.columns[c].kind == Column::Kind::value
                        ? value_cell(series, c, value, style)
                        : styled_number(value, style.numbers, style.digits),
-                   mark_of(series.judgements[c].marks[i])});
-    const std::optional<double>& rate = series.judgements[c].rates[i];
-    row.push_back({rate ? fixed_number(*rate, style.rate_digits) : Phrase{}});
+                   mark_of(series.convergence[c].marks[i])});
+    const std::optional<double>& rate = series.convergence[c].rates[i];
+    row.push_back({rate ? fixed_number(*rate, style.rate_digits) : RichText{}});
   }
 }
 
-Phrase percentage(double fraction, const TableStyle& style) {
+RichText percentage(double fraction, const TableStyle& style) {
   const double percent = 100 * fraction;
   return (percent >= 0.01 ? fixed_number(percent, percent >= 1 ? 2 : 3)
                           : styled_number(percent, style.numbers, 2)) +
@@ -108,11 +109,11 @@ Phrase percentage(double fraction, const TableStyle& style) {
 /// Adds the rows "limit" and "GCI", if any column has them.
 bool add_extrapolations(Table::Block& block, std::size_t keys, const Series& series,
                         const TableStyle& style) {
-  Table::Row limits(keys + 2 * series.judgements.size());
+  Table::Row limits(keys + 2 * series.convergence.size());
   Table::Row indices = limits;
   bool any = false;
-  for (std::size_t c = 0; c < series.judgements.size(); ++c) {
-    const std::optional<Extrapolation>& found = series.judgements[c].extrapolation;
+  for (std::size_t c = 0; c < series.convergence.size(); ++c) {
+    const std::optional<Extrapolation>& found = series.convergence[c].extrapolation;
     if (!found) continue;
     limits[keys + 2 * c].text = value_cell(series, c, found->limit, style);
     limits[keys + 2 * c + 1].text = fixed_number(found->order, style.rate_digits);
@@ -142,11 +143,11 @@ std::vector<const Series*> in_block_order(const StudyResult& study) {
   return order;
 }
 
-Phrase caption_of(const StudyResult& study) {
+RichText caption_of(const StudyResult& study) {
   const StudyInfo& info = study.info;
   if (!info.table.caption.empty()) return words(info.table.caption);
   if (!info.title.empty()) return words(info.title);
-  const Phrase subject = study_subject(study);
+  const RichText subject = study_subject(study);
   return words("Convergence of ") + (subject.empty() ? words(info.name) : subject) + words(".");
 }
 
@@ -162,9 +163,9 @@ std::vector<Table::Cell> notes_of(const StudyInfo& info, const std::set<Mark>& m
                      mark_of(Mark::reference)});
   }
   if (info.axis == StudyInfo::Axis::degree) {
-    notes.push_back({Phrase{"The rate is b in error = C exp(-b k).",
-                            "The rate is <i>b</i> in error = <i>C</i> exp(−<i>bk</i>).",
-                            "The rate is $b$ in $\\mathrm{error}=Ce^{-bk}$."}});
+    notes.push_back({RichText{"The rate is b in error = C exp(-b k).",
+                              "The rate is <i>b</i> in error = <i>C</i> exp(−<i>bk</i>).",
+                              "The rate is $b$ in $\\mathrm{error}=Ce^{-bk}$."}});
   }
   if (extrapolated) {
     notes.push_back(
@@ -199,7 +200,7 @@ Table convergence_table(const StudyResult& study, Audience audience) {
       Table::Row& row = block.rows.emplace_back();
       for (const Key& key : keys) row.push_back({key.cell(result, style)});
       add_measurements(row, info, *series, i);
-      for (const Judgement& judgement : series->judgements) marks.insert(judgement.marks[i]);
+      for (const Convergence& convergence : series->convergence) marks.insert(convergence.marks[i]);
     }
     if (block.rows.empty()) continue;
     extrapolated |= add_extrapolations(block, keys.size(), *series, style);

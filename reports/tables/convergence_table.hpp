@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/convergence/results.hpp"
+#include "core/results/results.hpp"
 #include "reports/tables/table.hpp"
 
 namespace polyrate {

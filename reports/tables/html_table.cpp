@@ -7,7 +7,7 @@ namespace polyrate {
 namespace {
 
 /// Verdicts call a column by its name, so the name stands above its formula.
-std::string heading_text(const Phrase& heading) {
+std::string heading_text(const RichText& heading) {
   const bool formula = heading.plain.size() > 1 && heading.markup.find('<') != std::string::npos;
   if (!formula) return heading.markup;
   return fmt::format("<small>{}</small>{}", xml_text(heading.plain), heading.markup);
@@ -32,7 +32,7 @@ std::string to_html(const Table& table) {
   for (const Table::Group& group : table.groups) {
     titles += fmt::format(R"(<th class="span" colspan="{}">{}</th>)", group.headings.size(),
                           heading_text(group.title));
-    for (const Phrase& heading : group.headings)
+    for (const RichText& heading : group.headings)
       headings += "<th>" + heading_text(heading) + "</th>";
     columns += group.headings.size();
   }

@@ -70,7 +70,7 @@ class Tabular {
   [[nodiscard]] std::string head() const {
     Table::Row headings;
     for (const Table::Group& group : table_.groups) {
-      for (const Phrase& heading : group.headings) headings.push_back({heading});
+      for (const RichText& heading : group.headings) headings.push_back({heading});
     }
     // \hline leaves no room for a superscript below it.
     return rule("top") + (table_.has_group_titles() ? group_titles() : "") + strut() +
@@ -125,7 +125,7 @@ class Tabular {
     return out + " \\\\\n" + rules;
   }
 
-  [[nodiscard]] std::string block_title(const Phrase& title) const {
+  [[nodiscard]] std::string block_title(const RichText& title) const {
     const std::size_t keys = table_.groups[0].headings.size();
     std::size_t span = 0;
     for (std::size_t g = part_.first; g < part_.last; ++g) span += table_.groups[g].headings.size();

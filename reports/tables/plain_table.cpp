@@ -11,7 +11,7 @@ namespace {
 Table::Row heading_row(const Table& table) {
   Table::Row row;
   for (const Table::Group& group : table.groups) {
-    for (const Phrase& heading : group.headings) {
+    for (const RichText& heading : group.headings) {
       const bool titled = !group.title.empty() && &heading == &group.headings.front();
       row.push_back({titled ? group.title + words(": ") + heading : heading});
     }
@@ -20,7 +20,7 @@ Table::Row heading_row(const Table& table) {
 }
 
 std::vector<int> widths_under(const Table::Row& headings, const Table& table) {
-  const auto measure = [](const Phrase& phrase) { return display_width(phrase.plain); };
+  const auto measure = [](const RichText& text) { return display_width(text.plain); };
   std::vector<int> widths;
   for (const double width : table.column_widths(measure)) {
     widths.push_back(std::max(static_cast<int>(width), measure(headings[widths.size()].text)));

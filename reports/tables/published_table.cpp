@@ -23,7 +23,7 @@ int digits_of(std::string_view printed) {
   return std::min(digits, 17);
 }
 
-Phrase differs_mark() {
+RichText differs_mark() {
   return {"!", "∗", "$^\\ast$"};
 }
 
@@ -36,7 +36,7 @@ std::vector<std::string> published_columns(const StudyInfo& info) {
   return names;
 }
 
-Phrase title_of(const StudyResult& study, const std::string& name) {
+RichText title_of(const StudyResult& study, const std::string& name) {
   for (std::size_t c = 0; c < study.info.columns.size(); ++c) {
     if (study.info.columns[c].name == name) return column_title(study, c);
   }
@@ -44,7 +44,7 @@ Phrase title_of(const StudyResult& study, const std::string& name) {
 }
 
 Table::Block& block_for(Table& table, const PublishedValue& value) {
-  Phrase title;
+  RichText title;
   for (const Parameter& parameter : value.parameters)
     append_item(title, parameter_title(parameter));
   if (value.k) append_item(title, equation("k", exact_number(*value.k)));
@@ -56,7 +56,7 @@ Table::Block& block_for(Table& table, const PublishedValue& value) {
 
 /// A case that is published twice gets two rows.
 Table::Row& row_for(Table::Block& block, int level, std::size_t cell, std::size_t cells) {
-  const Phrase key = fixed_number(level, 0);
+  const RichText key = fixed_number(level, 0);
   for (Table::Row& row : block.rows) {
     if (row[0].text == key && row[cell].text.empty()) return row;
   }

@@ -4,7 +4,7 @@
 #include <span>
 #include <string>
 
-#include "core/convergence/results.hpp"
+#include "core/results/results.hpp"
 #include "reports/tables/table.hpp"
 
 namespace polyrate {

@@ -6,7 +6,7 @@ namespace polyrate {
 namespace {
 
 /// The exponent of a number set as a multiple of a power of ten; empty for anything else.
-std::string_view exponent_of(const Phrase& number) {
+std::string_view exponent_of(const RichText& number) {
   constexpr std::string_view before = "\\times10^{";
   const std::string_view latex = number.latex;
   const std::size_t at = latex.find(before);
@@ -14,15 +14,15 @@ std::string_view exponent_of(const Phrase& number) {
   return latex.substr(at + before.size(), latex.size() - at - before.size() - 2);
 }
 
-double exponent_sign(const Phrase& number) {
+double exponent_sign(const RichText& number) {
   return exponent_of(number).starts_with('-') ? 1 : 0;
 }
 
-double exponent_digits(const Phrase& number) {
+double exponent_digits(const RichText& number) {
   return static_cast<double>(exponent_of(number).size()) - exponent_sign(number);
 }
 
-void pad_exponent(Phrase& number, double sign, double digits) {
+void pad_exponent(RichText& number, double sign, double digits) {
   if (exponent_of(number).empty()) return;
   std::string missing(static_cast<std::size_t>(digits - exponent_digits(number)), '0');
   if (sign > exponent_sign(number)) missing.insert(0, 1, '-');

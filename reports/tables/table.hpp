@@ -5,8 +5,8 @@
 #include <string>
 #include <vector>
 
-#include "core/convergence/results.hpp"
-#include "reports/text/phrase.hpp"
+#include "core/results/results.hpp"
+#include "reports/text/rich_text.hpp"
 
 namespace polyrate {
 
@@ -14,20 +14,20 @@ namespace polyrate {
 struct Table {
   /// Columns that belong together, such as an error and its rate.
   struct Group {
-    Phrase title;  ///< spans the headings; may be empty
-    std::vector<Phrase> headings;
+    RichText title;  ///< spans the headings; may be empty
+    std::vector<RichText> headings;
   };
   struct Cell {
-    Phrase text;
-    Phrase mark;  ///< ties a number to a note
+    RichText text;
+    RichText mark;  ///< ties a number to a note
   };
   using Row = std::vector<Cell>;  ///< a cell for each heading of each group
   struct Block {
-    Phrase title;  ///< may be empty
+    RichText title;  ///< may be empty
     std::vector<Row> rows;
   };
 
-  Phrase caption;
+  RichText caption;
   std::string label;  ///< raw
   TableStyle::Rules rules = TableStyle::Rules::booktabs;
   std::vector<Group> groups;  ///< the first one tells the rows apart
@@ -44,7 +44,7 @@ struct Table {
   [[nodiscard]] std::vector<double> column_widths(const Measure& measure) const {
     std::vector<double> widths;
     for (const Group& group : groups) {
-      for (const Phrase& heading : group.headings) widths.push_back(measure(heading));
+      for (const RichText& heading : group.headings) widths.push_back(measure(heading));
     }
     for (const Block& block : blocks) {
       for (const Row& row : block.rows) {

@@ -5,7 +5,7 @@
 
 #include <fmt/core.h>
 
-#include "core/convergence/norm.hpp"
+#include "core/field/norm.hpp"
 #include "reports/text/escape.hpp"
 #include "reports/text/unicode.hpp"
 
@@ -27,7 +27,7 @@ constexpr std::array<Notation, norms.size()> norm_notations{{
     {"‖<i>u</i> − <i>u</i><sub>0</sub>‖<sub>∞</sub>", R"($\|u-u_0\|_\infty$)"},
 }};
 
-Phrase phrase_of(const Notation& notation) {
+RichText phrase_of(const Notation& notation) {
   return {"", std::string(notation.markup), std::string(notation.latex)};
 }
 
@@ -41,11 +41,11 @@ bool is_weak_galerkin(const StudyResult& study) {
 }
 
 /// Empty where the coordinates are long, or do not tell the column from another.
-Phrase point_notation(const std::vector<Column>& columns, const Column& column, Point point) {
+RichText point_notation(const std::vector<Column>& columns, const Column& column, Point point) {
   const auto is_twin = [&](const Column& other) {
     return other.point == point && other.kind == column.kind;
   };
-  const Phrase at =
+  const RichText at =
       words("(") + exact_number(point.x) + words(", ") + exact_number(point.y) + words(")");
   if (at.plain.size() > 18 || std::count_if(columns.begin(), columns.end(), is_twin) > 1) return {};
   if (column.kind == Column::Kind::value) return phrase_of({"<i>u</i><sub>0</sub>", "$u_0$"}) + at;
@@ -53,21 +53,21 @@ Phrase point_notation(const std::vector<Column>& columns, const Column& column, 
          phrase_of({"|", "$|$"});
 }
 
-Phrase integer_setting(std::string_view name, std::optional<int> value) {
-  return value ? equation(name, exact_number(*value)) : Phrase{};
+RichText integer_setting(std::string_view name, std::optional<int> value) {
+  return value ? equation(name, exact_number(*value)) : RichText{};
 }
 
 /// The degrees, or in a study over k the level, that hold along a series.
-Phrase fixed_degrees(const StudyInfo& info, const Series& series) {
+RichText fixed_degrees(const StudyInfo& info, const Series& series) {
   if (series.cases.empty()) return {};
   const CaseResult& first = series.cases.front();
   const bool lower_q = first.q && first.q != first.k;
   if (info.axis == StudyInfo::Axis::degree) {
     return words(fmt::format("level {}", first.level)) +
            (lower_q ? words(", ") + symbol("q") + words(fmt::format(" from {}", *first.q))
-                    : Phrase{});
+                    : RichText{});
   }
-  Phrase degrees = integer_setting("k", first.k);
+  RichText degrees = integer_setting("k", first.k);
   if (lower_q) append_item(degrees, integer_setting("q", first.q));
   return degrees;
 }
@@ -86,9 +86,9 @@ bool shares_degrees(const StudyResult& study) {
 
 }  // namespace
 
-Phrase column_title(const StudyResult& study, std::size_t column) {
+RichText column_title(const StudyResult& study, std::size_t column) {
   const Column& named = study.info.columns[column];
-  Phrase title;
+  RichText title;
   if (named.point) {
     title = point_notation(study.info.columns, named, *named.point);
   } else if (named.kind == Column::Kind::error) {
@@ -101,13 +101,13 @@ Phrase column_title(const StudyResult& study, std::size_t column) {
   return title;
 }
 
-Phrase parameter_title(const Parameter& parameter) {
+RichText parameter_title(const Parameter& parameter) {
   return equation(parameter.name,
                   parameter.text.empty() ? exact_number(parameter.value) : words(parameter.text));
 }
 
-Phrase swept_title(const StudyInfo& info, const Series& series) {
-  Phrase title;
+RichText swept_title(const StudyInfo& info, const Series& series) {
+  RichText title;
   for (const std::string& name : info.swept) {
     for (const Parameter& parameter : series.parameters) {
       if (parameter.name == name) append_item(title, parameter_title(parameter));
@@ -116,16 +116,16 @@ Phrase swept_title(const StudyInfo& info, const Series& series) {
   return title;
 }
 
-Phrase series_title(const StudyResult& study, const Series& series) {
-  Phrase title = swept_title(study.info, series);
+RichText series_title(const StudyResult& study, const Series& series) {
+  RichText title = swept_title(study.info, series);
   if (!shares_degrees(study)) append_item(title, fixed_degrees(study.info, series));
   return title;
 }
 
-Phrase study_subject(const StudyResult& study) {
+RichText study_subject(const StudyResult& study) {
   const StudyInfo& info = study.info;
   const bool both = !info.problem.empty() && !info.mesh.empty();
-  Phrase subject = words(info.problem + (both ? " on " : "") + info.mesh);
+  RichText subject = words(info.problem + (both ? " on " : "") + info.mesh);
   append_item(subject, words(info.method));
   if (!study.series.empty() && shares_degrees(study)) {
     append_item(subject, fixed_degrees(info, study.series.front()));

@@ -4,27 +4,27 @@
 #include <string>
 #include <vector>
 
-#include "core/convergence/results.hpp"
-#include "reports/text/phrase.hpp"
+#include "core/results/results.hpp"
+#include "reports/text/rich_text.hpp"
 
 namespace polyrate {
 
 /// A column's norm or point in mathematical notation, if this project's solver made the numbers;
 /// else its name. The plain spelling is always the name.
-[[nodiscard]] Phrase column_title(const StudyResult& study, std::size_t column);
+[[nodiscard]] RichText column_title(const StudyResult& study, std::size_t column);
 
 /// "lambda = 1000".
-[[nodiscard]] Phrase parameter_title(const Parameter& parameter);
+[[nodiscard]] RichText parameter_title(const Parameter& parameter);
 
 /// The swept parameters of a series.
-[[nodiscard]] Phrase swept_title(const StudyInfo& info, const Series& series);
+[[nodiscard]] RichText swept_title(const StudyInfo& info, const Series& series);
 
 /// The swept parameters of a series, and each of its degrees that is not the same in the whole
 /// study. Empty if there is nothing to tell.
-[[nodiscard]] Phrase series_title(const StudyResult& study, const Series& series);
+[[nodiscard]] RichText series_title(const StudyResult& study, const Series& series);
 
 /// What a study solved and with which element: "slab on heptagons, stabilized, k = 2".
-[[nodiscard]] Phrase study_subject(const StudyResult& study);
+[[nodiscard]] RichText study_subject(const StudyResult& study);
 
 /// The degrees of the weak gradient in a case: "4", "3-5" where cells differ, empty if unknown.
 [[nodiscard]] std::string gradient_degrees(const CaseResult& result);

@@ -4,7 +4,7 @@
 
 #include <fmt/core.h>
 
-#include "core/convergence/track.hpp"
+#include "core/gate/sequence.hpp"
 #include "reports/formats.hpp"
 #include "reports/tables/published_table.hpp"
 #include "reports/text/escape.hpp"
@@ -68,10 +68,10 @@ std::string case_cells(const Series& series, std::size_t i) {
   std::string out = fmt::format("{},{},{},{},{},{},{}", if_known(result.k), if_known(result.q),
                                 gradient_degrees(result), result.level, if_positive(result.h),
                                 if_positive(result.cells), if_positive(result.dofs));
-  for (std::size_t c = 0; c < series.judgements.size(); ++c) {
+  for (std::size_t c = 0; c < series.convergence.size(); ++c) {
     // A failed case reads "nan", so that no gate that reads this file can skip it as empty.
     out += ',' + number(measurement_of(result, c).value);
-    out += ',' + if_known(series.judgements[c].rates[i]);
+    out += ',' + if_known(series.convergence[c].rates[i]);
   }
   return out;
 }

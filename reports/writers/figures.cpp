@@ -74,7 +74,7 @@ class Pictures {
       if (!map) continue;
       solved_.push_back(key);
       const std::string stem = fmt::format("figures/solutions/{}-{}", study.info.name, ++count);
-      const Phrase title = swept_title(study.info, series);
+      const RichText title = swept_title(study.info, series);
       files_.push_back({stem + ".png", map->png});
       files_.push_back({stem + ".svg", to_svg(*map, title)});
       files_.push_back({stem + ".tex", to_tikz(*map, title, stem + ".png")});

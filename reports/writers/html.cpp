@@ -32,9 +32,9 @@ std::string gist_of(const StudyResult& study) {
   for (std::size_t c = 0; c < study.info.columns.size(); ++c) {
     std::set<double> orders;
     for (const Series& series : study.series) {
-      const Judgement& judgement = series.judgements[c];
-      if (judgement.verdict == Verdict::ungated || !judgement.order) continue;
-      if (std::isfinite(*judgement.order)) orders.insert(*judgement.order);
+      const Convergence& convergence = series.convergence[c];
+      if (convergence.verdict == Verdict::ungated || !convergence.order) continue;
+      if (std::isfinite(*convergence.order)) orders.insert(*convergence.order);
     }
     if (orders.empty()) continue;
     const std::string least = fixed_number(*orders.begin(), 2).plain;
@@ -59,14 +59,14 @@ std::string overview(const RunResults& results) {
   std::string studies;
   for (const StudyResult& study : results.studies) {
     const std::string link = link_to(study.info);
-    for (const Finding& finding : findings_of(study)) {
-      if (!is_bad(finding.status)) continue;
-      bad += html_verdict(finding, link + "<br>" + xml_text(finding.name));
+    for (const VerdictLine& line : verdict_lines(study)) {
+      if (!is_bad(line.verdict)) continue;
+      bad += html_verdict(line, link + "<br>" + xml_text(line.name));
     }
-    const Status status = status_of(study);
+    const Verdict verdict = verdict_of(study);
     const std::string title =
         study.info.title.empty() ? study_subject(study).plain : study.info.title;
-    studies += html_verdict({"", status, title, {{status, gist_of(study)}}}, link);
+    studies += html_verdict({{{verdict, title}}, {{verdict, gist_of(study)}}}, link);
   }
   return verdict_list("What failed", bad) + verdict_list("Studies", studies);
 }
@@ -75,7 +75,7 @@ std::string banner(const RunResults& results) {
   const Summary summary = summary_of(results);
   const std::string agreement = published_agreement(results.studies);
   return fmt::format("<p class=\"banner {}\"><strong>{}</strong> {}<small>{}{}{}</small></p>\n",
-                     name_of(summary.status), summary.word, summary.counts, summary.extent,
+                     name_of(summary.verdict), summary.word, summary.counts, summary.extent,
                      agreement.empty() ? "" : "; ", agreement);
 }
 
@@ -117,7 +117,7 @@ void html_files(const RunResults& results, ReportFiles& files) {
                                  banner(results), overview(results));
   const std::size_t share = solutions_per_page / std::max<std::size_t>(1, results.studies.size());
   for (const StudyResult& study : results.studies) {
-    const bool bad = is_bad(status_of(study));
+    const bool bad = is_bad(verdict_of(study));
     page += html_study(study, bad ? solutions_per_study : std::min(share, solutions_per_study));
   }
   page += reproduction(results) + "</body>\n</html>\n";

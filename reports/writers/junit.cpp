@@ -1,10 +1,10 @@
 #include <fmt/core.h>
 
-#include "reports/findings.hpp"
 #include "reports/formats.hpp"
 #include "reports/tables/convergence_table.hpp"
 #include "reports/text/escape.hpp"
 #include "reports/text/titles.hpp"
+#include "reports/verdict_lines.hpp"
 
 namespace polyrate {
 namespace {
@@ -16,12 +16,12 @@ struct Counts {
   int skipped = 0;
   double seconds = 0;
 
-  void add(const Finding& finding) {
+  void add(const VerdictLine& line) {
     ++tests;
-    failures += is_bad(finding.status) && finding.status != Status::error ? 1 : 0;
-    errors += finding.status == Status::error ? 1 : 0;
-    skipped += finding.status == Status::ungated ? 1 : 0;
-    seconds += finding.seconds;
+    failures += is_bad(line.verdict) && line.verdict != Verdict::error ? 1 : 0;
+    errors += line.verdict == Verdict::error ? 1 : 0;
+    skipped += line.verdict == Verdict::ungated ? 1 : 0;
+    seconds += line.seconds;
   }
 
   [[nodiscard]] std::string attributes() const {
@@ -30,21 +30,21 @@ struct Counts {
   }
 };
 
-std::string test_case(const std::string& study, const Finding& finding) {
-  std::string details = finding.reason;
-  for (const Finding::Other& other : finding.others) details += '\n' + other.reason;
-  for (const std::string& failure : finding.failures) details += '\n' + failure;
-  for (const std::string& warning : finding.warnings) details += "\nwarning: " + warning;
+std::string test_case(const std::string& study, const VerdictLine& line) {
+  std::string details = line.reason;
+  for (const Judgement& other : line.others) details += '\n' + other.reason;
+  for (const std::string& failure : line.failures) details += '\n' + failure;
+  for (const std::string& warning : line.warnings) details += "\nwarning: " + warning;
 
   std::string out = fmt::format("    <testcase classname=\"{}\" name=\"{}\" time=\"{:.3f}\">\n",
-                                xml_text(study), xml_text(finding.name), finding.seconds);
-  if (is_bad(finding.status)) {
+                                xml_text(study), xml_text(line.name), line.seconds);
+  if (is_bad(line.verdict)) {
     out += fmt::format("      <{0} type=\"{1}\" message=\"{2}\">{3}</{0}>\n",
-                       finding.status == Status::error ? "error" : "failure",
-                       name_of(finding.status), xml_text(finding.reason), xml_lines(details));
+                       line.verdict == Verdict::error ? "error" : "failure", name_of(line.verdict),
+                       xml_text(line.reason), xml_lines(details));
   } else {
-    if (finding.status == Status::ungated) {
-      out += fmt::format("      <skipped message=\"{}\"/>\n", xml_text(finding.reason));
+    if (line.verdict == Verdict::ungated) {
+      out += fmt::format("      <skipped message=\"{}\"/>\n", xml_text(line.reason));
     }
     out += fmt::format("      <system-out>{}</system-out>\n", xml_lines(details));
   }
@@ -59,12 +59,12 @@ void junit_files(const RunResults& results, ReportFiles& files) {
   for (const StudyResult& study : results.studies) {
     Counts counts;
     std::string cases;
-    for (const Finding& finding : findings_of(study)) {
-      counts.add(finding);
-      total.add(finding);
-      cases += test_case(study.info.name, finding);
+    for (const VerdictLine& line : verdict_lines(study)) {
+      counts.add(line);
+      total.add(line);
+      cases += test_case(study.info.name, line);
     }
-    if (is_bad(status_of(study))) {
+    if (is_bad(verdict_of(study))) {
       cases += fmt::format("    <system-out>{}</system-out>\n",
                            xml_lines(to_text(convergence_table(study, Audience::screen))));
     }

@@ -1,11 +1,11 @@
 #include <fmt/core.h>
 
-#include "reports/findings.hpp"
 #include "reports/formats.hpp"
 #include "reports/tables/convergence_table.hpp"
 #include "reports/tables/published_table.hpp"
 #include "reports/text/escape.hpp"
 #include "reports/text/titles.hpp"
+#include "reports/verdict_lines.hpp"
 
 namespace polyrate {
 namespace {
@@ -13,13 +13,13 @@ namespace {
 constexpr std::string_view verdict_headings =
     "| Verdict | Study | Series | Reason |\n|:--|:--|:--|:--|\n";
 
-std::string verdict_row(const StudyInfo& info, const Finding& finding) {
-  std::string reason = markdown_text(finding.reason);
-  for (const Finding::Other& other : finding.others) reason += "<br>" + markdown_text(other.reason);
-  for (const std::string& failure : finding.failures) reason += "<br>" + markdown_text(failure);
-  for (const std::string& text : finding.warnings) reason += "<br>Warning: " + markdown_text(text);
-  return fmt::format("| {0}{1}{0} | {2} | {3} | {4} |\n", is_bad(finding.status) ? "**" : "",
-                     name_of(finding.status), markdown_text(info.name), markdown_text(finding.name),
+std::string verdict_row(const StudyInfo& info, const VerdictLine& line) {
+  std::string reason = markdown_text(line.reason);
+  for (const Judgement& other : line.others) reason += "<br>" + markdown_text(other.reason);
+  for (const std::string& failure : line.failures) reason += "<br>" + markdown_text(failure);
+  for (const std::string& text : line.warnings) reason += "<br>Warning: " + markdown_text(text);
+  return fmt::format("| {0}{1}{0} | {2} | {3} | {4} |\n", is_bad(line.verdict) ? "**" : "",
+                     name_of(line.verdict), markdown_text(info.name), markdown_text(line.name),
                      reason);
 }
 
@@ -29,10 +29,10 @@ std::string summary_markdown(const RunResults& results) {
   std::string good;
   std::string tables;
   for (const StudyResult& study : results.studies) {
-    for (const Finding& finding : findings_of(study)) {
-      (is_bad(finding.status) ? bad : good) += verdict_row(study.info, finding);
+    for (const VerdictLine& line : verdict_lines(study)) {
+      (is_bad(line.verdict) ? bad : good) += verdict_row(study.info, line);
     }
-    if (!is_bad(status_of(study))) continue;
+    if (!is_bad(verdict_of(study))) continue;
     tables += fmt::format("\n### {}\n\n{}", markdown_text(study.info.name),
                           to_markdown(convergence_table(study, Audience::screen)));
   }

@@ -5,6 +5,7 @@ file(GLOB headers CONFIGURE_DEPENDS include/polyrate/*.hpp)
 add_library(polyrate_api SHARED ${sources})
 add_library(polyrate::polyrate ALIAS polyrate_api)
 polyrate_configure_target(polyrate_api)
+polyrate_compile_by_folder(polyrate_api)
 target_sources(polyrate_api PUBLIC FILE_SET HEADERS BASE_DIRS include FILES ${headers})
 target_link_libraries(polyrate_api PRIVATE polyrate_studies)
 target_link_options(polyrate_api PRIVATE

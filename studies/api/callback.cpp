@@ -5,9 +5,9 @@
 
 #include <fmt/core.h>
 
-#include "core/mesh/polygon.hpp"
+#include "core/geometry/polygon.hpp"
 #include "studies/api/convert.hpp"
-#include "studies/run/external/field_errors.hpp"
+#include "studies/solvers/command/field_errors.hpp"
 
 namespace polyrate {
 namespace {

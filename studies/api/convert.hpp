@@ -6,8 +6,8 @@
 #include <polyrate/mesh.hpp>
 #include <polyrate/problem.hpp>
 
-#include "core/convergence/parameters.hpp"
-#include "core/wg/problem.hpp"
+#include "core/problem/problem.hpp"
+#include "core/results/parameters.hpp"
 
 // Between the public types, which work point by point, and the solver's own.
 

@@ -4,8 +4,8 @@
 #include <polyrate/mesh.hpp>
 
 #include "core/diagnostics/errors.hpp"
-#include "core/mesh/check.hpp"
 #include "core/mesh/formats/read.hpp"
+#include "core/mesh/repair/checked_mesh.hpp"
 #include "manufactured/meshes/family.hpp"
 #include "studies/api/convert.hpp"
 

@@ -4,9 +4,9 @@
 #include <fmt/core.h>
 #include <polyrate/order.hpp>
 
-#include "core/convergence/gate.hpp"
-#include "core/convergence/labels.hpp"
 #include "core/diagnostics/errors.hpp"
+#include "core/gate/gate.hpp"
+#include "core/results/labels.hpp"
 
 namespace polyrate::api {
 namespace {
@@ -42,14 +42,14 @@ OrderCheck check_order(const std::vector<double>& h, const std::vector<double>& 
   }
   StudyResult study;
   study.info.columns = {{"error"}};
-  Series& series = study.series.emplace_back();
+  polyrate::Series& series = study.series.emplace_back();
   series.cases = cases_of(h, errors, options.floor);
   series.expectations = {{order, options.tolerance, options.two_sided}};
   judge(study);
-  const Judgement& judgement = series.judgements.front();
+  const Convergence& convergence = series.convergence.front();
   return {series.verdict == Verdict::pass || series.verdict == Verdict::exact,
-          std::string(name_of(series.verdict)), h.empty() ? series.reason : judgement.reason,
-          judgement.order};
+          std::string(name_of(series.verdict)), h.empty() ? series.reason : convergence.reason,
+          convergence.order};
 }
 
 }  // namespace polyrate::api

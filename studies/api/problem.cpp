@@ -6,7 +6,7 @@
 #include "manufactured/formula/number.hpp"
 #include "manufactured/problems/registry.hpp"
 #include "studies/api/convert.hpp"
-#include "studies/suite/sweep.hpp"
+#include "studies/suite/study/sweep.hpp"
 
 namespace polyrate::api {
 

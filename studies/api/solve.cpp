@@ -1,4 +1,4 @@
-#include "core/wg/solve.hpp"
+#include "core/hybrid/solve.hpp"
 
 #include <algorithm>
 #include <array>
@@ -9,10 +9,10 @@
 
 #include "core/diagnostics/errors.hpp"
 #include "core/diagnostics/unknown_name.hpp"
+#include "core/geometry/polygon.hpp"
+#include "core/hybrid/error_norms.hpp"
+#include "core/hybrid/evaluate.hpp"
 #include "core/mesh/locator.hpp"
-#include "core/mesh/polygon.hpp"
-#include "core/wg/error_norms.hpp"
-#include "core/wg/evaluate.hpp"
 #include "studies/api/convert.hpp"
 
 namespace polyrate::api {

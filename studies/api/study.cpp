@@ -1,9 +1,9 @@
 #include <polyrate/study.hpp>
 
-#include "core/convergence/gate.hpp"
-#include "reports/findings.hpp"
+#include "core/gate/gate.hpp"
 #include "reports/formats.hpp"
 #include "reports/terminal.hpp"
+#include "reports/verdict_lines.hpp"
 #include "studies/api/callback.hpp"
 #include "studies/run/run.hpp"
 #include "studies/suite/load.hpp"
@@ -11,15 +11,15 @@
 namespace polyrate::api {
 namespace {
 
-Series series_of(const StudyInfo& info, const polyrate::Series& own, const Finding& finding) {
-  Series series{info.name, finding.name, std::string(name_of(finding.status)), finding.reason};
+Series series_of(const StudyInfo& info, const polyrate::Series& own, const VerdictLine& line) {
+  Series series{info.name, line.name, std::string(name_of(line.verdict)), line.reason};
   for (const CaseResult& result : own.cases) series.h.push_back(result.h);
   for (std::size_t i = 0; i < info.columns.size(); ++i) {
     const std::string& name = info.columns[i].name;
     for (const CaseResult& result : own.cases) {
       series.values[name].push_back(result.measurements[i].value);
     }
-    if (const std::optional<double> order = own.judgements[i].order) series.orders[name] = *order;
+    if (const std::optional<double> order = own.convergence[i].order) series.orders[name] = *order;
   }
   return series;
 }
@@ -49,13 +49,13 @@ Report run(Plan plan, const RunOptions& options) {
   const RunResults results = run_plan(plan, own);
   if (!options.output.empty()) write_reports(results, options.output);
 
-  const Outcome outcome = outcome_of(results);
-  Report report{outcome == Outcome::passed, static_cast<int>(outcome),
+  const ExitStatus exit_status = exit_status_of(results);
+  Report report{exit_status == ExitStatus::passed, static_cast<int>(exit_status),
                 terminal_report(results, {})};
   for (const StudyResult& study : results.studies) {
-    const std::vector<Finding> findings = findings_of(study);
+    const std::vector<VerdictLine> lines = verdict_lines(study);
     for (std::size_t i = 0; i < study.series.size(); ++i) {
-      report.series.push_back(series_of(study.info, study.series[i], findings[i]));
+      report.series.push_back(series_of(study.info, study.series[i], lines[i]));
     }
   }
   return report;

@@ -6,7 +6,7 @@
 #include <string>
 #include <vector>
 
-#include "core/convergence/gate.hpp"
+#include "core/gate/gate.hpp"
 
 namespace polyrate {
 
@@ -42,7 +42,7 @@ struct Subcommand {
   std::vector<Option> options;
   /// Prints results to stdout, and progress and warnings to stderr.
   /// @throws InputError, SolveError, WriteError
-  std::function<Outcome(const Arguments&)> action;
+  std::function<ExitStatus(const Arguments&)> action;
 };
 
 }  // namespace polyrate

@@ -7,15 +7,15 @@
 
 #include "core/diagnostics/errors.hpp"
 #include "core/diagnostics/unknown_name.hpp"
-#include "studies/cli/check_command.hpp"
+#include "studies/cli/commands/check_command.hpp"
+#include "studies/cli/commands/derive_command.hpp"
+#include "studies/cli/commands/init_command.hpp"
+#include "studies/cli/commands/list_command.hpp"
+#include "studies/cli/commands/mesh_command.hpp"
+#include "studies/cli/commands/rates_command.hpp"
+#include "studies/cli/commands/report_command.hpp"
+#include "studies/cli/commands/run_command.hpp"
 #include "studies/cli/complain.hpp"
-#include "studies/cli/derive_command.hpp"
-#include "studies/cli/init_command.hpp"
-#include "studies/cli/list_command.hpp"
-#include "studies/cli/mesh_command.hpp"
-#include "studies/cli/rates_command.hpp"
-#include "studies/cli/report_command.hpp"
-#include "studies/cli/run_command.hpp"
 #include "studies/run/version.hpp"
 
 namespace polyrate {
@@ -53,7 +53,7 @@ Arguments arguments_of(const CLI::App& parser, const Subcommand& command,
   return arguments;
 }
 
-Outcome dispatch(std::vector<std::string> words) {
+ExitStatus dispatch(std::vector<std::string> words) {
   const std::vector<Subcommand> commands = subcommands();
   CLI::App app("Does this discretisation converge at the order it should?", "polyrate");
   app.set_version_flag("--version", fmt::format("polyrate {}", version()));
@@ -69,7 +69,7 @@ Outcome dispatch(std::vector<std::string> words) {
   }
   if (words.empty()) {
     fmt::print(stderr, "{}", app.help());
-    return Outcome::bad_input;
+    return ExitStatus::bad_input;
   }
   if (!words[0].starts_with('-') &&
       std::find(names.begin(), names.end(), words[0]) == names.end()) {
@@ -78,7 +78,7 @@ Outcome dispatch(std::vector<std::string> words) {
   try {
     app.parse(std::vector<std::string>(words.rbegin(), words.rend()));
   } catch (const CLI::ParseError& error) {
-    return app.exit(error) == 0 ? Outcome::passed : Outcome::bad_input;
+    return app.exit(error) == 0 ? ExitStatus::passed : ExitStatus::bad_input;
   }
   const CLI::App& parser = *app.get_subcommands().at(0);
   const Subcommand& command =
@@ -87,27 +87,27 @@ Outcome dispatch(std::vector<std::string> words) {
   return command.action(arguments_of(parser, command, std::move(words)));
 }
 
-int failed(const std::exception& error, Outcome outcome) {
+int failed(const std::exception& error, ExitStatus exit_status) {
   complain(error.what());
-  return static_cast<int>(outcome);
+  return static_cast<int>(exit_status);
 }
 
 }  // namespace
 }  // namespace polyrate
 
 int main(int argc, char** argv) {
-  using polyrate::Outcome;
+  using polyrate::ExitStatus;
   // Past a limit on file size, a write should fail with its cause rather than kill the run.
   std::signal(SIGXFSZ, SIG_IGN);
   try {
-    const Outcome outcome = polyrate::dispatch({argv + 1, argv + argc});
+    const ExitStatus exit_status = polyrate::dispatch({argv + 1, argv + argc});
     if (std::fflush(stdout) != 0 || std::ferror(stdout) != 0) {
       throw polyrate::WriteError("cannot write to the standard output");
     }
-    return static_cast<int>(outcome);
+    return static_cast<int>(exit_status);
   } catch (const polyrate::InputError& error) {
-    return polyrate::failed(error, Outcome::bad_input);
+    return polyrate::failed(error, ExitStatus::bad_input);
   } catch (const std::exception& error) {
-    return polyrate::failed(error, Outcome::solve_failed);
+    return polyrate::failed(error, ExitStatus::solve_failed);
   }
 }

@@ -5,7 +5,7 @@
 #include "core/mesh/cell_list.hpp"
 #include "core/mesh/quality.hpp"
 #include "core/mesh/shapes.hpp"
-#include "core/wg/stability.hpp"
+#include "core/methods/wg/stability.hpp"
 #include "reports/text/unicode.hpp"
 
 namespace polyrate {
@@ -69,7 +69,7 @@ std::string quality_summary(const Mesh& mesh) {
 std::string stability_summary(const Mesh& mesh, int last_k) {
   std::string text = "   k  least r  constant  r: auto chooses\n";
   for (int k = 1; k <= last_k; ++k) {
-    const StabilityReport report = survey_stability(mesh, k);
+    const StabilityReport report = stability_report(mesh, k);
     if (!report.least_r) {
       text += fmt::format("  {:2}     none            no r serves {}; use method: stabilized\n", k,
                           cell_text(mesh.cells(), report.hardest_cell));

@@ -27,8 +27,8 @@ bool print(std::string_view text) {
 
 }  // namespace
 
-Outcome publish(const RunResults& results, const std::optional<std::filesystem::path>& folder,
-                bool quiet) {
+ExitStatus publish(const RunResults& results, const std::optional<std::filesystem::path>& folder,
+                   bool quiet) {
   const std::string report = terminal_report(results, {wants_colour(), quiet});
   // The files come first, as a reader that closes the pipe, like `head`, ends the program.
   try {
@@ -42,7 +42,7 @@ Outcome publish(const RunResults& results, const std::optional<std::filesystem::
     const std::string page = printable((*folder / "report.html").string());
     std::fprintf(stderr, "Wrote the reports; start with %s\n", page.c_str());
   }
-  return outcome_of(results);
+  return exit_status_of(results);
 }
 
 }  // namespace polyrate

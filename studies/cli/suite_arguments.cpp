@@ -5,7 +5,7 @@
 #include <fmt/core.h>
 
 #include "core/diagnostics/unknown_name.hpp"
-#include "studies/run/memory.hpp"
+#include "studies/run/schedule/memory.hpp"
 #include "studies/suite/load.hpp"
 
 namespace polyrate {

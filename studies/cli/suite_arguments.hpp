@@ -1,7 +1,7 @@
 #pragma once
 
 #include "studies/cli/command.hpp"
-#include "studies/suite/plan.hpp"
+#include "studies/plan/plan.hpp"
 
 namespace polyrate {
 

@@ -4,7 +4,7 @@
 #include <string>
 #include <vector>
 
-#include "core/convergence/results.hpp"
+#include "core/results/results.hpp"
 #include "studies/data/roles.hpp"
 
 namespace polyrate {

@@ -4,7 +4,7 @@
 #include <functional>
 #include <span>
 
-#include "studies/suite/plan.hpp"
+#include "studies/plan/plan.hpp"
 
 namespace polyrate {
 

@@ -3,10 +3,10 @@
 #include <algorithm>
 #include <mutex>
 
-#include "studies/run/cache.hpp"
-#include "studies/run/fingerprint.hpp"
+#include "studies/run/cache/cache.hpp"
+#include "studies/run/cache/fingerprint.hpp"
 #include "studies/run/reference.hpp"
-#include "studies/run/scheduler.hpp"
+#include "studies/run/schedule/scheduler.hpp"
 #include "studies/run/worker.hpp"
 
 namespace polyrate {

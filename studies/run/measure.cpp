@@ -4,9 +4,9 @@
 
 #include <fmt/core.h>
 
+#include "core/hybrid/evaluate.hpp"
+#include "core/hybrid/scales.hpp"
 #include "core/mesh/locator.hpp"
-#include "core/wg/evaluate.hpp"
-#include "core/wg/scales.hpp"
 
 namespace polyrate {
 namespace {

@@ -2,8 +2,8 @@
 
 #include <vector>
 
-#include "core/wg/error_norms.hpp"
-#include "studies/suite/plan.hpp"
+#include "core/hybrid/error_norms.hpp"
+#include "studies/plan/plan.hpp"
 
 namespace polyrate {
 

@@ -2,7 +2,7 @@
 
 #include "core/mesh/formats/read.hpp"
 #include "core/mesh/refine.hpp"
-#include "studies/run/fingerprint.hpp"
+#include "studies/run/cache/fingerprint.hpp"
 
 namespace polyrate {
 namespace {

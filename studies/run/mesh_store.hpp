@@ -5,7 +5,7 @@
 #include <mutex>
 #include <string>
 
-#include "studies/suite/plan.hpp"
+#include "studies/plan/plan.hpp"
 
 namespace polyrate {
 

@@ -3,9 +3,9 @@
 #include <algorithm>
 #include <limits>
 
+#include "core/geometry/polygon.hpp"
+#include "core/hybrid/evaluate.hpp"
 #include "core/mesh/locator.hpp"
-#include "core/mesh/polygon.hpp"
-#include "core/wg/evaluate.hpp"
 
 namespace polyrate {
 namespace {

@@ -3,7 +3,7 @@
 #include <span>
 #include <vector>
 
-#include "core/convergence/pictures.hpp"
+#include "core/results/pictures.hpp"
 
 namespace polyrate {
 

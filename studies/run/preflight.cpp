@@ -5,11 +5,11 @@
 #include <fmt/core.h>
 
 #include "core/diagnostics/mistakes.hpp"
-#include "core/mesh/coverage.hpp"
-#include "core/wg/stability.hpp"
-#include "studies/run/fingerprint.hpp"
+#include "core/mesh/regions/coverage.hpp"
+#include "core/methods/wg/stability.hpp"
+#include "studies/run/cache/fingerprint.hpp"
 #include "studies/run/measure.hpp"
-#include "studies/run/memory.hpp"
+#include "studies/run/schedule/memory.hpp"
 
 namespace polyrate {
 namespace {

@@ -2,9 +2,9 @@
 
 #include <algorithm>
 
-#include "core/wg/evaluate.hpp"
-#include "core/wg/solve.hpp"
-#include "studies/run/fingerprint.hpp"
+#include "core/hybrid/evaluate.hpp"
+#include "core/hybrid/solve.hpp"
+#include "studies/run/cache/fingerprint.hpp"
 
 namespace polyrate {
 namespace {

@@ -2,13 +2,13 @@
 
 #include <fmt/core.h>
 
-#include "core/convergence/gate.hpp"
 #include "core/diagnostics/mistakes.hpp"
+#include "core/gate/gate.hpp"
 #include "core/parallel/threads.hpp"
 #include "studies/run/execution.hpp"
-#include "studies/run/memory.hpp"
 #include "studies/run/preflight.hpp"
-#include "studies/run/scheduler.hpp"
+#include "studies/run/schedule/memory.hpp"
+#include "studies/run/schedule/scheduler.hpp"
 #include "studies/run/version.hpp"
 
 namespace polyrate {

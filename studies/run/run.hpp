@@ -7,8 +7,8 @@
 #include <string>
 
 #include "core/diagnostics/stopwatch.hpp"
+#include "studies/run/cache/packing.hpp"
 #include "studies/run/case.hpp"
-#include "studies/run/packing.hpp"
 #include "studies/run/workload.hpp"
 
 namespace polyrate {

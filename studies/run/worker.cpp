@@ -5,8 +5,8 @@
 #include <fmt/core.h>
 
 #include "core/io/output_file.hpp"
-#include "studies/run/external/command.hpp"
-#include "studies/run/fields.hpp"
+#include "studies/solvers/builtin/solution_vtu.hpp"
+#include "studies/solvers/command/command.hpp"
 
 namespace polyrate {
 namespace {

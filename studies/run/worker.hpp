@@ -2,7 +2,7 @@
 
 #include <optional>
 
-#include "core/wg/solve.hpp"
+#include "core/hybrid/solve.hpp"
 #include "studies/run/case.hpp"
 #include "studies/run/measure.hpp"
 #include "studies/run/pictures.hpp"

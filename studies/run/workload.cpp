@@ -2,9 +2,9 @@
 
 #include <fmt/core.h>
 
-#include "core/convergence/labels.hpp"
 #include "core/diagnostics/mistakes.hpp"
-#include "studies/run/fingerprint.hpp"
+#include "core/results/labels.hpp"
+#include "studies/run/cache/fingerprint.hpp"
 
 namespace polyrate {
 namespace {

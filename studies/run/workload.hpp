@@ -5,8 +5,8 @@
 #include <string>
 #include <vector>
 
-#include "studies/run/estimate.hpp"
 #include "studies/run/mesh_store.hpp"
+#include "studies/run/schedule/estimate.hpp"
 
 namespace polyrate {
 

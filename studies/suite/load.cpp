@@ -5,10 +5,10 @@
 #include "core/diagnostics/unknown_name.hpp"
 #include "core/io/input_file.hpp"
 #include "manufactured/problems/reader.hpp"
-#include "studies/suite/published.hpp"
 #include "studies/suite/resolved.hpp"
 #include "studies/suite/section.hpp"
-#include "studies/suite/study.hpp"
+#include "studies/suite/study/published.hpp"
+#include "studies/suite/study/study.hpp"
 #include "studies/suite/values.hpp"
 
 namespace polyrate {

@@ -5,7 +5,7 @@
 #include <string_view>
 #include <vector>
 
-#include "studies/suite/plan.hpp"
+#include "studies/plan/plan.hpp"
 
 namespace polyrate {
 

@@ -4,7 +4,7 @@
 #include <vector>
 
 #include "core/io/yaml.hpp"
-#include "studies/suite/plan.hpp"
+#include "studies/plan/plan.hpp"
 
 namespace polyrate {
 

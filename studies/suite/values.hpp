@@ -4,9 +4,9 @@
 #include <string_view>
 #include <vector>
 
-#include "core/convergence/parameters.hpp"
+#include "core/geometry/point.hpp"
 #include "core/io/yaml.hpp"
-#include "core/mesh/point.hpp"
+#include "core/results/parameters.hpp"
 
 // What the scalars of a suite mean. Each function throws an InputError at the node's place.
 

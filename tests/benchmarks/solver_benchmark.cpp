@@ -1,7 +1,7 @@
 #include <benchmark/benchmark.h>
 
-#include "core/wg/cell_operator.hpp"
-#include "core/wg/solve.hpp"
+#include "core/hybrid/cell_operator.hpp"
+#include "core/hybrid/solve.hpp"
 #include "manufactured/meshes/family.hpp"
 #include "manufactured/problems/registry.hpp"
 

@@ -1,6 +1,6 @@
 #include <benchmark/benchmark.h>
 
-#include "core/wg/gradient_degree.hpp"
+#include "core/methods/wg/gradient_degree.hpp"
 #include "tests/support/polygons.hpp"
 
 namespace polyrate {

@@ -126,7 +126,7 @@ def test_both_draw_the_same_line(schema, parse, key, good, bad):
 def test_the_projects_own_files_are_valid(schema, source, polyrate):
     suites = [yaml.safe_load(path.read_text()) for path in source.glob("studies/suites/*.yaml")]
     suites.append(yaml.safe_load(polyrate("init", "-").stdout))
-    for path in source.glob("manufactured/problems/*.yaml"):
+    for path in source.glob("manufactured/problems/builtin/*.yaml"):
         suites.append({**yaml.safe_load(path.read_text()), "studies": suites[-1]["studies"]})
     assert len(suites) > 18
     for suite in suites:

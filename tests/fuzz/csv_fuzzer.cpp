@@ -3,11 +3,11 @@
 #include <cstdlib>
 #include <string_view>
 
-#include "core/convergence/gate.hpp"
-#include "core/convergence/track.hpp"
+#include "core/gate/gate.hpp"
+#include "core/gate/sequence.hpp"
 #include "core/io/input_file.hpp"
 #include "studies/data/study.hpp"
-#include "studies/run/external/named_numbers.hpp"
+#include "studies/solvers/command/named_numbers.hpp"
 
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
   using namespace polyrate;
@@ -23,7 +23,7 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
     judge(study);
     for (const Series& series : study.series) {
       for (std::size_t c = 0; c < study.info.columns.size(); ++c) {
-        const bool unsound = defect_of(track_of(study.info, series, c)).has_value();
+        const bool unsound = defect_of(sequence_of(study.info, series, c)).has_value();
         if (unsound && series.verdict != Verdict::fail) std::abort();
       }
     }

@@ -88,7 +88,7 @@ def test_ci_hides_no_package_that_a_plain_make_test_lacks(source):
     ("core/mesh/a.cpp", "<fmt/core.h>", True),
     ("studies/a.hpp", '"reports/json.hpp"', True),
     ("core/mesh/a.cpp", '"manufactured/meshes/family.hpp"', False),
-    ("core/a.hpp", "<studies/suite/plan.hpp>", False),
+    ("core/a.hpp", "<studies/plan/plan.hpp>", False),
     ("core/mesh/a.cpp", '"../../reports/json.hpp"', False),
     ("core/mesh/a.cpp", '"core/../reports/json.hpp"', False),
     ("reports/a.cpp", '"manufactured/formula/number.hpp"', False),

@@ -5,7 +5,7 @@
 
 #include <gtest/gtest.h>
 
-#include "core/convergence/gate.hpp"
+#include "core/gate/gate.hpp"
 #include "tests/support/expect_error.hpp"
 
 namespace polyrate {

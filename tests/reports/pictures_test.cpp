@@ -3,7 +3,7 @@
 
 #include <gtest/gtest.h>
 
-#include "core/convergence/gate.hpp"
+#include "core/gate/gate.hpp"
 #include "reports/figures/convergence_figure.hpp"
 #include "reports/figures/heat_map.hpp"
 #include "reports/formats.hpp"

@@ -6,7 +6,7 @@
 #include "reports/figures/axis.hpp"
 #include "reports/text/escape.hpp"
 #include "reports/text/latex_text.hpp"
-#include "reports/text/phrase.hpp"
+#include "reports/text/rich_text.hpp"
 #include "reports/text/unicode.hpp"
 
 namespace polyrate {
@@ -32,7 +32,7 @@ TEST(Numbers, ReadBackWithinHalfOfTheirLastDigit) {
   for (int trial = 0; trial < 2000; ++trial) {
     const double value = (trial % 2 == 0 ? 1 : -1) * std::pow(10, exponent(random));
     const int digits = 1 + trial % 13;
-    const Phrase text = styled_number(value, static_cast<Numbers>(trial % 3), digits);
+    const RichText text = styled_number(value, static_cast<Numbers>(trial % 3), digits);
     EXPECT_NEAR(std::stod(text.plain) / value, 1, 0.501 * std::pow(10, 1 - digits)) << text.plain;
     EXPECT_EQ(std::stod(exact_number(value).plain), value);
   }

@@ -4,7 +4,7 @@
 #include <functional>
 #include <vector>
 
-#include "core/mesh/layout.hpp"
+#include "core/mesh/regions/layout.hpp"
 
 namespace polyrate {
 

@@ -24,12 +24,12 @@ std::string encode_base64(std::string_view bytes) {
   std::string text;
   text.reserve(bytes.size() / 3 * 4 + 4);
   std::uint32_t bits = 0;
-  int held = 0;
+  int pending = 0;
   for (const char byte : bytes) {
     bits = bits << 8U | static_cast<unsigned char>(byte);
-    for (held += 8; held >= 6; held -= 6) text += alphabet[bits >> (held - 6) & 63U];
+    for (pending += 8; pending >= 6; pending -= 6) text += alphabet[bits >> (pending - 6) & 63U];
   }
-  if (held > 0) text += alphabet[bits << (6 - held) & 63U];
+  if (pending > 0) text += alphabet[bits << (6 - pending) & 63U];
   text.append((4 - text.size() % 4) % 4, '=');
   return text;
 }
@@ -38,16 +38,16 @@ std::string decode_base64(std::string_view text) {
   std::string bytes;
   bytes.reserve(text.size() / 4 * 3);
   std::uint32_t bits = 0;
-  int held = 0;
+  int pending = 0;
   for (const char letter : text) {
     if (const int value = digit_values[static_cast<unsigned char>(letter)]; value >= 0) {
       bits = bits << 6U | value;
-      held += 6;
-      if (held < 8) continue;
-      held -= 8;
-      bytes += static_cast<char>(bits >> held);
+      pending += 6;
+      if (pending < 8) continue;
+      pending -= 8;
+      bytes += static_cast<char>(bits >> pending);
     } else if (letter == '=') {
-      held = 0;
+      pending = 0;
     } else if (std::string_view(" \t\r\n").find(letter) == std::string_view::npos) {
       throw InputError("the data is not valid base64");
     }

@@ -7,9 +7,9 @@
 #include "core/diagnostics/errors.hpp"
 #include "core/io/input_file.hpp"
 #include "core/io/text.hpp"
-#include "core/mesh/check.hpp"
 #include "core/mesh/formats/parsers.hpp"
 #include "core/mesh/formats/scalar.hpp"
+#include "core/mesh/repair/checked_mesh.hpp"
 
 namespace polyrate {
 namespace {

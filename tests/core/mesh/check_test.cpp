@@ -1,12 +1,11 @@
-#include "core/mesh/check.hpp"
-
 #include <numbers>
 
 #include <gtest/gtest.h>
 
-#include "core/mesh/polygon.hpp"
+#include "core/geometry/polygon.hpp"
 #include "core/mesh/quality.hpp"
 #include "core/mesh/refine.hpp"
+#include "core/mesh/repair/checked_mesh.hpp"
 #include "tests/support/expect_error.hpp"
 #include "tests/support/meshes.hpp"
 #include "tests/support/polygons.hpp"

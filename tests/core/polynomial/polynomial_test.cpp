@@ -1,9 +1,9 @@
 #include <gtest/gtest.h>
 
+#include "core/hybrid/round_cell.hpp"
 #include "core/linear/dense.hpp"
 #include "core/polynomial/basis.hpp"
 #include "core/polynomial/gauss.hpp"
-#include "core/wg/round_cell.hpp"
 #include "tests/support/polygons.hpp"
 
 namespace polyrate {

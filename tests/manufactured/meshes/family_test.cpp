@@ -4,9 +4,9 @@
 
 #include <gtest/gtest.h>
 
-#include "core/mesh/check.hpp"
-#include "core/mesh/polygon.hpp"
+#include "core/geometry/polygon.hpp"
 #include "core/mesh/quality.hpp"
+#include "core/mesh/repair/checked_mesh.hpp"
 #include "core/mesh/shapes.hpp"
 #include "tests/support/expect_error.hpp"
 #include "tests/support/meshes.hpp"

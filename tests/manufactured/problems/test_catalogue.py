@@ -41,7 +41,7 @@ def test_the_docs_list_every_problem_with_its_defaults_and_orders(source, builti
 
 
 def test_the_true_circle_limits_the_order_to_two(polyrate, source):
-    circle = (source / "manufactured/problems/circle.yaml").read_text()
+    circle = (source / "manufactured/problems/builtin/circle.yaml").read_text()
     polyrate.run(circle + """    jumps: {between: [inner, outer], g_d: 0, g_n: 0}
 studies:
   - {name: s, problem: circle, mesh: cut, levels: 4..6, k: 3, errors: l2, expect: 2,

@@ -6,7 +6,7 @@
 
 #include <gtest/gtest.h>
 
-#include "core/convergence/gate.hpp"
+#include "core/gate/gate.hpp"
 #include "studies/run/run.hpp"
 #include "studies/suite/load.hpp"
 
@@ -156,7 +156,7 @@ TEST_P(PlantedFault, FailsTheGate) {
   const RunResults results = run_with(GetParam().plant);
   const Series& series = results.studies[0].series[0];
   EXPECT_EQ(series.verdict, Verdict::fail) << series.reason;
-  EXPECT_EQ(outcome_of(results), Outcome::gate_failed);
+  EXPECT_EQ(exit_status_of(results), ExitStatus::gate_failed);
 }
 
 INSTANTIATE_TEST_SUITE_P(All, PlantedFault, ::testing::ValuesIn(faults),

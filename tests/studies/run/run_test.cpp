@@ -5,10 +5,10 @@
 #include <gtest/gtest.h>
 
 #include "core/parallel/parallel_for.hpp"
-#include "studies/run/memory.hpp"
-#include "studies/run/packing.hpp"
+#include "studies/run/cache/packing.hpp"
 #include "studies/run/reference.hpp"
-#include "studies/run/scheduler.hpp"
+#include "studies/run/schedule/memory.hpp"
+#include "studies/run/schedule/scheduler.hpp"
 #include "tests/support/expect_error.hpp"
 
 namespace polyrate {

@@ -1,0 +1,116 @@
+#include "core/hybrid/discretization.hpp"
+
+#include <algorithm>
+
+#include "core/parallel/parallel_for.hpp"
+
+namespace polyrate {
+namespace {
+
+/// Short enough to share among threads, and long enough to repay a table of the basis.
+constexpr std::size_t longest_run = 512;
+
+/// Fills in the runs, and returns those of each shape.
+std::vector<std::vector<int>> form_runs(Discretization& d) {
+  std::vector<std::vector<int>> runs_of_shape(d.classes->size());
+  for (int c = 0; c < d.mesh.cell_count(); ++c) {
+    std::vector<int>& own = runs_of_shape[d.classes->of_cell[c]];
+    const auto latest = std::find_if(own.rbegin(), own.rend(), [&](int run) {
+      return d.regions[d.runs[run][0]] == d.regions[c];
+    });
+    if (latest != own.rend() && d.runs[*latest].size() < longest_run) {
+      d.runs[*latest].push_back(c);
+    } else {
+      own.push_back(static_cast<int>(d.runs.size()));
+      d.runs.push_back({c});
+    }
+  }
+  return runs_of_shape;
+}
+
+/// One operator for each run with a constant coefficient, and one for each other cell.
+void number_operators(Discretization& d, const Problem& problem) {
+  d.operator_index.resize(d.mesh.cell_count());
+  int count = 0;
+  for (const std::vector<int>& run : d.runs) {
+    const bool shared = problem.regions[d.regions[run[0]]].constant_a.has_value();
+    for (const int c : run) d.operator_index[c] = shared ? count : count++;
+    if (shared) ++count;
+  }
+  d.operators.resize(count);
+}
+
+void number_slots(Discretization& d) {
+  d.slot_count = d.mesh.edge_count();
+  d.second_slot.resize(d.mesh.edge_count());
+  for (int e = 0; e < d.mesh.edge_count(); ++e) {
+    const Edge& edge = d.mesh.edge(e);
+    const bool between =
+        !edge.on_boundary() && d.regions[edge.cells[0]] != d.regions[edge.cells[1]];
+    d.second_slot[e] = between ? d.slot_count++ : e;
+  }
+}
+
+/// Also builds the operators of its runs.
+Shape build_shape(Discretization& d, const Problem& problem, UsedShape shape,
+                  std::span<const int> runs) {
+  const auto region_of = [&](int run) -> const Region& {
+    return problem.regions[d.regions[d.runs[run][0]]];
+  };
+  ChosenGradient chosen = choose_gradient(shape, d.scheme, d.mesh.name());
+  const OperatorBuilder builder(
+      shape.cell, chosen, d.scheme,
+      std::any_of(runs.begin(), runs.end(), [&](int run) { return !region_of(run).constant_a; }));
+
+  parallel_for(static_cast<int>(runs.size()), [&](int i) {
+    const Region& region = region_of(runs[i]);
+    const std::vector<int>& cells = d.runs[runs[i]];
+    if (region.constant_a) {
+      d.operators[d.operator_index[cells[0]]] = builder.constant(*region.constant_a);
+      return;
+    }
+    for (const int c : cells) {
+      d.operators[d.operator_index[c]] = builder.variable(region.a, d.corner(c), d.scale(c));
+    }
+  });
+
+  WeakGradient& gradient = chosen.gradient;
+  gradient.basis.truncate(d.scheme.k);
+  return {std::move(shape.cell), chosen.r, std::move(gradient.basis),
+          std::move(gradient.derivative_x), std::move(gradient.derivative_y)};
+}
+
+}  // namespace
+
+double Discretization::gather(const Eigen::MatrixXd& slots, int c, Eigen::VectorXd& local) const {
+  const auto edges = mesh.cell_edges(c);
+  const int count = modes();
+  local.resize(static_cast<Eigen::Index>(edges.size()) * count);
+  double constant = 0;
+  double* target = local.data();
+  for (const int e : edges) {
+    const bool flip = reversed(e, c);
+    const double* source = &slots(0, flip ? second_slot[e] : e);
+    if (e == edges[0]) constant = source[0];
+    target[0] = source[0] - constant;
+    for (int j = 1; j < count; ++j) target[j] = flip && j % 2 == 1 ? -source[j] : source[j];
+    target += count;
+  }
+  return constant;
+}
+
+Discretization discretize(const Mesh& mesh, const Scheme& scheme,
+                          std::shared_ptr<const ShapeClasses> classes, const Problem& problem,
+                          std::span<const int> regions, const std::vector<bool>& dirichlet) {
+  Discretization d{mesh, scheme, std::move(classes), {regions.begin(), regions.end()}};
+  const auto runs_of_shape = form_runs(d);
+  number_operators(d, problem);
+  number_slots(d);
+  d.shapes.resize(d.classes->size());
+  const UsedShapes used(mesh, *d.classes, dirichlet);
+  parallel_for(d.classes->size(),
+               [&](int s) { d.shapes[s] = build_shape(d, problem, used[s], runs_of_shape[s]); });
+  return d;
+}
+
+}  // namespace polyrate

@@ -1,0 +1,21 @@
+#pragma once
+
+#include <vector>
+
+#include "core/hybrid/discretization.hpp"
+
+namespace polyrate {
+
+/// A problem's data, as the scheme sees them.
+struct Loads {
+  Eigen::MatrixXd interior;  ///< (f, phi) with a column per cell
+  /// Edge values that meet the conditions: Q_b g on the Dirichlet boundary, and two sides that
+  /// differ by Q_b g_D on the interfaces. Zero elsewhere.
+  Eigen::MatrixXd known;
+  Eigen::MatrixXd fluxes;  ///< <g_N, L> and the Neumann flux, with a column per edge
+};
+
+[[nodiscard]] Loads compute_loads(const Discretization& d, const Problem& problem,
+                                  const std::vector<bool>& dirichlet);
+
+}  // namespace polyrate

@@ -1,0 +1,92 @@
+#include "core/hybrid/scales.hpp"
+
+#include <algorithm>
+#include <limits>
+
+#include "core/hybrid/solution.hpp"
+#include "core/results/round_off.hpp"
+
+namespace polyrate {
+namespace {
+
+/// Puts the floors well above the errors of polynomial solutions on every family and degree.
+constexpr double margin = 16;
+
+/// Squares of sizes on one cell.
+struct CellSquares {
+  double value = 0;  ///< the mean square of u_0
+  double value_noise = 0;
+  double energy = 0;
+  double energy_noise = 0;
+};
+
+CellSquares squares_on(const Solution& solution, int c, OperatorWorkspace& workspace) {
+  thread_local Eigen::VectorXd inside;
+  thread_local Eigen::VectorXd around;
+  const Discretization& d = solution.space;
+  const CellOperator& own = d.cell_operator(c);
+  inside = solution.interior.col(c);
+  const double square = inside.squaredNorm();
+  inside[0] -= d.gather(solution.edges, c, around);
+
+  // A coordinate's rounding moves a value by the gradient times that.
+  const double variation = std::sqrt(inside.squaredNorm() + around.squaredNorm());
+  const double rounding = std::numeric_limits<double>::epsilon() *
+                          (std::sqrt(square) + variation * (1 + length(d.corner(c)) / d.scale(c)));
+  double response = 0;
+  for (const int e : d.mesh.cell_edges(c)) {
+    response = std::max(response, std::abs(solution.noise(0, e)));
+  }
+  return {square, (rounding + response) * (rounding + response),
+          workspace.energy(own, inside, around),
+          rounding * rounding * own.root_diagonal.squaredNorm()};
+}
+
+void keep_largest(NormScale& squares, const CellSquares& cell) {
+  squares = {std::max(squares.size, cell.value), std::max(squares.floor, cell.value_noise)};
+}
+
+NormScale root(NormScale squares, double factor = 1) {
+  return {std::sqrt(squares.size), factor * margin * std::sqrt(squares.floor)};
+}
+
+/// A polynomial's largest value can exceed its root mean square by about its degree plus one.
+NormScale pointwise_root(NormScale squares, const Solution& solution) {
+  return root(squares, solution.space.scheme.k + 1);
+}
+
+}  // namespace
+
+SolutionScales solution_scales(const Solution& solution) {
+  const Discretization& d = solution.space;
+  SolutionScales squares;
+  squares.energy.floor = solution.noise_energy;
+  OperatorWorkspace workspace;
+  for (const std::vector<int>& run : d.runs) {
+    for (const int c : run) {
+      const CellSquares cell = squares_on(solution, c, workspace);
+      squares.l2.size += d.area(c) * cell.value;
+      squares.l2.floor += d.area(c) * cell.value_noise;
+      squares.energy.size += cell.energy;
+      squares.energy.floor += cell.energy_noise;
+      keep_largest(squares.max, cell);
+    }
+  }
+  // The gradient of a constant is all round-off, and is no size to hold a floor against. The
+  // margin is left out here, or a true gradient on a large offset would pass for a constant's.
+  NormScale energy = root(squares.energy);
+  const NormScale l2 = root(squares.l2);
+  if (margin * energy.size <= energy.floor && l2.floor <= largest_relative_floor * l2.size) {
+    energy.size = 0;
+  }
+  return {l2, energy, pointwise_root(squares.max, solution)};
+}
+
+NormScale point_scale(const Solution& solution, std::span<const int> cells) {
+  NormScale squares;
+  OperatorWorkspace workspace;
+  for (const int c : cells) keep_largest(squares, squares_on(solution, c, workspace));
+  return pointwise_root(squares, solution);
+}
+
+}  // namespace polyrate

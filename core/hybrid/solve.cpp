@@ -1,0 +1,154 @@
+#include "core/hybrid/solve.hpp"
+
+#include <limits>
+
+#include "core/diagnostics/errors.hpp"
+#include "core/hybrid/edge_system.hpp"
+#include "core/hybrid/solution.hpp"
+#include "core/linear/dense.hpp"
+#include "core/parallel/parallel_for.hpp"
+#include "core/problem/dirichlet.hpp"
+
+namespace polyrate {
+namespace {
+
+using Eigen::MatrixXd;
+using Eigen::VectorXd;
+
+double largest(const MatrixView& values) {
+  return values.size() == 0 ? 0 : values.cwiseAbs().maxCoeff();
+}
+
+/// Finds the edge values by conjugate gradients, preconditioned by the factorisation.
+///
+/// One correction is nearly always enough. More are needed where a region of high coefficient
+/// floats in one of low: round-off in the factor then swamps the stiffness of that region's mean.
+void solve_edges(EdgeSystem& system, const VectorXd& load, Solution& solution, Stopwatch& clock) {
+  const Discretization& d = solution.space;
+  const auto precondition = [&](MatrixXd columns) {
+    clock.lap("refinement");
+    system.precondition(columns);
+    clock.lap("cholmod_solve");
+    return columns;
+  };
+  const auto as_slots = [&](const VectorXd& unknowns) {
+    MatrixXd slots = MatrixXd::Zero(d.modes(), d.slot_count);
+    system.add(d, unknowns, slots);
+    return slots;
+  };
+  system.add(d, precondition(load - system.apply(d, solution.edges)), solution.edges);
+
+  MatrixXd sides(system.size(), 2);
+  sides.col(0) = load - system.apply(d, solution.edges);
+  sides.col(1) = system.round_off(d, solution.edges);
+  const MatrixXd answers = precondition(sides);
+  solution.noise = as_slots(answers.col(1));
+  solution.noise_energy = std::abs(answers.col(1).dot(sides.col(1)));
+
+  VectorXd residual = sides.col(0);
+  VectorXd direction = answers.col(0);
+  constexpr int most_steps = 60;
+  for (int step = 0; step < most_steps; ++step) {
+    const VectorXd image = system.apply(d, as_slots(direction));
+    const double curvature = direction.dot(image);
+    const double size = largest(solution.edges);
+    const double round_off = 4 * std::numeric_limits<double>::epsilon() * size;
+    if (!(curvature > 0)) {
+      if (largest(direction) <= round_off) return;
+      break;
+    }
+    const double stride = direction.dot(residual) / curvature;
+    system.add(d, stride * direction, solution.edges);
+    // A stride of 1 shows that the factor is accurate along this direction.
+    const double change = std::abs(stride) * largest(direction);
+    if (change <= round_off || (change <= 1e-9 * size && std::abs(stride - 1) < 1e-3)) return;
+    if (step > 2 && change <= largest(solution.noise)) return;
+
+    residual = load - system.apply(d, solution.edges);
+    const VectorXd next = precondition(residual);
+    direction = next - next.dot(image) / curvature * direction;
+  }
+  throw SolveError(
+      "the global system cannot be solved in double precision. Lower the contrast of the "
+      "coefficient, or give the data in units that bring them nearer 1.");
+}
+
+/// Replaces the interior loads by u_0.
+void recover_interiors(Solution& solution) {
+  const Discretization& d = solution.space;
+  parallel_for(static_cast<int>(d.runs.size()), [&](int run) {
+    // Neighbours in a run that share an operator are recovered together, a row for each.
+    VectorXd local;
+    for (std::span<const int> cells = d.runs[run]; !cells.empty();) {
+      const CellOperator& own = d.cell_operator(cells[0]);
+      const auto count =
+          static_cast<int>(&own == &d.cell_operator(cells.back()) ? cells.size() : 1);
+      MatrixXd loads(count, solution.interior.rows());
+      MatrixXd edges(count, own.schur.size());
+      VectorXd constants(count);
+      for (int i = 0; i < count; ++i) {
+        loads.row(i) = solution.interior.col(cells[i]);
+        constants[i] = d.gather(solution.edges, cells[i], local);
+        edges.row(i) = local;
+      }
+      MatrixXd values = divide_by_cholesky(std::move(loads), own.interior_factor);
+      add_product(values, 1, edges, own.extension);
+      values.col(0) += constants;
+      for (int i = 0; i < count; ++i) solution.interior.col(cells[i]) = values.row(i);
+      cells = cells.subspan(count);
+    }
+  });
+}
+
+}  // namespace
+
+Solver::Solver(const Mesh& mesh, const Scheme& scheme)
+    : mesh_(mesh),
+      scheme_(scheme),
+      classes_(std::make_shared<ShapeClasses>(classify_shapes(mesh))) {}
+
+Solver::~Solver() = default;
+
+std::shared_ptr<const Solution> Solver::solve(const Problem& problem, std::span<const int> regions,
+                                              Stopwatch& clock) {
+  std::vector<bool> dirichlet = dirichlet_edges(mesh_, problem);
+  Solution solution{discretize(mesh_, scheme_, classes_, problem, regions, dirichlet)};
+  const Discretization& d = solution.space;
+  clock.lap("operators");
+
+  Loads loads = compute_loads(d, problem, dirichlet);
+  clock.lap("loads");
+
+  if (!system_ || system_->dirichlet() != dirichlet) {
+    system_.reset();
+    // Few shapes mean a tiling of the square grid, where no diagonal cut is shorter.
+    const Cuts cuts = classes_->size() > 16 ? Cuts::also_diagonal : Cuts::straight;
+    system_ = std::make_unique<EdgeSystem>(mesh_, d.modes(), std::move(dirichlet), cuts, clock);
+  }
+  system_->factorize(d, clock);
+  const VectorXd load = system_->right_hand_side(d, loads);
+  solution.unknowns = system_->size();
+  solution.edges = std::move(loads.known);
+  solve_edges(*system_, load, solution, clock);
+  clock.lap("refinement");
+
+  solution.interior = std::move(loads.interior);
+  recover_interiors(solution);
+  if (!solution.interior.allFinite()) throw SolveError("the solution overflows double precision");
+  clock.lap("recovery");
+  return std::make_shared<Solution>(std::move(solution));
+}
+
+std::int64_t unknown_count(const Solution& solution) {
+  return solution.unknowns;
+}
+
+std::map<int, std::int64_t> cells_by_r(const Solution& solution) {
+  std::map<int, std::int64_t> counts;
+  for (const std::vector<int>& run : solution.space.runs) {
+    counts[solution.space.shape(run[0]).r] += static_cast<std::int64_t>(run.size());
+  }
+  return counts;
+}
+
+}  // namespace polyrate

@@ -1,0 +1,26 @@
+#pragma once
+
+#include <string>
+#include <string_view>
+
+#include "core/results/results.hpp"
+
+namespace polyrate {
+
+/// "pass", "exact", "fail", "inconclusive", "ungated" or "error".
+[[nodiscard]] std::string_view name_of(Verdict verdict);
+
+/// What tells a series from the others of its study: "lambda = 1000, k = 2". q shows where it
+/// differs from k. A study over k names its level instead. With nothing to name, "all".
+[[nodiscard]] std::string series_label(const StudyInfo& info, const Series& series);
+
+/// What tells a case from the others of its series: "level 3", or "k = 2" in a study over k.
+[[nodiscard]] std::string case_label(const StudyInfo& info, const CaseResult& result);
+
+/// The series' own verdict, or `error` if one of its cases was not solved.
+[[nodiscard]] Verdict verdict_of(const Series& series);
+
+/// The worst verdict of a judged study's series and checks.
+[[nodiscard]] Verdict verdict_of(const StudyResult& study);
+
+}  // namespace polyrate

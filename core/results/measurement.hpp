@@ -1,0 +1,38 @@
+#pragma once
+
+#include <cstdint>
+#include <limits>
+#include <map>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "core/results/pictures.hpp"
+
+namespace polyrate {
+
+/// One error or value of one case, with the limits of its meaning.
+struct Measurement {
+  double value = std::numeric_limits<double>::quiet_NaN();
+  double floor = 0;            ///< round-off alone could cause an error of this size
+  double reference_error = 0;  ///< the estimated error of the reference it was measured against
+  double scale = 0;            ///< the size of the solution in the same norm; 0 if unknown
+};
+
+/// What one solve gave.
+struct CaseResult {
+  int level = 0;
+  std::optional<int> k;  ///< empty in data that names no degree
+  std::optional<int> q;
+  std::map<int, std::int64_t> cells_by_r;  ///< each r in use, with its number of cells
+  double h = 0;
+  std::int64_t cells = 0;                 ///< 0 if unknown
+  std::int64_t dofs = 0;                  ///< unknowns of the global system; 0 if unknown
+  std::vector<Measurement> measurements;  ///< one per column of the study; NaN after a failure
+  std::string failure;                    ///< why the case failed; empty if it did not
+  std::map<std::string, double> seconds;  ///< by phase; the phases do not overlap
+  bool cached = false;
+  std::optional<SolutionPicture> picture;  ///< of the last case of a series; not in results.json
+};
+
+}  // namespace polyrate

@@ -1,0 +1,167 @@
+#include "manufactured/export/latex.hpp"
+
+#include <fmt/format.h>
+
+#include "manufactured/export/labels.hpp"
+#include "manufactured/formula/notations.hpp"
+#include "manufactured/problems/instantiate.hpp"
+#include "manufactured/problems/sample_points.hpp"
+
+namespace polyrate {
+namespace {
+
+/// TeX holds a whole display in memory, so a long one is cut.
+constexpr std::size_t most_lines = 100;
+
+constexpr std::string_view preamble = R"(\documentclass{article}
+\usepackage[margin=2cm]{geometry}
+\usepackage{amsmath}
+\allowdisplaybreaks
+\setlength{\parindent}{0pt}
+\setlength{\parskip}{1ex}
+\begin{document}
+)";
+
+constexpr std::string_view equations = R"(
+Find $u$ with $-\nabla \cdot (a \nabla u) = f$ in each region and $u = g$ on the Dirichlet boundary.
+)";
+
+constexpr std::string_view jump_conventions = R"(
+\subsection*{Jumps}
+From one region to another, with the unit normal $n$ pointing into the second, $g_D$ is the first's
+$u$ less the second's, and $g_N$ is the first's $a \nabla u \cdot n$ less the second's.
+)";
+
+/// The text left of a formula, with the alignment mark, and the formula.
+using Row = std::pair<std::string, Expr>;
+
+class LatexWriter {
+ public:
+  explicit LatexWriter(const std::shared_ptr<const Instance>& instance)
+      : instance_(instance), model_(instance->model()), graph_(model_.graph) {
+    for (const Parameter& parameter : model_.parameters) {
+      variables_.push_back(latex_symbol(parameter.name));
+    }
+    for (const auto& [expr, name] : model_.helper_names) helpers_[expr] = latex_symbol(name);
+  }
+
+  std::string document() {
+    text_ = fmt::format("{}\\section*{{{}}}\n{}\n\n{}", preamble, latex_label(model_.name),
+                        latex_label(model_.description), equations);
+    setting();
+    for (const RegionModel& model : model_.regions) region(model);
+    if (model_.regions.size() > 1) jumps();
+    return text_ + "\n\\end{document}\n";
+  }
+
+ private:
+  void display(const std::vector<Row>& rows) {
+    std::vector<Expr> formulas;
+    formulas.reserve(rows.size());
+    for (const Row& row : rows) formulas.push_back(row.second);
+    const Listing listing = list_formulas(graph_, formulas, notation_, variables_, helpers_);
+    std::vector<std::string> lines;
+    for (std::size_t i = 0; i < rows.size(); ++i)
+      lines.push_back(rows[i].first + listing.results[i]);
+    for (const Assignment& step : listing.steps) {
+      const bool first = lines.size() == rows.size();
+      lines.push_back(fmt::format("{}{} &{} {}", first ? "\\text{where} \\quad " : "", step.name,
+                                  step.is_condition ? "\\iff" : "=", step.text));
+    }
+    for (std::size_t first = 0; first < lines.size(); first += most_lines) {
+      const auto part = std::span(lines).subspan(first, std::min(most_lines, lines.size() - first));
+      text_ +=
+          fmt::format("\\begin{{align*}}\n  {}\n\\end{{align*}}\n", fmt::join(part, " \\\\\n  "));
+    }
+  }
+
+  void setting() {
+    std::vector<std::string> corners;
+    for (const Point corner : instance_->corners()) {
+      corners.push_back(fmt::format("$({:.10g}, {:.10g})$", corner.x, corner.y));
+    }
+    text_ += fmt::format("The domain {} the {} {}.\n", model_.domain.condition ? "lies in" : "is",
+                         corners.size() == 2 ? "box between" : "polygon with the corners",
+                         fmt::join(corners, corners.size() == 2 ? " and " : ", "));
+    std::vector<Row> rows;
+    for (std::size_t i = 0; i < model_.parameters.size(); ++i) {
+      rows.emplace_back(variables_[first_parameter + i] + " &= ",
+                        graph_.constant(instance_->values()[i]));
+    }
+    if (const auto& part = model_.domain.condition) {
+      rows.emplace_back("\\text{domain:} \\quad & ", part->expr);
+    }
+    if (const auto& part = model_.neumann) {
+      rows.emplace_back("\\text{Neumann boundary:} \\quad & ", part->expr);
+    }
+    display(rows);
+  }
+
+  void region(const RegionModel& model) {
+    text_ += fmt::format("\n\\subsection*{{Region {}}}\n", latex_label(model.name));
+    std::vector<Row> rows;
+    if (model.condition) {
+      const bool first = &model == &model_.regions.front();
+      rows.emplace_back(first ? "\\text{holds if} \\quad & " : "\\text{else holds if} \\quad & ",
+                        model.condition->expr);
+    }
+    if (model.a[1].expr == Graph::zero && model.a[0].expr == model.a[2].expr) {
+      rows.emplace_back("a &= ", model.a[0].expr);
+    } else {
+      rows.insert(rows.end(), {{"a_{xx} &= ", model.a[0].expr},
+                               {"a_{xy} &= ", model.a[1].expr},
+                               {"a_{yy} &= ", model.a[2].expr}});
+    }
+    if (model.u) {
+      rows.insert(rows.end(), {{"u &= ", model.u->expr},
+                               {"\\partial_x u &= ", model.gradient[0].expr},
+                               {"\\partial_y u &= ", model.gradient[1].expr}});
+    }
+    rows.emplace_back("f &= ", model.f.used().expr);
+    if (model.g.given || !model.u) rows.emplace_back("g &= ", model.g.used().expr);
+    if (model_.neumann) rows.emplace_back("a \\nabla u \\cdot n &= ", model.flux.used().expr);
+    display(rows);
+  }
+
+  void jump(const JumpModel& data) {
+    text_ += fmt::format("\nFrom {} to {}:\n", latex_label(model_.regions[data.first].name),
+                         latex_label(model_.regions[data.second].name));
+    display({{"g_D &= ", data.g_d.used().expr}, {"g_N &= ", data.g_n.used().expr}});
+  }
+
+  void jumps() {
+    text_ += jump_conventions;
+    for (const JumpModel& given : model_.jumps) jump(given);
+    const Layout layout = instantiate(instance_).layout;
+    SamplePoints found = sample_points(*instance_, layout, 64);
+    if (found.interior.size() < model_.regions.size())
+      found = sample_points(*instance_, layout, 512);
+    const auto count = static_cast<int>(model_.regions.size());
+    for (int i = 0; i < count; ++i) {
+      for (int j = i + 1; j < count; ++j) {
+        const bool seen = found.interior.contains(i) && found.interior.contains(j);
+        const bool may_meet = !seen || found.borders.contains({i, j});
+        if (!may_meet || model_.jump_between(i, j) != nullptr) continue;
+        JumpModel data{i, j};
+        derive_jump(graph_, model_.regions, data);
+        jump(data);
+      }
+    }
+  }
+
+  std::shared_ptr<const Instance> instance_;
+  const Model& model_;
+  Graph graph_;
+  Notation notation_ = latex_notation();
+  std::vector<std::string> variables_{"x", "y", "n_{x}", "n_{y}"};
+  std::map<Expr, std::string> helpers_;
+  std::string text_;
+};
+
+}  // namespace
+
+std::string export_latex(const std::shared_ptr<const Instance>& instance) {
+  return LatexWriter(instance).document();
+}
+
+}  // namespace polyrate

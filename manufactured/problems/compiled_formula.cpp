@@ -1,0 +1,96 @@
+#include "manufactured/problems/compiled_formula.hpp"
+
+#include <algorithm>
+#include <mutex>
+
+#include "manufactured/formula/program.hpp"
+
+namespace polyrate {
+namespace {
+
+/// None is along an axis or a diagonal, where the lines on which formulas break down tend to lie.
+constexpr std::array<Point, 8> directions{
+    {{2, 1}, {1, 2}, {-1, 2}, {-2, 1}, {-2, -1}, {-1, -2}, {1, -2}, {2, -1}}};
+
+/// The longest step that counts as round-off, relative to the size of the coordinates.
+constexpr double longest_step = 1e-13;
+
+class CompiledField {
+ public:
+  CompiledField(std::shared_ptr<const Instance> instance, std::vector<Formula> formulas)
+      : instance_(std::move(instance)), formulas_(std::move(formulas)) {}
+
+  void evaluate(Points at, Points normals, std::span<double> out) {
+    std::call_once(compiled_, [&] { compile(); });
+    if (program_->evaluate(at, normals, out)) return;
+    for (std::size_t c = 0; c < formulas_.size(); ++c) {
+      for (std::size_t i = 0; i < at.size(); ++i) {
+        double& value = out[c * at.size() + i];
+        if (std::isfinite(value)) continue;
+        const Point normal = normals.x.empty() ? Point{} : Point{normals.x[i], normals.y[i]};
+        value = limit(c, {at.x[i], at.y[i]}, normal, value);
+      }
+    }
+  }
+
+ private:
+  void compile() {
+    Graph graph(Graph::Folding::all);
+    std::vector<Expr> roots;
+    roots.reserve(formulas_.size());
+    for (const Formula& formula : formulas_) roots.push_back(instance_->bind(formula.expr, graph));
+    program_ = std::make_unique<Program>(graph, roots);
+  }
+
+  [[nodiscard]] double value_at(std::size_t component, Point at, Point normal) const {
+    std::vector<double> values(formulas_.size());
+    program_->evaluate({{&at.x, 1}, {&at.y, 1}}, {{&normal.x, 1}, {&normal.y, 1}}, values);
+    return values[component];
+  }
+
+  /// What stands in for the value `found`, which is not finite.
+  [[nodiscard]] double limit(std::size_t component, Point at, Point normal, double found) const {
+    const double reach = instance_->reach();
+    const auto& declared = instance_->singular_points();
+    const bool singular = std::any_of(declared.begin(), declared.end(), [&](Point point) {
+      return length(point - at) <= longest_step * reach;
+    });
+    for (int attempt = 0; attempt < 5; ++attempt) {
+      const double step = std::ldexp(longest_step * reach, 2 * attempt - 9);
+      for (const Point direction : directions) {
+        const auto along = [&](double steps) {
+          return value_at(component, at + steps * step * direction, normal);
+        };
+        const double near = along(1);
+        if (!std::isfinite(near)) continue;
+        // Elsewhere a 0/0 would come out as noise, and a pole as a large number.
+        const bool at_edge = std::isnan(found) && std::isnan(along(-1));
+        const bool settled = std::abs(along(4) - near) <= 1e-3 * (1 + std::abs(near));
+        if (singular || (at_edge && settled)) return near;
+      }
+    }
+    throw instance_->error(formulas_[component], "is not finite at " + point_text(at),
+                           "Correct it or, if the point is a singularity, list it under "
+                           "'singular_points'.");
+  }
+
+  std::shared_ptr<const Instance> instance_;
+  std::vector<Formula> formulas_;
+  std::once_flag compiled_;
+  std::unique_ptr<Program> program_;
+};
+
+}  // namespace
+
+EdgeField edge_field(std::shared_ptr<const Instance> instance, std::vector<Formula> formulas) {
+  return
+      [field = std::make_shared<CompiledField>(std::move(instance), std::move(formulas))](
+          Points at, Points normals, std::span<double> out) { field->evaluate(at, normals, out); };
+}
+
+Field point_field(std::shared_ptr<const Instance> instance, std::vector<Formula> formulas) {
+  return [field = std::make_shared<CompiledField>(std::move(instance), std::move(formulas))](
+             Points at, std::span<double> out) { field->evaluate(at, {}, out); };
+}
+
+}  // namespace polyrate

@@ -1,0 +1,186 @@
+#pragma once
+
+#include <array>
+#include <concepts>
+#include <string_view>
+#include <type_traits>
+
+#include "core/results/results.hpp"
+
+// The layout of results.json, stated once for writing and reading. `field(key, member)` is called
+// for each member that is stored. Keys and names are public: none may change or go.
+namespace polyrate::stored {
+
+inline constexpr int format_version = 1;
+
+/// A third argument of `field`, for a key that earlier releases did not write. A file without it
+/// leaves the member at its default.
+inline constexpr std::true_type added;
+
+template <std::size_t count>
+using Names = std::array<std::string_view, count>;
+
+// In the order of each enumeration.
+constexpr Names<5> names(Verdict /*kind*/) {
+  return {"ungated", "exact", "pass", "inconclusive", "fail"};
+}
+constexpr Names<3> names(Mark /*kind*/) {
+  return {"none", "round_off", "reference"};
+}
+constexpr Names<2> names(Column::Kind /*kind*/) {
+  return {"error", "value"};
+}
+constexpr Names<2> names(StudyInfo::Axis /*kind*/) {
+  return {"h", "degree"};
+}
+constexpr Names<3> names(TableStyle::Numbers /*kind*/) {
+  return {"scientific", "e", "fortran"};
+}
+constexpr Names<2> names(TableStyle::Rules /*kind*/) {
+  return {"booktabs", "lines"};
+}
+constexpr Names<2> names(TableStyle::Blocks /*kind*/) {
+  return {"parameter", "k"};
+}
+
+/// `Type`, const or not.
+template <class Given, class Type>
+concept Is = std::same_as<std::remove_const_t<Given>, Type>;
+
+void fields(auto& field, Is<Point> auto& point) {
+  field("x", point.x);
+  field("y", point.y);
+}
+
+void fields(auto& field, Is<Parameter> auto& parameter) {
+  field("name", parameter.name);
+  field("value", parameter.value);
+  field("text", parameter.text);
+}
+
+void fields(auto& field, Is<Measurement> auto& measurement) {
+  field("value", measurement.value);
+  field("floor", measurement.floor);
+  field("reference_error", measurement.reference_error);
+  field("scale", measurement.scale);
+}
+
+void fields(auto& field, Is<CaseResult> auto& result) {
+  field("level", result.level);
+  field("k", result.k);
+  field("q", result.q);
+  field("cells_by_r", result.cells_by_r);
+  field("h", result.h);
+  field("cells", result.cells);
+  field("dofs", result.dofs);
+  field("measurements", result.measurements);
+  field("failure", result.failure);
+  field("seconds", result.seconds);
+  field("cached", result.cached);
+}
+
+void fields(auto& field, Is<Expectation> auto& expectation) {
+  field("order", expectation.order);
+  field("tolerance", expectation.tolerance);
+  field("two_sided", expectation.two_sided);
+  field("max_error", expectation.max_error);
+}
+
+void fields(auto& field, Is<Extrapolation> auto& extrapolation) {
+  field("order", extrapolation.order);
+  field("limit", extrapolation.limit);
+  field("gci", extrapolation.gci);
+  field("oscillating", extrapolation.oscillating);
+}
+
+void fields(auto& field, Is<Convergence> auto& convergence) {
+  field("verdict", convergence.verdict);
+  field("reason", convergence.reason);
+  field("warnings", convergence.warnings);
+  field("rates", convergence.rates);
+  field("marks", convergence.marks);
+  field("order", convergence.order);
+  field("fitted_order", convergence.fitted_order);
+  field("extrapolation", convergence.extrapolation);
+}
+
+void fields(auto& field, Is<Check> auto& check) {
+  field("name", check.name);
+  field("verdict", check.verdict);
+  field("reason", check.reason);
+}
+
+void fields(auto& field, Is<Column> auto& column) {
+  field("name", column.name);
+  field("kind", column.kind);
+  field("point", column.point);
+}
+
+void fields(auto& field, Is<TableStyle> auto& style) {
+  field("caption", style.caption);
+  field("label", style.label);
+  field("levels", style.levels);
+  field("digits", style.digits);
+  field("rate_digits", style.rate_digits);
+  field("numbers", style.numbers);
+  field("rules", style.rules);
+  field("blocks", style.blocks);
+  field("show_h", style.show_h);
+  field("show_dofs", style.show_dofs);
+}
+
+void fields(auto& field, Is<Robustness> auto& robustness) {
+  field("factor", robustness.factor);
+  field("columns", robustness.columns);
+}
+
+void fields(auto& field, Is<PublishedValue> auto& value) {
+  field("parameters", value.parameters);
+  field("k", value.k);
+  field("level", value.level);
+  field("column", value.column);
+  field("printed", value.printed);
+  field("value", value.value);
+  field("ours", value.ours);
+}
+
+void fields(auto& field, Is<Series> auto& series) {
+  field("parameters", series.parameters);
+  field("verdict", series.verdict);
+  field("reason", series.reason);
+  field("cases", series.cases);
+  field("expectations", series.expectations);
+  field("judgements", series.convergence);
+}
+
+void fields(auto& field, Is<StudyResult> auto& study) {
+  field("name", study.info.name);
+  field("title", study.info.title);
+  field("note", study.info.note);
+  field("problem", study.info.problem);
+  field("mesh", study.info.mesh);
+  field("method", study.info.method);
+  field("axis", study.info.axis);
+  field("swept", study.info.swept);
+  field("columns", study.info.columns);
+  field("expect_failure", study.info.expect_failure);
+  field("robustness", study.info.robustness);
+  field("published_source", study.info.published_source);
+  field("published", study.info.published);
+  field("table", study.info.table);
+  field("figures", study.info.figures);
+  field("series", study.series);
+  field("checks", study.checks);
+}
+
+void fields(auto& field, Is<RunResults> auto& results) {
+  field("version", results.version);
+  field("suite", results.suite);
+  field("title", results.title);
+  field("command", results.command);
+  field("seconds", results.seconds);
+  field("threads", results.threads);
+  field("studies", results.studies);
+}
+
+}  // namespace polyrate::stored

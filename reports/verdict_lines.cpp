@@ -1,0 +1,93 @@
+#include "reports/verdict_lines.hpp"
+
+#include <algorithm>
+#include <map>
+
+#include <fmt/core.h>
+
+#include "core/gate/gate.hpp"
+#include "core/results/labels.hpp"
+#include "reports/text/titles.hpp"
+
+namespace polyrate {
+namespace {
+
+VerdictLine verdict_line(const StudyInfo& info, const Series& series) {
+  VerdictLine line{{{verdict_of(series), series.reason}, series_label(info, series)}};
+  for (std::size_t c = 0; c < series.convergence.size(); ++c) {
+    const Convergence& convergence = series.convergence[c];
+    const std::string reason = info.columns[c].name + ": " + convergence.reason;
+    const bool told = series.reason.find(reason) != std::string::npos;
+    if (!told && convergence.verdict != Verdict::ungated && line.verdict != Verdict::error) {
+      line.others.push_back({convergence.verdict, reason});
+    }
+    for (const std::string& warning : convergence.warnings) {
+      line.warnings.push_back(info.columns[c].name + ": " + warning);
+    }
+  }
+  for (const CaseResult& result : series.cases) {
+    line.seconds += seconds_of(result);
+    if (result.failure.empty()) continue;
+    line.failures.push_back(case_label(info, result) + ": " + result.failure);
+  }
+  return line;
+}
+
+std::string extent_of(const RunResults& results) {
+  std::size_t cases = 0;
+  std::size_t cached = 0;
+  for (const StudyResult& study : results.studies) {
+    for (const Series& series : study.series) {
+      cases += series.cases.size();
+      for (const CaseResult& result : series.cases) cached += result.cached ? 1 : 0;
+    }
+  }
+  std::string extent =
+      counted(results.studies.size(), "study", "studies") + ", " + counted(cases, "case", "cases");
+  if (cached > 0) extent += fmt::format(", {} from the cache", cached);
+  if (results.seconds > 0) extent += fmt::format(", {:.2f} s", results.seconds);
+  return extent;
+}
+
+}  // namespace
+
+std::vector<VerdictLine> verdict_lines(const StudyResult& study) {
+  std::vector<VerdictLine> lines;
+  lines.reserve(study.series.size() + study.checks.size());
+  for (const Series& series : study.series) lines.push_back(verdict_line(study.info, series));
+  for (const Check& check : study.checks) {
+    lines.push_back({check});
+  }
+  return lines;
+}
+
+Summary summary_of(const RunResults& results) {
+  std::map<Verdict, int, std::greater<>> counts;
+  for (const StudyResult& study : results.studies) {
+    for (const Series& series : study.series) ++counts[verdict_of(series)];
+    for (const Check& check : study.checks) ++counts[check.verdict];
+  }
+  Summary summary{Verdict::pass, "Passed", "", extent_of(results)};
+  for (const auto& [verdict, count] : counts) {
+    summary.counts +=
+        fmt::format("{}{} {}", summary.counts.empty() ? "" : ", ", count, name_of(verdict));
+  }
+  if (const ExitStatus exit_status = exit_status_of(results); exit_status != ExitStatus::passed) {
+    summary.verdict = exit_status == ExitStatus::gate_failed ? Verdict::fail : Verdict::error;
+    summary.word = "Failed";
+  } else if (counts.empty() || counts.begin()->first == Verdict::ungated) {
+    summary.verdict = Verdict::ungated;
+    summary.word = "Not gated";
+  }
+  return summary;
+}
+
+double seconds_of(const CaseResult& result) {
+  double total = 0;
+  for (const auto& [phase, seconds] : result.seconds) {
+    if (!phase.starts_with("reference_")) total += seconds;
+  }
+  return total;
+}
+
+}  // namespace polyrate

@@ -1,0 +1,150 @@
+#include "studies/cli/commands/mesh_command.hpp"
+
+#include <algorithm>
+#include <limits>
+
+#include <fmt/core.h>
+
+#include "core/mesh/formats/read.hpp"
+#include "core/mesh/formats/write.hpp"
+#include "core/mesh/refine.hpp"
+#include "core/methods/scheme.hpp"
+#include "manufactured/meshes/family.hpp"
+#include "reports/text/unicode.hpp"
+#include "studies/cli/mesh_summary.hpp"
+#include "studies/cli/problem_arguments.hpp"
+#include "studies/suite/limits.hpp"
+#include "studies/suite/study/mesh_source.hpp"
+#include "studies/suite/values.hpp"
+
+namespace polyrate {
+namespace {
+
+using Kind = Option::Kind;
+
+constexpr double most_cells = 2e7;
+
+std::vector<Option> family_options() {
+  return {{"--base", Kind::value, "N", "Squares a side on level 1 (default: the least that fits)"},
+          {"--seed", Kind::value, "N", "Of a random family (default 1)"},
+          {"--lloyd", Kind::value, "N", "Smoothing steps of voronoi (default 10)"},
+          {"--amount", Kind::value, "A", "The distortion of perturbed and kershaw"},
+          {"--toward", Kind::value, "X,Y", "The point of graded (default: the centre)"},
+          {"--grading", Kind::value, "G", "The exponent of graded (default 2)"},
+          {"--cells", Kind::value, "LIST", "The template of tiling, written as in a suite"}};
+}
+
+/// @param keys the family options that `source` takes
+void refuse_other_options(const Arguments& arguments, const std::vector<std::string>& keys,
+                          const std::string& source) {
+  for (const Option& option : family_options()) {
+    if (arguments.has(option.names) &&
+        std::find(keys.begin(), keys.end(), option.names.substr(2)) == keys.end()) {
+      throw InputError(fmt::format("{} does not apply to {}", option.names, source));
+    }
+  }
+}
+
+YamlNode yaml_of(const std::string& text, const std::string& option) {
+  Mistakes mistakes;
+  YamlNode node = parse_yaml(text, option, mistakes);
+  mistakes.throw_if_any();
+  return node;
+}
+
+FamilyOptions options_for(const MeshFamily& family, const Arguments& arguments) {
+  std::vector<std::string> keys = family.options;
+  keys.emplace_back("base");
+  refuse_other_options(arguments, keys, fmt::format("the family '{}'", family.name));
+  FamilyOptions options;
+  options.base = arguments.count("--base", 1, largest_base);
+  options.seed = arguments.count("--seed", 0, std::numeric_limits<int>::max()).value_or(1);
+  options.lloyd = arguments.count("--lloyd", 0, most_lloyd_steps);
+  options.amount = arguments.number("--amount");
+  options.grading = arguments.number("--grading");
+  if (const std::string point = arguments.text("--toward"); arguments.has("--toward")) {
+    options.toward =
+        point_of(yaml_of(point.starts_with('[') ? point : "[" + point + "]", "--toward"));
+  }
+  if (arguments.has("--cells")) {
+    options.cells = template_of(yaml_of(arguments.text("--cells"), "--cells"));
+  }
+  return options;
+}
+
+void check_size(double first_cells, int level) {
+  const double cells = std::ldexp(first_cells, 2 * (level - 1));
+  if (cells <= most_cells) return;
+  throw InputError(fmt::format(
+      "level {} has about {:.2g} cells, past this command's limit of {:g}. Use a lower --level.",
+      level, cells, most_cells));
+}
+
+Layout unit_square() {
+  return {{{0, 0}, {1, 1}}, {{"all", ""}}, [](Points, std::span<int> regions) {
+            std::fill(regions.begin(), regions.end(), 0);
+          }};
+}
+
+std::optional<Layout> chosen_layout(const Arguments& arguments) {
+  if (arguments.has("--problem")) {
+    const auto [problem, parameters] = chosen_problem(arguments, arguments.text("--problem"));
+    return problem->instantiate(parameters).layout;
+  }
+  if (arguments.has("--from") || arguments.has("--set")) {
+    throw InputError("--from and --set need a --problem");
+  }
+  return std::nullopt;
+}
+
+Mesh from_file(const std::string& path, const Arguments& arguments, int level) {
+  refuse_other_options(arguments, {}, "a mesh file");
+  Mesh mesh = read_mesh(path);
+  if (level > 1) check_size(mesh.cell_count(), level);
+  for (int i = 1; i < level; ++i) mesh = refine(mesh);
+  return mesh;
+}
+
+ExitStatus mesh(const Arguments& arguments) {
+  const std::string source = arguments.text("MESH");
+  const int level = arguments.count("--level", 1, largest_level).value_or(1);
+  const int last_k = arguments.count("--max-k", 0, largest_k).value_or(3);
+  const std::optional<Layout> layout = chosen_layout(arguments);
+  std::string title = fmt::format("{}, level {}", source, level);
+  Mesh made = [&] {
+    if (source.find_first_of("./") != std::string::npos) return from_file(source, arguments, level);
+    const MeshFamily& family = find_family(source);
+    const Layout domain = layout.value_or(unit_square());
+    FamilyOptions options = options_for(family, arguments);
+    check_size(family.cells_per_square * std::pow(options.base.value_or(2), 2), level);
+    options.base = fitting_base(family, options, domain);
+    check_size(std::max<double>(family.cells_per_square, options.cells.size()) *
+                   std::pow(*options.base, 2),
+               level);
+    title += fmt::format(", base {}", *options.base);
+    return make_mesh(family, options, domain, level);
+  }();
+  if (layout) made = with_region_groups(made, *layout, assign_regions(made, *layout));
+  if (arguments.has("--output")) write_mesh(made, arguments.text("--output"));
+  fmt::print("{}\n{}", printable(title), quality_summary(made));
+  if (last_k > 0) fmt::print("\n{}", stability_summary(made, last_k));
+  return ExitStatus::passed;
+}
+
+}  // namespace
+
+Subcommand mesh_command() {
+  std::vector<Option> options{
+      {"MESH", Kind::required, "", "A family, or a .msh, .vtu, .vtk, .typ2, .off or .obj file"},
+      {"--level", Kind::value, "L", "Each level above 1 halves the edges (default 1)"},
+      {"-o,--output", Kind::value, "FILE", "Write the mesh as .vtu, .msh, .typ2 or .svg"},
+      {"--max-k", Kind::value, "K", "Find the least stable r for k up to K (default 3; 0 skips)"},
+      {"--problem", Kind::value, "NAME", "Fit its domain and regions (default: the unit square)"},
+      from_option(),
+      set_option()};
+  for (Option& option : family_options()) options.push_back(std::move(option));
+  return {"mesh", "Make, check or convert a mesh, and show which r it needs",
+          "polyrate mesh cut --problem flower --level 4 -o flower.svg", std::move(options), mesh};
+}
+
+}  // namespace polyrate

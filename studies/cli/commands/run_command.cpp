@@ -1,0 +1,159 @@
+#include "studies/cli/commands/run_command.hpp"
+
+#include <algorithm>
+#include <charconv>
+#include <thread>
+
+#include <fmt/core.h>
+
+#include "core/gate/baseline.hpp"
+#include "core/io/output_file.hpp"
+#include "core/parallel/threads.hpp"
+#include "reports/json.hpp"
+#include "studies/cli/complain.hpp"
+#include "studies/cli/progress.hpp"
+#include "studies/cli/publish.hpp"
+#include "studies/cli/ranks.hpp"
+#include "studies/cli/suite_arguments.hpp"
+
+namespace polyrate {
+namespace {
+
+std::optional<Share> shard_of(const Arguments& arguments) {
+  if (!arguments.has("--shard")) return std::nullopt;
+  const std::string text = arguments.text("--shard");
+  const auto whole = [](std::string_view digits) {
+    int value = 0;
+    const char* end = digits.data() + digits.size();
+    return std::from_chars(digits.data(), end, value).ptr == end ? value : 0;
+  };
+  const std::size_t slash = text.find('/');
+  const int index = whole(std::string_view(text).substr(0, slash));
+  const int count =
+      slash == std::string::npos ? 0 : whole(std::string_view(text).substr(slash + 1));
+  if (index < 1 || index > count) {
+    throw InputError({"--shard"},
+                     fmt::format("'{}' is not I/N with I from 1 to N, as in 2/8", text));
+  }
+  for (const char* other : {"--no-cache", "--baseline", "--save-baseline"}) {
+    if (!arguments.has(other)) continue;
+    throw InputError({"--shard"},
+                     fmt::format("a shard only fills the cache, so {} cannot go with it", other));
+  }
+  return Share{index - 1, count};
+}
+
+RunOptions options_of(const Arguments& arguments, const Ranks& ranks) {
+  constexpr int most_threads = 1024;
+  RunOptions options;
+  options.output = arguments.text("--output", "results");
+  if (!arguments.has("--no-cache"))
+    options.cache = arguments.text("--cache", options.output / ".cache");
+  const int own_cores =
+      static_cast<int>(std::thread::hardware_concurrency()) / ranks.on_this_machine();
+  options.threads =
+      arguments.count("--jobs", 1, most_threads).value_or(std::clamp(own_cores, 1, core_count()));
+  options.memory = static_cast<std::size_t>(memory_budget(arguments, ranks.on_this_machine()));
+  options.allow_commands = arguments.has("--allow-commands");
+  options.on_progress = progress_printer(arguments.has("--quiet") || !ranks.is_first());
+  options.on_warning = [](const std::string& text) { complain("warning: " + text); };
+  return options;
+}
+
+/// The baseline, without the studies that --only leaves out.
+std::optional<RunResults> baseline_of(const Arguments& arguments) {
+  if (!arguments.has("--baseline")) return std::nullopt;
+  RunResults baseline = read_results(arguments.text("--baseline"));
+  const std::vector<std::string> only = arguments.all("--only");
+  std::erase_if(baseline.studies, [&](const StudyResult& study) {
+    return !only.empty() && std::find(only.begin(), only.end(), study.info.name) == only.end();
+  });
+  return baseline;
+}
+
+double baseline_tolerance(const Arguments& arguments) {
+  const double tolerance = arguments.number("--baseline-tolerance").value_or(0.05);
+  if (tolerance < 0) throw InputError({"--baseline-tolerance"}, "it must not be negative");
+  if (arguments.has("--baseline-tolerance") && !arguments.has("--baseline")) {
+    throw InputError({"--baseline-tolerance"}, "it needs --baseline FILE");
+  }
+  return tolerance;
+}
+
+/// Fills the cache with one shard's cases, and judges nothing.
+ExitStatus solve_shard(Plan plan, RunOptions options, Share shard, bool quiet) {
+  std::erase_if(plan.studies, [](const StudyPlan& study) { return study.command.has_value(); });
+  ExitStatus exit_status = ExitStatus::passed;
+  options.on_warning = [&exit_status, warn = options.on_warning](const std::string& text) {
+    warn(text);
+    exit_status = ExitStatus::solve_failed;
+  };
+  Run run(plan, options);
+  const TaskResults results = run.solve(shard);
+  for (const auto& [task, result] : results) {
+    if (result.failure.empty()) continue;
+    complain(run.tasks()[task].label + ": " + result.failure);
+    exit_status = ExitStatus::solve_failed;
+  }
+  if (!quiet) {
+    fmt::print("Shard {}/{} took {} of {} cases. Nothing is judged until a run without --shard.\n",
+               shard.index + 1, shard.count, results.size(), run.tasks().size());
+  }
+  return exit_status;
+}
+
+ExitStatus run(const Arguments& arguments) {
+  const Ranks ranks;
+  const bool quiet = arguments.has("--quiet");
+  const RunOptions options = options_of(arguments, ranks);
+  const double tolerance = baseline_tolerance(arguments);
+  const std::optional<Share> shard = shard_of(arguments);
+  const Plan plan = chosen_plan(arguments);
+  if (shard) {
+    const Share own = ranks.share();
+    return solve_shard(plan, options,
+                       {shard->index * own.count + own.index, shard->count * own.count}, quiet);
+  }
+  const std::optional<RunResults> baseline = baseline_of(arguments);
+
+  Run run(plan, options);
+  TaskResults solved = ranks.gather(run.solve(ranks.share()));
+  if (!ranks.is_first()) return ExitStatus::passed;
+  RunResults results = run.judge(std::move(solved));
+  results.command = arguments.command_line;
+  if (baseline) compare_with_baseline(results, *baseline, tolerance);
+  const ExitStatus exit_status = publish(results, options.output, quiet);
+  if (arguments.has("--save-baseline")) {
+    if (exit_status == ExitStatus::passed) {
+      write_file(arguments.text("--save-baseline"), to_json(results));
+    } else {
+      options.on_warning("the baseline was not saved, as the run did not pass");
+    }
+  }
+  return exit_status;
+}
+
+}  // namespace
+
+Subcommand run_command() {
+  using enum Option::Kind;
+  std::vector<Option> options = suite_options();
+  options.insert(
+      options.end(),
+      {
+          {"-o,--output", value, "DIR", "The folder for the reports (default: results)"},
+          {"-j,--jobs", value, "N", "Threads (default: every core)"},
+          {"--cache", value, "DIR", "The folder of finished cases (default: .cache in the output)"},
+          {"--no-cache", flag, "", "Neither read nor write the cache"},
+          {"--shard", value, "I/N", "Solve part I of N into the cache, and write no reports"},
+          {"--baseline", value, "FILE", "Fail where an error has grown since this saved run"},
+          {"--baseline-tolerance", value, "X", "The growth that is allowed (default: 0.05)"},
+          {"--save-baseline", value, "FILE", "Save the run as a baseline, if it passes"},
+          {"--allow-commands", flag, "", "Let the suite run the outside programs that it names"},
+          {"-q,--quiet", flag, "", "Print only what fails, and the summary"},
+      });
+  return {"run", "Solve a suite, judge its rates and write the reports",
+          "polyrate run paper --only table-04 -o results", options, run};
+}
+
+}  // namespace polyrate

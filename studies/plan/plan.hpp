@@ -1,0 +1,82 @@
+#pragma once
+
+#include <filesystem>
+#include <memory>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "core/methods/scheme.hpp"
+#include "core/results/results.hpp"
+#include "manufactured/meshes/family.hpp"
+#include "manufactured/problems/definition.hpp"
+
+namespace polyrate {
+
+/// Where the mesh of each level comes from: a family, or else files.
+struct MeshSource {
+  Location where;
+  const MeshFamily* family = nullptr;
+  FamilyOptions options;                     ///< `base` is set, and fits every series
+  std::vector<std::filesystem::path> files;  ///< level i is file i
+  bool refine = false;                       ///< level i is the one file refined i - 1 times
+};
+
+/// What a column measures. A point or an integral is an error if the study has an exact solution
+/// or a reference, else a value to extrapolate; the column's kind says which.
+struct Quantity {
+  enum class Kind { norm, point, integral };
+
+  Kind kind = Kind::norm;
+  Location where;
+  Norm norm = Norm::l2;
+  Point point;
+  std::optional<Point> side;  ///< a direction from the point into the cell to read
+  std::optional<int> region;  ///< the integral of u is over this region, else over the domain
+};
+
+struct CasePlan {
+  int level = 1;
+  Scheme scheme;
+};
+
+struct SeriesPlan {
+  Parameters parameters;  ///< all of the problem's, in its order
+  std::vector<CasePlan> cases;
+  std::optional<CasePlan> reference;      ///< the solve that stands in for the exact solution
+  std::vector<Expectation> expectations;  ///< one per column
+};
+
+/// An outside program that solves each case.
+struct Command {
+  Location where;
+  std::vector<std::string> arguments;  ///< with placeholders such as {mesh}
+  std::filesystem::path folder;        ///< the suite's, where the program runs
+  double time_limit = 600;             ///< seconds for each case
+  std::string mesh_format = "vtu";     ///< the extension of {mesh}
+  std::string field = "u";             ///< the array to read from a returned VTU file
+};
+
+struct StudyPlan {
+  StudyInfo info;
+  Location where;
+  Location levels_where;
+  Location r_where;
+  std::shared_ptr<const ProblemDefinition> problem;
+  MeshSource mesh;
+  bool mean_size = false;            ///< h is sqrt(area / cells), not the largest diameter
+  std::vector<Quantity> quantities;  ///< one per column
+  std::vector<SeriesPlan> series;
+  std::optional<Command> command;
+  bool fields = false;  ///< write the last case of each series as VTU
+};
+
+/// A suite, checked, with every default and formula resolved.
+struct Plan {
+  std::string name;  ///< a built-in's name or a file's path
+  std::string title;
+  std::string resolved;  ///< JSON in the suite's own schema
+  std::vector<StudyPlan> studies;
+};
+
+}  // namespace polyrate

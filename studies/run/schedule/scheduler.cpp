@@ -1,0 +1,82 @@
+#include "studies/run/schedule/scheduler.hpp"
+
+#include <algorithm>
+#include <list>
+#include <mutex>
+#include <numeric>
+
+#include <tbb/task_arena.h>
+#include <tbb/task_group.h>
+
+#include "core/parallel/threads.hpp"
+
+namespace polyrate {
+namespace {
+
+/// Starts jobs as others end, so that no thread ever blocks while it could help a running job.
+class Dispatcher {
+ public:
+  Dispatcher(std::vector<Job> jobs, int threads, double memory)
+      : waiting_(std::make_move_iterator(jobs.begin()), std::make_move_iterator(jobs.end())),
+        threads_(threads),
+        free_(memory) {
+    waiting_.sort([](const Job& a, const Job& b) { return a.seconds > b.seconds; });
+  }
+
+  void run() {
+    start_what_fits(nullptr);
+    group_.wait();
+  }
+
+ private:
+  void start_what_fits(const Job* ended) {
+    const std::lock_guard lock(mutex_);
+    if (ended != nullptr) {
+      --running_;
+      free_ += ended->bytes;
+    }
+    for (auto next = waiting_.begin(); next != waiting_.end() && running_ < threads_;) {
+      if (running_ > 0 && next->bytes > free_) {
+        ++next;
+        continue;
+      }
+      ++running_;
+      free_ -= next->bytes;
+      group_.run([this, job = std::move(*next)] {
+        job.run();
+        start_what_fits(&job);
+      });
+      next = waiting_.erase(next);
+    }
+  }
+
+  std::list<Job> waiting_;
+  int threads_;
+  int running_ = 0;
+  double free_;
+  std::mutex mutex_;
+  tbb::task_group group_;
+};
+
+}  // namespace
+
+void run_jobs(std::vector<Job> jobs, int threads, double memory) {
+  const auto limit = limit_threads(threads);
+  tbb::task_arena(threads).execute([&] { Dispatcher(std::move(jobs), threads, memory).run(); });
+}
+
+std::vector<int> deal(std::span<const double> costs, int count) {
+  std::vector<int> order(costs.size());
+  std::iota(order.begin(), order.end(), 0);
+  std::stable_sort(order.begin(), order.end(), [&](int a, int b) { return costs[a] > costs[b]; });
+  std::vector<double> loads(std::min<std::size_t>(count, costs.size()));
+  std::vector<int> hands(costs.size());
+  for (const int item : order) {
+    const auto lightest = std::min_element(loads.begin(), loads.end());
+    *lightest += costs[item];
+    hands[item] = static_cast<int>(lightest - loads.begin());
+  }
+  return hands;
+}
+
+}  // namespace polyrate

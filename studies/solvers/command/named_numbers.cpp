@@ -1,0 +1,69 @@
+#include "studies/solvers/command/named_numbers.hpp"
+
+#include <algorithm>
+#include <set>
+
+#include <fmt/format.h>
+
+#include "core/io/csv.hpp"
+#include "core/io/text.hpp"
+
+namespace polyrate {
+namespace {
+
+std::vector<CsvCell> words_of(std::string_view text, const std::string& name) {
+  constexpr std::string_view breaks = " \t\n,;:=\"{}#";
+  std::vector<CsvCell> words;
+  int line = 1;
+  for (std::size_t at = 0; at < text.size();) {
+    const std::size_t end = std::min(text.find_first_of(breaks, at), text.size());
+    if (end > at) {
+      words.push_back({std::string(text.substr(at, end - at)), {name, line}});
+      at = end;
+    } else if (text[at] == '#') {
+      at = text.find('\n', at);
+    } else if (text[at++] == '\n') {
+      ++line;
+    }
+  }
+  return words;
+}
+
+}  // namespace
+
+Parameters parse_named_numbers(std::string_view text, const std::string& name) {
+  const std::vector<CsvCell> words = words_of(text, name);
+  const std::size_t count = (words.size() + 1) / 2;
+  const bool in_rows =
+      std::none_of(words.begin(), words.begin() + std::ptrdiff_t(count),
+                   [](const CsvCell& word) { return looks_like_number(word.text); });
+  const CsvTable with_points{.decimal_mark = DecimalMark::point};
+  Parameters numbers;
+  std::set<std::string> seen;
+  for (std::size_t i = 0; i < count; ++i) {
+    const CsvCell& label = words[in_rows ? i : 2 * i];
+    const std::size_t place = in_rows ? count + i : 2 * i + 1;
+    if (looks_like_number(label.text) || place >= words.size()) {
+      throw InputError(label.where,
+                       fmt::format("'{}' has no partner. Write a name and one number on each line, "
+                                   "as in 'l2 1.5e-3'.",
+                                   label.text));
+    }
+    if (!seen.insert(label.text).second) {
+      throw InputError(label.where, fmt::format("'{}' is given twice.", label.text));
+    }
+    numbers.push_back({label.text, with_points.number(words[place])});
+  }
+  return numbers;
+}
+
+std::optional<double> find_number(const Parameters& numbers, std::string_view name) {
+  std::optional<double> found;
+  for (const Parameter& number : numbers) {
+    if (number.name == name) return number.value;
+    if (lower_case(number.name) == lower_case(name)) found = number.value;
+  }
+  return found;
+}
+
+}  // namespace polyrate

@@ -1,0 +1,21 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <string_view>
+
+#include "core/results/parameters.hpp"
+
+namespace polyrate {
+
+/// Reads a program's results: names that are each followed by a number, or a row of names above a
+/// row of numbers. Spaces, commas, semicolons, colons, equals signs, quotes and braces only part
+/// them, so `l2 = 1e-3`, CSV and flat JSON all serve. # starts a comment.
+/// @param name the file's name, for errors
+/// @throws InputError if the names and numbers do not pair up, or a name is repeated
+[[nodiscard]] Parameters parse_named_numbers(std::string_view text, const std::string& name);
+
+/// The number under this name, in any letter case unless one matches exactly.
+[[nodiscard]] std::optional<double> find_number(const Parameters& numbers, std::string_view name);
+
+}  // namespace polyrate

@@ -1,0 +1,211 @@
+#include "studies/suite/study/expectations.hpp"
+
+#include <algorithm>
+
+#include <fmt/core.h>
+
+#include "core/diagnostics/unknown_name.hpp"
+#include "studies/suite/limits.hpp"
+#include "studies/suite/study/quantities.hpp"
+#include "studies/suite/study/series.hpp"
+#include "studies/suite/study/sweep.hpp"
+#include "studies/suite/values.hpp"
+
+namespace polyrate {
+namespace {
+
+/// Empty in a study over k and for a value, where the theory gives no order.
+std::optional<double> theory_order(const StudyPlan& study, const SeriesPlan& series,
+                                   std::size_t column) {
+  if (!study.problem || study.info.axis == StudyInfo::Axis::degree ||
+      study.info.columns[column].kind == Column::Kind::value) {
+    return std::nullopt;
+  }
+  const Quantity& quantity = study.quantities[column];
+  return study.problem->expected_order(
+      quantity.kind == Quantity::Kind::norm ? quantity.norm : Norm::l2,
+      series.cases.front().scheme.k, series.parameters);
+}
+
+double non_negative(const YamlNode& node, const Parameters& symbols, std::string_view what) {
+  const double value = number_of(node, symbols);
+  if (value >= 0) return value;
+  throw InputError(node.where, fmt::format("{} cannot be negative, but this is {}", what, value));
+}
+
+/// Hands `reader` each column with its value: one for all, or those in a map by column.
+void for_each_column(const YamlNode& node, const StudyPlan& study, Soundness sound,
+                     Mistakes& mistakes,
+                     const std::function<void(std::size_t, const YamlNode&)>& reader) {
+  const std::vector<std::string> names = names_of(study.info.columns);
+  if (node.kind != YamlNode::Kind::map) {
+    for (std::size_t column = 0; column < names.size(); ++column) reader(column, node);
+    return;
+  }
+  for (const YamlNode& entry : node.items) {
+    const auto found = std::find(names.begin(), names.end(), entry.key);
+    if (found != names.end()) {
+      mistakes.attempt(entry.where, [&] { reader(found - names.begin(), entry); });
+    } else if (sound.columns) {
+      mistakes.add(entry.key_where, unknown_name("column", entry.key, names));
+    }
+  }
+}
+
+/// Applies `expect`, `tolerance` and `max_error`, of the study or of an override, to one series.
+/// Returns whether they had no mistake.
+bool apply(const Section& keys, const StudyPlan& study, Soundness sound, SeriesPlan& series) {
+  const std::size_t before = keys.mistakes().count();
+  const Parameters symbols = symbols_of(series, study.info.axis);
+  const auto read = [&](const char* key, const auto& reader) {
+    keys.read(key,
+              [&](auto& value) { for_each_column(value, study, sound, keys.mistakes(), reader); });
+  };
+  read("expect", [&](std::size_t column, const YamlNode& value) {
+    const std::string word = keyword_of(value, {"none", "theory"}, symbols);
+    std::optional<double>& order = series.expectations[column].order;
+    order = word == "theory" ? theory_order(study, series, column) : std::nullopt;
+    if (word.empty()) order = non_negative(value, symbols, "an order");
+  });
+  read("tolerance", [&](std::size_t column, const YamlNode& value) {
+    series.expectations[column].tolerance = non_negative(value, symbols, "a tolerance");
+  });
+  read("max_error", [&](std::size_t column, const YamlNode& value) {
+    std::optional<double>& bound = series.expectations[column].max_error;
+    bound.reset();
+    if (!keyword_of(value, {"none"}, symbols).empty()) return;
+    bound = non_negative(value, symbols, "a bound on the error");
+  });
+  return keys.mistakes().count() == before;
+}
+
+/// The values that an override asks of one symbol of a series.
+struct Condition {
+  std::size_t symbol = 0;
+  std::vector<double> values;
+};
+
+std::vector<Condition> conditions_of(const YamlNode& node, const Parameters& symbols) {
+  std::vector<Condition> conditions;
+  for (const YamlNode& entry : entries_of(node)) {
+    Condition& condition = conditions.emplace_back();
+    try {
+      condition.symbol = index_of(symbols, entry.key);
+    } catch (const InputError& error) {
+      throw error.at(entry.key_where);
+    }
+    for (const YamlNode* item : items_of(entry)) condition.values.push_back(number_of(*item));
+  }
+  return conditions;
+}
+
+bool meets(const Parameters& symbols, const std::vector<Condition>& conditions) {
+  return std::all_of(conditions.begin(), conditions.end(), [&](const Condition& condition) {
+    return std::any_of(condition.values.begin(), condition.values.end(), [&](double value) {
+      return same_number(value, symbols[condition.symbol].value);
+    });
+  });
+}
+
+void read_override(const YamlNode& node, Soundness sound, StudyPlan& study, Mistakes& mistakes) {
+  const Section keys(node, {"when", "expect", "tolerance", "max_error"}, mistakes);
+  if (!keys.has("expect") && !keys.has("tolerance") && !keys.has("max_error")) {
+    mistakes.add(node.where, "an override needs 'expect', 'tolerance' or 'max_error'");
+  }
+  bool matched = false;
+  keys.require("when", [&](auto& value) {
+    if (!study.problem) return;
+    const auto conditions = conditions_of(value, symbols_of(study.series.front(), study.info.axis));
+    for (SeriesPlan& series : study.series) {
+      if (!meets(symbols_of(series, study.info.axis), conditions)) continue;
+      matched = true;
+      if (!apply(keys, study, sound, series)) break;
+    }
+    if (!matched && sound.series) {
+      throw InputError("this override matches no series of the study. Check its values.");
+    }
+  });
+  if (matched) return;
+  // Its formulas may hold further mistakes.
+  SeriesPlan spare = study.series.front();
+  apply(keys, study, sound, spare);
+}
+
+void read_overrides(const YamlNode& node, Soundness sound, StudyPlan& study, Mistakes& mistakes) {
+  const std::vector<const YamlNode*> items = items_of(node);
+  if (items.size() > most_overrides) {
+    throw InputError(fmt::format("the study passes the limit of {} overrides", most_overrides));
+  }
+  for (const YamlNode* item : items) {
+    mistakes.attempt(item->where, [&] { read_override(*item, sound, study, mistakes); });
+  }
+}
+
+Robustness read_robustness(const YamlNode& node, Soundness sound, const StudyPlan& study,
+                           Mistakes& mistakes) {
+  const std::vector<std::string> names = names_of(study.info.columns);
+  Robustness robustness{.columns = names};
+  const auto read_factor = [&](const YamlNode& value) {
+    robustness.factor = number_of(value);
+    if (robustness.factor < 1) throw InputError("the factor of 'robustness' is at least 1");
+  };
+  if (node.kind == YamlNode::Kind::map) {
+    const Section keys(node, {"factor", "columns"}, mistakes);
+    keys.require("factor", read_factor);
+    keys.read("columns", [&](auto& value) {
+      robustness.columns.clear();
+      for (const YamlNode* item : items_of(value)) {
+        if (sound.columns) robustness.columns.push_back(names[choice_of(*item, "column", names)]);
+      }
+    });
+  } else {
+    read_factor(node);
+  }
+  if (sound.series && study.series.front().parameters == study.series.back().parameters) {
+    throw InputError("'robustness' compares parameter values. List two or more in 'parameters'.");
+  }
+  if (sound.columns && study.info.columns.front().kind == Column::Kind::value) {
+    throw InputError(
+        "'robustness' compares errors, so it needs an exact solution or a 'reference'");
+  }
+  return robustness;
+}
+
+bool is_gated(const SeriesPlan& series) {
+  return std::any_of(series.expectations.begin(), series.expectations.end(),
+                     [](const Expectation& each) { return each.order || each.max_error; });
+}
+
+}  // namespace
+
+void read_expectations(const Section& keys, Soundness sound, StudyPlan& study) {
+  Mistakes& mistakes = keys.mistakes();
+  const std::size_t before = mistakes.count();
+  bool two_sided = false;
+  keys.read("two_sided", [&](auto& value) { two_sided = flag_of(value); });
+  bool readable = true;
+  for (SeriesPlan& series : study.series) {
+    series.expectations.resize(study.quantities.size(), {.two_sided = two_sided});
+    readable = readable && mistakes.attempt(keys.where("problem"), [&] {
+      for (std::size_t column = 0; column < study.quantities.size(); ++column) {
+        series.expectations[column].order = theory_order(study, series, column);
+      }
+    });
+    readable = readable && apply(keys, study, sound, series);
+  }
+  keys.read("overrides", [&](auto& value) { read_overrides(value, sound, study, mistakes); });
+  const bool complete = mistakes.count() == before && study.problem && sound.columns;
+
+  keys.read("robustness", [&](auto& value) {
+    study.info.robustness = read_robustness(value, sound, study, mistakes);
+  });
+  keys.read("expect_failure", [&](auto& value) {
+    study.info.expect_failure = flag_of(value);
+    if (study.info.expect_failure && complete &&
+        std::none_of(study.series.begin(), study.series.end(), is_gated)) {
+      throw InputError("nothing in this study can fail. Give it 'expect' or 'max_error'.");
+    }
+  });
+}
+
+}  // namespace polyrate

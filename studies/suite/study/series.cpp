@@ -1,0 +1,164 @@
+#include "studies/suite/study/series.hpp"
+
+#include <algorithm>
+#include <numeric>
+#include <utility>
+
+#include <fmt/core.h>
+
+#include "studies/suite/limits.hpp"
+#include "studies/suite/study/mesh_source.hpp"
+#include "studies/suite/values.hpp"
+
+namespace polyrate {
+namespace {
+
+Parameters with_symbol(Parameters symbols, const char* name, int value) {
+  symbols.push_back({name, static_cast<double>(value)});
+  return symbols;
+}
+
+bool has_mesh(const StudyPlan& study) {
+  return study.mesh.family != nullptr || !study.mesh.files.empty();
+}
+
+void check_level(int level, const StudyPlan& study) {
+  if (!has_mesh(study) || level <= last_level(study.mesh)) return;
+  throw InputError(fmt::format(
+      "there is no level {}: 'files' lists {}, which count from 1. To refine one file, use 'file'.",
+      level, study.mesh.files.size()));
+}
+
+/// Returns whether they could be read.
+bool read_levels(const Section& keys, const StudyPlan& study, std::vector<int>& levels) {
+  const MeshSource& mesh = study.mesh;
+  const bool endless = mesh.family != nullptr || mesh.refine;
+  const auto read = [&](const YamlNode& value) {
+    levels = counts_of(value, 1, endless ? largest_level : largest_file_count);
+    check_level(levels.back(), study);
+  };
+  if (keys.has("levels") || mesh.family != nullptr) return keys.require("levels", read);
+  if (!has_mesh(study)) return false;
+  levels.resize(mesh.files.size());
+  std::iota(levels.begin(), levels.end(), 1);
+  return true;
+}
+
+/// Completes a scheme from the keys `q` and `r`. The formula for r may use q as well.
+Scheme read_degrees(const Section& keys, Scheme scheme, const Parameters& symbols) {
+  scheme.q = scheme.k;
+  keys.read("q", [&](auto& value) {
+    const int q = count_of(value, 0, largest_command_k, symbols);
+    if (q > scheme.k) {
+      throw InputError(fmt::format(
+          "q = {} is above k = {}. The edge degree q is at most the cell degree k.", q, scheme.k));
+    }
+    scheme.q = q;
+  });
+  keys.read("r", [&](auto& value) {
+    const Parameters known = with_symbol(symbols, "q", scheme.q);
+    const std::string rule = keyword_of(value, {"auto", "theory"}, known);
+    if (rule == "theory") scheme.rule = GradientRule::theory;
+    if (!rule.empty()) return;
+    scheme.r = count_of(value, 0, largest_r, known);
+    scheme.rule = GradientRule::fixed;
+  });
+  return scheme;
+}
+
+/// @param last the series' finest case, whose k and level the formulas use
+CasePlan read_reference(const Section& keys, const StudyPlan& study, const CasePlan& last,
+                        const Parameters& parameters) {
+  const Parameters symbols =
+      with_symbol(with_symbol(parameters, "k", last.scheme.k), "level", last.level);
+  CasePlan reference{last.level, {.k = last.scheme.k, .method = last.scheme.method}};
+  keys.read("level", [&](auto& value) {
+    const bool listed = study.mesh.family == nullptr && !study.mesh.refine;
+    reference.level = count_of(value, 1, listed ? largest_file_count : largest_level, symbols);
+    check_level(reference.level, study);
+  });
+  keys.read("k", [&](auto& value) { reference.scheme.k = count_of(value, 0, largest_k, symbols); });
+  reference.scheme = read_degrees(keys, reference.scheme, symbols);
+  return reference;
+}
+
+void read_references(const YamlNode& node, bool sound, StudyPlan& study, Mistakes& mistakes) {
+  const Section keys(node, {"level", "k", "q", "r"}, mistakes);
+  for (SeriesPlan& series : study.series) {
+    const std::size_t before = mistakes.count();
+    const CasePlan& last = series.cases.back();
+    const CasePlan reference = read_reference(keys, study, last, series.parameters);
+    series.reference = reference;
+    if (sound && mistakes.count() == before && reference.level <= last.level &&
+        reference.scheme.k <= last.scheme.k) {
+      mistakes.add(node.where,
+                   fmt::format("the reference (level {}, k = {}) is no better than the last case "
+                               "(level {}, k = {}). Give it a finer level or a higher k.",
+                               reference.level, reference.scheme.k, last.level, last.scheme.k));
+    }
+  }
+}
+
+Method method_of(const YamlNode& node) {
+  std::vector<std::string> names;
+  names.reserve(methods.size());
+  for (const Method& method : methods) names.emplace_back(method.name);
+  return methods[choice_of(node, "method", names)];
+}
+
+void add_series(const Parameters& parameters, const std::vector<Scheme>& schemes,
+                const std::vector<int>& levels, StudyPlan& study) {
+  const bool over_k = study.info.axis == StudyInfo::Axis::degree;
+  const std::size_t first = study.series.size();
+  study.series.resize(first + (over_k ? levels.size() : schemes.size()), {parameters});
+  for (std::size_t i = 0; i < schemes.size(); ++i) {
+    for (std::size_t j = 0; j < levels.size(); ++j) {
+      study.series[first + (over_k ? j : i)].cases.push_back({levels[j], schemes[i]});
+    }
+  }
+}
+
+}  // namespace
+
+bool read_series(const Section& keys, const std::vector<Parameters>& sets, std::size_t& room,
+                 StudyPlan& study) {
+  std::vector<int> levels{1};
+  std::vector<int> degrees{largest_k / 2};
+  Method method = methods[0];
+  bool sound = read_levels(keys, study, levels);
+  sound &= keys.require("k", [&](auto& value) {
+    degrees = counts_of(value, 0, keys.has("command") ? largest_command_k : largest_k);
+  });
+  keys.read("method", [&](auto& value) { method = method_of(value); });
+  study.info.method = keys.has("command") ? "command" : method.name;
+  study.levels_where = keys.where(keys.has("levels") ? "levels" : "mesh");
+  study.r_where = keys.where("r");
+
+  const std::size_t count = sets.size() * degrees.size() * levels.size();
+  if (count > std::exchange(room, room - std::min(room, count))) {
+    throw InputError(study.where,
+                     fmt::format("with the {} cases of this study, the suite passes the limit of "
+                                 "{} cases. Split it into several.",
+                                 count, most_cases));
+  }
+  for (const Parameters& parameters : sets) {
+    std::vector<Scheme> schemes;
+    schemes.reserve(degrees.size());
+    for (const int k : degrees) {
+      schemes.push_back(
+          read_degrees(keys, {.k = k, .method = method}, with_symbol(parameters, "k", k)));
+    }
+    add_series(parameters, schemes, levels, study);
+  }
+  keys.read("reference",
+            [&](auto& value) { read_references(value, sound, study, keys.mistakes()); });
+  return sound;
+}
+
+Parameters symbols_of(const SeriesPlan& series, StudyInfo::Axis axis) {
+  const CasePlan& first = series.cases.front();
+  if (axis == StudyInfo::Axis::degree) return with_symbol(series.parameters, "level", first.level);
+  return with_symbol(with_symbol(series.parameters, "k", first.scheme.k), "q", first.scheme.q);
+}
+
+}  // namespace polyrate

@@ -1,0 +1,164 @@
+#include "studies/suite/study/study.hpp"
+
+#include <algorithm>
+#include <array>
+#include <set>
+
+#include <fmt/core.h>
+
+#include "core/io/text.hpp"
+#include "studies/suite/study/expectations.hpp"
+#include "studies/suite/study/mesh_source.hpp"
+#include "studies/suite/study/outside_command.hpp"
+#include "studies/suite/study/published.hpp"
+#include "studies/suite/study/quantities.hpp"
+#include "studies/suite/study/series.hpp"
+#include "studies/suite/study/sweep.hpp"
+#include "studies/suite/study/table_style.hpp"
+#include "studies/suite/values.hpp"
+
+namespace polyrate {
+namespace {
+
+/// What a run writes beside the files of its studies.
+constexpr std::array<std::string_view, 8> output_names{
+    "figures", "junit", "pictures", "published", "report", "results", "summary", "tables"};
+
+void check_name(const std::string& name, int line, SuiteContext& suite) {
+  const std::string folded = lower_case(name);
+  if (name.empty() || name.size() > longest_name || name.front() == '.' || name.front() == '-' ||
+      folded.find_first_not_of("abcdefghijklmnopqrstuvwxyz0123456789._-") != std::string::npos) {
+    throw InputError(
+        fmt::format("a study's name becomes a file name: use 1 to {} ASCII letters, digits and "
+                    ". _ -, and start with no . or -. Free text goes in 'title'.",
+                    longest_name));
+  }
+  if (std::find(output_names.begin(), output_names.end(), folded) != output_names.end()) {
+    throw InputError(
+        fmt::format("'{}' is the name of one of the run's own outputs. Choose another.", name));
+  }
+  if (const auto [first, is_new] = suite.name_lines.emplace(folded, line); !is_new) {
+    throw InputError(
+        fmt::format("duplicate study name '{}': it is already on line {}, letter case aside", name,
+                    first->second));
+  }
+}
+
+void read_labels(const Section& keys, SuiteContext& suite, StudyInfo& info) {
+  keys.require("name", [&](auto& value) {
+    info.name = scalar_of(value);
+    check_name(info.name, value.where.line, suite);
+  });
+  keys.read("title", [&](auto& value) { info.title = text_of(value); });
+  keys.read("note", [&](auto& value) { info.note = text_of(value); });
+}
+
+/// Returns whether the sweep is as the suite meant it.
+bool read_problem_and_sweep(const Section& keys, SuiteContext& suite, StudyPlan& study,
+                            Sweep& sweep) {
+  keys.require("problem", [&](auto& value) {
+    study.info.problem = scalar_of(value);
+    study.problem = suite.problems.find(study.info.problem);
+  });
+  const Parameters* defaults = study.problem ? &study.problem->parameters : nullptr;
+  sweep.sets = {defaults != nullptr ? *defaults : Parameters{}};
+  const bool sound = keys.read(
+      "parameters", [&](auto& value) { sweep = read_sweep(value, defaults, suite.mistakes); });
+  study.info.swept = sweep.names;
+  return sound && study.problem;
+}
+
+void read_mesh_keys(const Section& keys, SuiteContext& suite, StudyPlan& study) {
+  const bool sound = keys.require("mesh", [&](auto& value) {
+    study.mesh = read_mesh_source(value, suite.files, suite.mistakes);
+  });
+  if (sound) {
+    study.info.mesh = name_of(study.mesh);
+  } else {
+    study.mesh = {};
+  }
+  study.mean_size = study.mesh.family != nullptr && study.mesh.family->random;
+  keys.read("size", [&](auto& value) {
+    study.mean_size = choice_of(value, "size", {"max", "mean"}) == 1;
+  });
+}
+
+/// The layout of each parameter set, or none if one of them fails the problem's self-checks.
+std::vector<const Layout*> checked_layouts(const Section& keys, const Sweep& sweep,
+                                           SuiteContext& suite, const StudyPlan& study) {
+  std::vector<const Layout*> layouts;
+  const bool passed = suite.mistakes.attempt(keys.where("problem"), [&] {
+    for (const Parameters& set : sweep.sets) {
+      layouts.push_back(&suite.problems.checked_layout(*study.problem, set));
+    }
+  });
+  if (!passed) layouts.clear();
+  return layouts;
+}
+
+void read_solver(const Section& keys, SuiteContext& suite, StudyPlan& study) {
+  if (!keys.has("command")) return;
+  keys.read("command", [&](auto& value) {
+    study.command = read_command(value, study.problem.get(), suite.mistakes);
+    study.command->folder = suite.files.folder();
+  });
+  for (const char* key : {"r", "method", "reference", "fields"}) {
+    keys.forbid(key, "belongs to the built-in solver, so it has no meaning beside 'command'");
+  }
+}
+
+void read_outputs(const Section& keys, Soundness sound, SuiteContext& suite, StudyPlan& study) {
+  keys.read("figures", [&](auto& value) { study.info.figures = flag_of(value); });
+  keys.read("fields", [&](auto& value) { study.fields = flag_of(value); });
+  keys.read("table", [&](auto& value) {
+    std::set<int> levels;
+    for (const SeriesPlan& series : study.series) {
+      for (const CasePlan& each : series.cases) levels.insert(each.level);
+    }
+    if (!sound.series) levels.clear();
+    study.info.table = read_table_style(value, levels, suite.mistakes);
+  });
+  keys.read("published", [&](auto& map) {
+    const Section published(map, {"file", "source"}, suite.mistakes);
+    published.require("source", [&](auto& value) { study.info.published_source = text_of(value); });
+    published.require("file", [&](auto& value) {
+      const CsvTable& table = suite.files.table_of(value);
+      if (!sound.series || !sound.columns || study.info.name.empty()) return;
+      study.info.published = published_values(table, study, suite.mistakes);
+    });
+  });
+}
+
+}  // namespace
+
+StudyPlan read_study(const YamlNode& node, SuiteContext& suite) {
+  // clang-format off
+  const Section keys(node, {
+      "name", "title", "note", "problem", "parameters", "mesh", "levels", "size",
+      "k", "q", "r", "method", "vary", "command", "errors", "points", "integrals", "reference",
+      "expect", "tolerance", "two_sided", "max_error", "overrides", "robustness", "expect_failure",
+      "published", "table", "figures", "fields"}, suite.mistakes);
+  // clang-format on
+  StudyPlan study{.where = node.where};
+  read_labels(keys, suite, study.info);
+  Sweep sweep;
+  const bool sound_sweep = read_problem_and_sweep(keys, suite, study, sweep);
+  read_mesh_keys(keys, suite, study);
+  keys.read("vary", [&](auto& value) {
+    study.info.axis = static_cast<StudyInfo::Axis>(choice_of(value, "thing to vary", {"h", "k"}));
+  });
+  Soundness sound{.series = read_series(keys, sweep.sets, suite.room, study) && sound_sweep};
+
+  std::vector<const Layout*> layouts;
+  if (sound_sweep) layouts = checked_layouts(keys, sweep, suite, study);
+  if (study.mesh.family != nullptr && !layouts.empty()) {
+    keys.read("mesh", [&](auto& value) { fit_base(study.mesh, value, layouts, suite.problems); });
+  }
+  read_solver(keys, suite, study);
+  sound.columns = read_quantities(keys, layouts, study);
+  read_expectations(keys, sound, study);
+  read_outputs(keys, sound, suite, study);
+  return study;
+}
+
+}  // namespace polyrate
