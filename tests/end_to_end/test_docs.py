@@ -2,8 +2,9 @@
 
 A block whose first line is `# NAME.ext` is saved under that name, and a saved suite that no
 command mentions is run. An `sh` block is run line by line, and each must succeed unless it ends
-in `# exits N`. Commands that build or install polyrate stand in `console` blocks, which
-tests/package covers.
+in `# exits N`. A `text` block quotes the last command before it: its lines must stand in that
+command's output, in order, with `...` for what is left out. Commands that build or install
+polyrate stand in `console` blocks, which tests/package covers.
 """
 
 import os
@@ -26,25 +27,36 @@ def commands_of(block):
             yield line, int(expected[1]) if expected else 0
 
 
+def is_quoted_from(output, quotation):
+    """Whether the passages between the `...` come in that order, however they are spaced."""
+    passages = (re.escape(" ".join(passage.split())) for passage in quotation.split("..."))
+    # A quoted 1.5 must not pass for 1.53, or for -1.5.
+    pattern = r"(?<!\S)" + ".*".join(passages) + r"(?!\S)"
+    return re.search(pattern, " ".join(output.split())) is not None
+
+
 def run_page(page, polyrate):
     """Returns how many examples were run."""
     shutil.copytree(SOURCE / "examples", polyrate.folder / "examples")
     environment = dict(os.environ, PATH=f"{polyrate.program.parent}:/usr/bin:{os.environ['PATH']}")
     blocks = BLOCK.findall(page.read_text())
     commands = "".join(text for kind, text in blocks if kind == "sh")
-    count = 0
+    count, output = 0, ""
     for kind, text in blocks:
         name = re.match(r"# (\S+\.\w+)\n", text)
         if kind == "sh":
             for line, status in commands_of(text):
                 done = subprocess.run(["bash", "-o", "pipefail", "-c", line], cwd=polyrate.folder,
                                       env=environment, capture_output=True, text=True, timeout=600)
-                assert done.returncode == status, f"{line}\n{done.stdout}{done.stderr}"
+                output = done.stdout + done.stderr
+                assert done.returncode == status, f"{line}\n{output}"
                 count += 1
+        elif kind == "text" and not name:
+            assert is_quoted_from(output, text), f"{text}is not in the output:\n{output}"
         elif name:
             polyrate.write(name[1], text)
             if re.search(r"^studies:", text, re.MULTILINE) and name[1] not in commands:
-                polyrate("run", name[1])
+                output = polyrate("run", name[1]).stdout
                 count += 1
         else:
             assert "studies:" not in text, "a suite needs a first line that names its file"
@@ -52,9 +64,16 @@ def run_page(page, polyrate):
 
 
 @pytest.mark.parametrize("page", [page for page in PAGES if re.search(
-    r"^(```sh|studies:)", page.read_text(), re.MULTILINE)], ids=lambda page: page.name)
+    r"^(```sh|```text|studies:)", page.read_text(), re.MULTILINE)], ids=lambda page: page.name)
 def test_the_examples_work(page, polyrate):
     assert run_page(page, polyrate) > 0
+
+
+@pytest.mark.parametrize("quotation, holds", [
+    ("rate   1.53\nlimit", True), ("rate ... -6.2", True), ("rate 1.5", False), ("6.2", False),
+    ("limit ... rate", False), ("rate limit", False)])
+def test_a_quotation_must_match(quotation, holds):
+    assert is_quoted_from("the rate 1.53\n  limit -6.2\n", quotation) == holds
 
 
 @pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
