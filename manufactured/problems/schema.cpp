@@ -5,6 +5,7 @@
 #include <fmt/format.h>
 
 #include "core/diagnostics/unknown_name.hpp"
+#include "core/schema/keys.hpp"
 #include "manufactured/problems/scope.hpp"
 
 namespace polyrate {
@@ -12,14 +13,6 @@ namespace {
 
 using Kind = YamlNode::Kind;
 using Use = Scope::Use;
-
-const std::vector<std::string> problem_keys{
-    "description", "domain",  "parameters",      "helpers",    "regions",
-    "jumps",       "neumann", "singular_points", "regularity", "orders"};
-const std::vector<std::string> domain_keys{"box", "polygon", "where"};
-const std::vector<std::string> region_keys{"name", "where", "group", "helpers", "a",
-                                           "u",    "f",     "g",     "flux"};
-const std::vector<std::string> jump_keys{"between", "g_d", "g_n"};
 
 /// For the regions, the jumps, the corners and the singular points.
 constexpr std::size_t most_items = 500;
@@ -59,7 +52,7 @@ std::vector<PointFormula> read_box(const YamlNode& node, const Scope& scope) {
 
 DomainModel read_domain(const YamlNode& node, const Scope& scope, Mistakes& mistakes) {
   if (node.kind != Kind::map) return {read_box(node, scope), std::nullopt, node.where};
-  check_keys(node, domain_keys, mistakes);
+  check_keys(node, schema_keys("problem/domain"), mistakes);
   const auto condition = scope.find(node, "where", "of the domain", Use::condition);
   const YamlNode* box = node.find("box");
   const YamlNode* polygon = node.find("polygon");
@@ -94,7 +87,7 @@ void read_coefficient(const YamlNode* node, const std::string& label, const Scop
 void read_region(const YamlNode& node, Scope scope, bool last, Model& model, Mistakes& mistakes) {
   RegionModel& region = model.regions.emplace_back();
   region.name = fmt::format("region{}", model.regions.size());
-  check_keys(node, region_keys, mistakes);
+  check_keys(node, schema_keys("region"), mistakes);
   const auto read = [&](std::string_view key, const auto& action) {
     if (const YamlNode* value = node.find(key)) {
       mistakes.attempt(value->where, [&] { action(*value); });
@@ -137,7 +130,7 @@ int region_named(const YamlNode& name, const Model& model) {
 }
 
 void read_jump(const YamlNode& node, const Scope& scope, Model& model, Mistakes& mistakes) {
-  check_keys(node, jump_keys, mistakes);
+  check_keys(node, schema_keys("jump"), mistakes);
   const YamlNode& pair = required(node, "between");
   if (!is_list_of(pair, 2)) throw InputError(pair.where, "'between' must list two regions");
   const std::string owner =
@@ -156,10 +149,7 @@ void read_jump(const YamlNode& node, const Scope& scope, Model& model, Mistakes&
 }
 
 void read_orders(const YamlNode& node, Scope scope, Model& model, Mistakes& mistakes) {
-  std::vector<std::string> names;
-  names.reserve(norms.size());
-  for (const NormInfo& norm : norms) names.emplace_back(norm.name);
-  check_keys(node, names, mistakes);
+  check_keys(node, schema_keys("problem/orders"), mistakes);
   scope.define_degree();
   for (const NormInfo& norm : norms) {
     if (auto order = scope.find(node, norm.name, "in 'orders'", Use::constant)) {
@@ -172,7 +162,7 @@ void read_orders(const YamlNode& node, Scope scope, Model& model, Mistakes& mist
 
 Model read_model(const YamlNode& node, Mistakes& mistakes) {
   Model model{.name = node.key, .where = node.key_where};
-  if (!mistakes.attempt(node.where, [&] { check_keys(node, problem_keys, mistakes); })) {
+  if (!mistakes.attempt(node.where, [&] { check_keys(node, schema_keys("problem"), mistakes); })) {
     return model;
   }
   Scope scope(model, mistakes);

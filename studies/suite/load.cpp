@@ -4,6 +4,7 @@
 
 #include "core/diagnostics/unknown_name.hpp"
 #include "core/io/input_file.hpp"
+#include "core/schema/keys.hpp"
 #include "manufactured/problems/reader.hpp"
 #include "studies/suite/resolved.hpp"
 #include "studies/suite/section.hpp"
@@ -16,7 +17,7 @@ namespace {
 
 /// The keys of a suite, with those that are there only to hold an anchor.
 std::vector<std::string> top_keys(const YamlNode& root) {
-  std::vector<std::string> keys{"format_version", "title", "include", "problems", "studies"};
+  std::vector<std::string> keys = schema_keys("");
   for (const YamlNode& entry : root.items) {
     const bool holder = entry.aliased || entry.key.starts_with("x-");
     if (holder && keys.size() < most_studies) keys.push_back(entry.key);

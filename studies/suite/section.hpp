@@ -15,7 +15,7 @@ class Section {
  public:
   using Reader = std::function<void(const YamlNode&)>;
 
-  /// Records each key that is not among `keys`.
+  /// Records each key that is not among `keys`, which come from schema_keys().
   /// @throws InputError if the node is no map
   Section(const YamlNode& map, const std::vector<std::string>& keys, Mistakes& mistakes);
 

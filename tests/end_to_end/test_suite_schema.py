@@ -1,4 +1,4 @@
-"""The JSON Schema and the parser agree on keys, choices, types and ranges."""
+"""The parser takes its keys from the JSON Schema, and they agree on choices, types and ranges."""
 
 import copy
 import json
@@ -75,31 +75,64 @@ def test_both_accept_every_key_of_the_schema(schema, full, parse):
     jsonschema.validate(full, schema)
     assert parse(full) == ""
     unused = schema_keys(schema) - {path[-1] for path, _ in walk(full) if path}
-    assert unused == {"l2_projection", "energy"}  # of `orders`, which are compared below
+    assert unused == {"l2_projection", "energy"}  # of `orders`, which the next tests reach
 
 
-def test_the_schema_knows_every_key_and_choice_of_the_parser(schema, full, parse):
-    choices = {word for path, value in walk(schema)
-               if path[-1:] == ("enum",) and "not" not in path for word in value}
+@pytest.fixture
+def sections(full, parse):
+    """The place of one map of each kind, with the keys that the parser offers there."""
+    found = {}
+    kinds = {tuple(key for key in path if isinstance(key, str)) + tuple(value): path
+             for path, value in walk(full) if isinstance(value, dict)}
+    for path in kinds.values():
+        message = parse(changed(full, (*path, "z" * 30), 1))
+        for known in re.findall(r"unknown key 'z+'\. Choose from: (.*)\.", message):
+            found.setdefault(known, path)
+    return [(path, known.split(", ")) for known, path in found.items()]
+
+
+def test_each_key_of_the_schema_has_a_reader(schema, full, parse, sections):
+    """A key that nothing reads would be ignored in silence, whatever its value."""
+    assert {key for _, keys in sections for key in keys} == schema_keys(schema)
+    for path, keys in sections:
+        assert not path or not is_valid(schema, changed(full, (*path, "z" * 30), 1)), path
+        for key in keys:
+            suite = changed(full, (*path, key), None)
+            assert parse(suite) and not is_valid(schema, suite), (path, key)
+
+
+def test_both_offer_the_same_choices(schema, full, parse):
     choosing = {path[-2] for path, _ in walk(schema) if path[-3::2] == ("properties", "enum")}
-    keys, words = set(), set()
-    for path, value in walk(full):
-        if isinstance(value, dict):
-            message = parse(changed(full, (*path, "z" * 30), 1))
-            for known in re.findall(r"unknown key 'z+'\. Choose from: (.*)\.", message):
-                keys.update(known.split(", "))
-                assert not is_valid(schema, changed(full, (*path, "z" * 30), 1)), path
-        elif path[-2:] == ("errors", 0) or path[-1] in choosing:
+    choices = {word for path, value in walk(schema["definitions"])
+               if path[-1:] == ("enum",) and "not" not in path for word in value}
+    words = set()
+    for path, _ in walk(full):
+        if len(path) > 1 and (path[-2:] == ("errors", 0) or path[-1] in choosing):
             message = parse(changed(full, path, "z" * 30))
             words.update(re.search(r"Choose from: (.*)\.", message)[1].split(", "))
-    assert keys == schema_keys(schema)
     assert words == choices
 
 
-def test_both_refuse_an_empty_value_anywhere(schema, full, parse):
-    for path in {path[-1]: path for path, _ in walk(full) if path}.values():
-        suite = changed(full, path, None)
-        assert parse(suite) and not is_valid(schema, suite), path
+def test_both_take_the_same_shapes_and_spellings(schema, full, parse):
+    for path, value in {path[-1]: (path, value) for path, value in walk(full) if path}.values():
+        for other in [[value]] if isinstance(value, (dict, list)) else [[value], str(value), True]:
+            suite = changed(full, path, other)
+            # The schema cannot tell whether `true` is the name of something.
+            if not is_valid(schema, suite):
+                assert parse(suite), (path, other)
+            elif other is not True and other != value:
+                assert not parse(suite), (path, other)
+
+
+def test_both_let_any_key_hold_an_anchor(schema, polyrate):
+    text = """
+        defaults: &common {problem: sine, mesh: squares, k: 1}
+        range: &range 1..2
+        studies: {<<: *common, name: s, levels: *range}
+        """
+    path = polyrate.write("suite.yaml", text)
+    polyrate("check", path)
+    jsonschema.validate(yaml.safe_load(path.read_text()), schema)
 
 
 @pytest.mark.parametrize("key, good, bad", [
@@ -108,6 +141,7 @@ def test_both_refuse_an_empty_value_anywhere(schema, full, parse):
     ("name", "table", "tables"), ("name", "x" * 100, "x" * 101), ("errors", "max", ["l3"]),
     ("mesh", {"family": "squares"}, {"family": "squares", "file": "m.off"}),
     ("mesh", "m.off", {"base": 2}), ("tolerance", 0, -1), ("figures", False, 1),
+    ("figures", "Off", "of"), ("title", True, ""), ("table", {"label": 7}, {"label": "a b"}),
     ("points", {"p": [0, 0]}, {"p": [0]}), ("points", {"p": {"at": [0, 0]}}, {}),
     ("table", {"digits": 17}, {"digits": 18}), ("command", ["a", "{output}"], "a {output}"),
     ("overrides", {"when": {"k": 1}, "expect": 1}, {"when": {"k": 1}}),

@@ -5,6 +5,7 @@
 #include <fmt/core.h>
 
 #include "core/diagnostics/unknown_name.hpp"
+#include "core/schema/keys.hpp"
 #include "studies/suite/limits.hpp"
 #include "studies/suite/study/quantities.hpp"
 #include "studies/suite/study/series.hpp"
@@ -108,7 +109,7 @@ bool meets(const Parameters& symbols, const std::vector<Condition>& conditions) 
 }
 
 void read_override(const YamlNode& node, Soundness sound, StudyPlan& study, Mistakes& mistakes) {
-  const Section keys(node, {"when", "expect", "tolerance", "max_error"}, mistakes);
+  const Section keys(node, schema_keys("override"), mistakes);
   if (!keys.has("expect") && !keys.has("tolerance") && !keys.has("max_error")) {
     mistakes.add(node.where, "an override needs 'expect', 'tolerance' or 'max_error'");
   }
@@ -150,7 +151,7 @@ Robustness read_robustness(const YamlNode& node, Soundness sound, const StudyPla
     if (robustness.factor < 1) throw InputError("the factor of 'robustness' is at least 1");
   };
   if (node.kind == YamlNode::Kind::map) {
-    const Section keys(node, {"factor", "columns"}, mistakes);
+    const Section keys(node, schema_keys("study/robustness"), mistakes);
     keys.require("factor", read_factor);
     keys.read("columns", [&](auto& value) {
       robustness.columns.clear();

@@ -1,21 +1,19 @@
 #include "studies/suite/study/mesh_source.hpp"
 
 #include <algorithm>
+#include <array>
 #include <limits>
 #include <numeric>
 
 #include <fmt/core.h>
 
+#include "core/schema/keys.hpp"
 #include "studies/suite/limits.hpp"
 #include "studies/suite/section.hpp"
 #include "studies/suite/values.hpp"
 
 namespace polyrate {
 namespace {
-
-std::vector<std::string> option_keys() {
-  return {"seed", "lloyd", "amount", "toward", "grading", "cells"};
-}
 
 void read_family(const Section& keys, MeshSource& mesh) {
   keys.require("family", [&](auto& value) { mesh.family = &find_family(scalar_of(value)); });
@@ -34,7 +32,8 @@ void read_family(const Section& keys, MeshSource& mesh) {
   const std::vector<std::string>& own = mesh.family->options;
   std::string choices = "base";
   for (const std::string& key : own) choices += ", " + key;
-  for (const std::string& key : option_keys()) {
+  for (const std::string& key : schema_keys("family")) {
+    if (key == "family" || key == "base") continue;
     if (std::find(own.begin(), own.end(), key) != own.end()) continue;
     keys.forbid(key, fmt::format("is no option of the family '{}', which takes: {}",
                                  mesh.family->name, choices));
@@ -60,18 +59,16 @@ void read_files(const YamlNode& node, const SuiteFiles& files, MeshSource& mesh,
 
 void read_mesh_map(const YamlNode& node, const SuiteFiles& files, MeshSource& mesh,
                    Mistakes& mistakes) {
-  std::vector<std::string> family_keys = option_keys();
-  family_keys.emplace_back("base");
-  std::vector<std::string> all_keys{"family", "file", "files"};
-  all_keys.insert(all_keys.end(), family_keys.begin(), family_keys.end());
-  const Section keys(node, all_keys, mistakes);
-  if (std::count_if(all_keys.begin(), all_keys.begin() + 3,
-                    [&](const std::string& key) { return keys.has(key); }) != 1) {
+  const Section keys(node, schema_keys("study/mesh"), mistakes);
+  const std::array sources{keys.has("family"), keys.has("file"), keys.has("files")};
+  if (std::count(sources.begin(), sources.end(), true) != 1) {
     throw InputError(node.where, "a mesh needs exactly one of 'family', 'file' and 'files'");
   }
   if (keys.has("family")) return read_family(keys, mesh);
 
-  for (const std::string& key : family_keys) keys.forbid(key, "applies to a family, not to files");
+  for (const std::string& key : schema_keys("family")) {
+    keys.forbid(key, "applies to a family, not to files");
+  }
   keys.read("files", [&](auto& value) { read_files(value, files, mesh, mistakes); });
   keys.read("file", [&](auto& value) { mesh.files = {files.path_of(value)}; });
   mesh.refine = keys.has("file");

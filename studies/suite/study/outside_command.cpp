@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include "core/schema/keys.hpp"
 #include "studies/suite/section.hpp"
 #include "studies/suite/study/placeholders.hpp"
 #include "studies/suite/values.hpp"
@@ -51,7 +52,7 @@ Command read_command(const YamlNode& node, const ProblemDefinition* problem, Mis
     read_arguments(node);
     return command;
   }
-  const Section keys(node, {"run", "time_limit", "mesh_format", "field"}, mistakes);
+  const Section keys(node, schema_keys("study/command"), mistakes);
   keys.require("run", read_arguments);
   keys.read("time_limit", [&](auto& value) {
     command.time_limit = number_of(value);

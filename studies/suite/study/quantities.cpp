@@ -7,6 +7,7 @@
 
 #include <fmt/core.h>
 
+#include "core/schema/keys.hpp"
 #include "studies/suite/limits.hpp"
 #include "studies/suite/values.hpp"
 
@@ -71,7 +72,7 @@ class ColumnReader {
       check_inside(quantity.point);
     };
     if (entry.kind != YamlNode::Kind::map) return read_place(entry);
-    const Section keys(entry, {"at", "side"}, mistakes_);
+    const Section keys(entry, schema_keys("study/points/*"), mistakes_);
     keys.require("at", read_place);
     keys.read("side", [&](auto& value) {
       quantity.side = point_of(value);
@@ -85,7 +86,7 @@ class ColumnReader {
       quantity.region = region_of(entry, true);
       return;
     }
-    const Section keys(entry, {"region"}, mistakes_);
+    const Section keys(entry, schema_keys("study/integrals/*"), mistakes_);
     keys.read("region", [&](auto& value) { quantity.region = region_of(value, false); });
   }
 

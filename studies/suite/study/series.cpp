@@ -6,6 +6,7 @@
 
 #include <fmt/core.h>
 
+#include "core/schema/keys.hpp"
 #include "studies/suite/limits.hpp"
 #include "studies/suite/study/mesh_source.hpp"
 #include "studies/suite/values.hpp"
@@ -83,7 +84,7 @@ CasePlan read_reference(const Section& keys, const StudyPlan& study, const CaseP
 }
 
 void read_references(const YamlNode& node, bool sound, StudyPlan& study, Mistakes& mistakes) {
-  const Section keys(node, {"level", "k", "q", "r"}, mistakes);
+  const Section keys(node, schema_keys("study/reference"), mistakes);
   for (SeriesPlan& series : study.series) {
     const std::size_t before = mistakes.count();
     const CasePlan& last = series.cases.back();

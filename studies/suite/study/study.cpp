@@ -7,6 +7,7 @@
 #include <fmt/core.h>
 
 #include "core/io/text.hpp"
+#include "core/schema/keys.hpp"
 #include "studies/suite/study/expectations.hpp"
 #include "studies/suite/study/mesh_source.hpp"
 #include "studies/suite/study/outside_command.hpp"
@@ -119,7 +120,7 @@ void read_outputs(const Section& keys, Soundness sound, SuiteContext& suite, Stu
     study.info.table = read_table_style(value, levels, suite.mistakes);
   });
   keys.read("published", [&](auto& map) {
-    const Section published(map, {"file", "source"}, suite.mistakes);
+    const Section published(map, schema_keys("study/published"), suite.mistakes);
     published.require("source", [&](auto& value) { study.info.published_source = text_of(value); });
     published.require("file", [&](auto& value) {
       const CsvTable& table = suite.files.table_of(value);
@@ -132,13 +133,7 @@ void read_outputs(const Section& keys, Soundness sound, SuiteContext& suite, Stu
 }  // namespace
 
 StudyPlan read_study(const YamlNode& node, SuiteContext& suite) {
-  // clang-format off
-  const Section keys(node, {
-      "name", "title", "note", "problem", "parameters", "mesh", "levels", "size",
-      "k", "q", "r", "method", "vary", "command", "errors", "points", "integrals", "reference",
-      "expect", "tolerance", "two_sided", "max_error", "overrides", "robustness", "expect_failure",
-      "published", "table", "figures", "fields"}, suite.mistakes);
-  // clang-format on
+  const Section keys(node, schema_keys("study"), suite.mistakes);
   StudyPlan study{.where = node.where};
   read_labels(keys, suite, study.info);
   Sweep sweep;

@@ -5,6 +5,7 @@
 #include <fmt/core.h>
 
 #include "core/io/text.hpp"
+#include "core/schema/keys.hpp"
 #include "studies/suite/limits.hpp"
 #include "studies/suite/section.hpp"
 #include "studies/suite/values.hpp"
@@ -25,10 +26,7 @@ std::string label_of(const YamlNode& node) {
 }  // namespace
 
 TableStyle read_table_style(const YamlNode& node, const std::set<int>& levels, Mistakes& mistakes) {
-  const Section keys(node,
-                     {"caption", "label", "levels", "digits", "rate_digits", "numbers", "rules",
-                      "blocks", "show_h", "show_dofs"},
-                     mistakes);
+  const Section keys(node, schema_keys("study/table"), mistakes);
   TableStyle style;
   keys.read("caption", [&](auto& value) { style.caption = text_of(value); });
   keys.read("label", [&](auto& value) { style.label = label_of(value); });
