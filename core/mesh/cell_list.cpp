@@ -3,6 +3,19 @@
 #include <fmt/core.h>
 
 namespace polyrate {
+namespace {
+
+/// Drops the tagged edges that lose an end, or their length.
+void redirect_tags(CellList& cells, const std::vector<int>& target) {
+  for (TaggedEdge& edge : cells.tagged_edges) {
+    for (int& v : edge.vertices) v = target[v];
+  }
+  std::erase_if(cells.tagged_edges, [](const TaggedEdge& edge) {
+    return edge.vertices[0] < 0 || edge.vertices[1] < 0 || edge.vertices[0] == edge.vertices[1];
+  });
+}
+
+}  // namespace
 
 std::string cell_text(const CellList& cells, int c) {
   const auto corners = cells.cell(c);
@@ -13,14 +26,21 @@ std::string cell_text(const CellList& cells, int c) {
 
 void drop_cells(CellList& cells, const std::function<bool(int)>& unwanted) {
   CellList kept;
+  std::vector<int> renamed(cells.size(), -1);
   for (int c = 0; c < cells.size(); ++c) {
     if (unwanted(c)) continue;
+    renamed[c] = kept.size();
     kept.add_cell(cells.cell(c));
     if (!cells.groups.empty()) kept.groups.push_back(cells.groups[c]);
   }
   cells.offsets = std::move(kept.offsets);
   cells.corners = std::move(kept.corners);
   cells.groups = std::move(kept.groups);
+  for (auto& [group, members] : cells.more_groups) {
+    for (int& c : members) c = renamed[c];
+    std::erase(members, -1);
+  }
+  std::erase_if(cells.more_groups, [](const auto& group) { return group.second.empty(); });
 }
 
 void drop_unused_vertices(CellList& cells) {
@@ -34,6 +54,7 @@ void drop_unused_vertices(CellList& cells) {
   }
   cells.vertices.resize(count);
   for (int& v : cells.corners) v = renamed[v];
+  redirect_tags(cells, renamed);
 }
 
 void redirect_corners(CellList& cells, const std::vector<int>& target) {
@@ -49,6 +70,7 @@ void redirect_corners(CellList& cells, const std::vector<int>& target) {
     cells.offsets[c + 1] = end;
   }
   corners.resize(end);
+  redirect_tags(cells, target);
 }
 
 }  // namespace polyrate

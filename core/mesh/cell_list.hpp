@@ -14,6 +14,7 @@ namespace polyrate {
 /// Removes the cells for which `unwanted` holds; the rest keep their order.
 void drop_cells(CellList& cells, const std::function<bool(int)>& unwanted);
 
+/// Tagged edges that end at one of them go too.
 void drop_unused_vertices(CellList& cells);
 
 /// Puts vertex target[v] in the place of each v, and drops corners that then repeat the one before.

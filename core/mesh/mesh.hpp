@@ -10,13 +10,34 @@
 
 namespace polyrate {
 
+/// An edge in a physical group, as a line element of a file gives it. An edge in two groups is
+/// listed twice. These groups are numbered apart from those of the cells.
+struct TaggedEdge {
+  std::array<int, 2> vertices;  ///< in either order
+  int group = 0;
+
+  friend bool operator==(const TaggedEdge&, const TaggedEdge&) = default;
+};
+
+/// Something that was changed or left out to make a mesh of a file.
+struct Repair {
+  std::string text;      ///< a sentence for the user, without the file's name
+  bool warning = false;  ///< whether the file may have been meant as it was, as with a crack
+};
+
 /// Cells as lists of vertices, as a file or a family gives them. Nothing is checked yet.
 struct CellList {
   std::vector<Point> vertices;
   std::vector<int> offsets{0};  ///< cell c has the corners offsets[c] to offsets[c + 1] - 1
   std::vector<int> corners;     ///< indices into `vertices`
-  std::vector<int> groups;      ///< each cell's physical group; empty if there are none
+  std::vector<int> groups;      ///< each cell's smallest physical group; empty if there are none
   std::map<int, std::string> group_names;
+  /// For each group, its cells that `groups` puts in a smaller one. See groups.hpp.
+  std::map<int, std::vector<int>> more_groups;
+  std::vector<TaggedEdge> tagged_edges;
+  std::map<int, std::string> edge_group_names;
+  double precision = 0;  ///< how far a file's rounding may have moved a coordinate; 0 if no file
+  std::vector<Repair> repairs;
   bool random = false;  ///< known to be one sample of a random family
 
   [[nodiscard]] int size() const { return static_cast<int>(offsets.size()) - 1; }

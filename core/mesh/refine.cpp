@@ -5,6 +5,7 @@
 
 #include "core/diagnostics/errors.hpp"
 #include "core/geometry/polygon.hpp"
+#include "core/mesh/groups.hpp"
 
 namespace polyrate {
 namespace {
@@ -50,6 +51,9 @@ class Refiner {
   explicit Refiner(const Mesh& mesh) : mesh_(mesh) {
     fine_.vertices = mesh.cells().vertices;
     fine_.group_names = mesh.cells().group_names;
+    fine_.edge_group_names = mesh.cells().edge_group_names;
+    fine_.precision = mesh.cells().precision;
+    fine_.repairs = mesh.cells().repairs;
     for (int e = 0; e < mesh.edge_count(); ++e) {
       add_midpoint(mesh.edge(e).vertices[0], mesh.edge(e).vertices[1]);
     }
@@ -57,6 +61,7 @@ class Refiner {
 
   CellList split_all() && {
     std::vector<Point> buffer;
+    std::vector<int> first_child{0};
     for (cell_ = 0; cell_ < mesh_.cell_count(); ++cell_) {
       const Polygon polygon = mesh_.polygon(cell_, buffer);
       const int last = static_cast<int>(polygon.size()) - 1;
@@ -67,11 +72,29 @@ class Refiner {
       }
       const std::vector<int>& groups = mesh_.cells().groups;
       if (!groups.empty()) fine_.groups.resize(fine_.size(), groups[cell_]);
+      first_child.push_back(fine_.size());
     }
+    for (const auto& [group, members] : mesh_.cells().more_groups) {
+      std::vector<int>& children = fine_.more_groups[group];
+      for (const int c : members) {
+        for (int i = first_child[c]; i < first_child[c + 1]; ++i) children.push_back(i);
+      }
+    }
+    split_tagged_edges();
     return std::move(fine_);
   }
 
  private:
+  void split_tagged_edges() {
+    for (const auto& [group, edges] : edges_by_group(mesh_)) {
+      for (const int e : edges) {
+        const int middle = static_cast<int>(mesh_.cells().vertices.size()) + e;
+        fine_.tagged_edges.push_back({{mesh_.edge(e).vertices[0], middle}, group});
+        fine_.tagged_edges.push_back({{middle, mesh_.edge(e).vertices[1]}, group});
+      }
+    }
+  }
+
   int add_vertex(Point point) {
     fine_.vertices.push_back(point);
     return static_cast<int>(fine_.vertices.size()) - 1;

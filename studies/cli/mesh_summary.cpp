@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include "core/mesh/cell_list.hpp"
+#include "core/mesh/groups.hpp"
 #include "core/mesh/quality.hpp"
 #include "core/mesh/shapes.hpp"
 #include "core/methods/wg/stability.hpp"
@@ -27,15 +28,12 @@ std::string listed(const Map& entries, const Describe& describe) {
   return text;
 }
 
-std::string groups_line(const CellList& cells) {
-  if (cells.groups.empty()) return "";
-  std::map<int, int> sizes;
-  for (const int group : cells.groups) ++sizes[group];
-  return line("groups", listed(sizes, [&](int group, int count) {
-                const auto name = cells.group_names.find(group);
-                return name == cells.group_names.end()
-                           ? fmt::format("{} on {} cells", group, count)
-                           : fmt::format("{} '{}' on {} cells", group, name->second, count);
+std::string groups_line(std::string_view label, const GroupMembers& groups,
+                        const std::map<int, std::string>& names, std::string_view things) {
+  if (groups.empty()) return "";
+  return line(label, listed(groups, [&](int group, const std::vector<int>& members) {
+                const std::string name = names.contains(group) ? " '" + names.at(group) + "'" : "";
+                return fmt::format("{}{} on {} {}", group, name, members.size(), things);
               }));
 }
 
@@ -53,7 +51,8 @@ std::string quality_summary(const Mesh& mesh) {
                fmt::format("{}, {} on the boundary", mesh.edge_count(), quality.boundary_edges));
   text += line("vertices", std::to_string(mesh.cells().vertices.size()));
   text += line("pieces, holes", fmt::format("{}, {}", quality.pieces, quality.holes));
-  text += groups_line(mesh.cells());
+  text += groups_line("groups", cells_by_group(mesh.cells()), mesh.cells().group_names, "cells");
+  text += groups_line("edge groups", edges_by_group(mesh), mesh.cells().edge_group_names, "edges");
   text += line("area", fmt::format("{:.10g}", mesh.area()));
   text += line("diameters",
                fmt::format("{:.4g} to {:.4g}", quality.diameter.least, quality.diameter.largest));

@@ -125,6 +125,16 @@ def test_physical_groups_place_the_regions_of_a_refined_file(polyrate, version):
     assert cells[:3] == [cells[0], 4 * cells[0], 16 * cells[0]]
 
 
+@pytest.mark.parametrize("name", ["fine.msh", "fine.vtu"])
+def test_groups_of_cells_and_edges_survive_refinement_and_writing(polyrate, name):
+    source = meshio.read(polyrate.folder / gmsh(polyrate, "disc.msh"))
+    cells = sum(len(block) for block in source.cells if block.dim == 2)
+    fine = summary(polyrate, "disc.msh", "--level", 2, "-o", name)
+    for text in fine, summary(polyrate, name):
+        assert f"3 'everything' on {4 * cells} cells, 5 'inner'" in text
+        assert f"5 'rim' on {2 * len(source.cells_dict['line'])} edges" in text
+
+
 def test_our_files_open_in_meshio_and_keep_their_groups(polyrate):
     first = summary(polyrate, "cut", "--problem", "flower", "--level", 3, "-o", "a.vtu")
     assert "'inner'" in first and summary(polyrate, "a.vtu") == first

@@ -6,19 +6,20 @@
 #include "core/io/input_file.hpp"
 #include "core/mesh/formats/parsers.hpp"
 #include "core/mesh/formats/scanner.hpp"
+#include "core/mesh/groups.hpp"
 
 namespace polyrate {
 namespace {
 
 struct ElementType {
   int nodes = 0;
-  int corners = 0;  ///< zero for points and lines
+  int corners = 0;  ///< zero for points
 };
 
 /// Points, and lines, triangles and quadrangles up to order five, by Gmsh's numbers.
 const std::map<int, ElementType>& element_types() {
   static const std::map<int, ElementType> types{
-      {15, {1, 0}},  {1, {2, 0}},   {8, {3, 0}},   {26, {4, 0}},  {27, {5, 0}},  {28, {6, 0}},
+      {15, {1, 0}},  {1, {2, 2}},   {8, {3, 2}},   {26, {4, 2}},  {27, {5, 2}},  {28, {6, 2}},
       {2, {3, 3}},   {9, {6, 3}},   {20, {9, 3}},  {21, {10, 3}}, {22, {12, 3}}, {23, {15, 3}},
       {24, {15, 3}}, {25, {21, 3}}, {3, {4, 4}},   {10, {9, 4}},  {16, {8, 4}},  {36, {16, 4}},
       {37, {25, 4}}, {38, {36, 4}}, {39, {12, 4}}, {40, {16, 4}}, {41, {20, 4}}};
@@ -40,7 +41,7 @@ class GmshReader {
         in_.skip_past(end);
       }
     }
-    choose_groups();
+    set_groups(cells_, std::move(members_));
     Grid grid = grid_of(std::move(cells_));
     grid.heights = std::move(heights_);
     return grid;
@@ -91,6 +92,7 @@ class GmshReader {
       const int tag = in_.integer("a physical tag");
       std::string_view name = in_.line();
       if (name.size() >= 2 && name[0] == '"') name = name.substr(1, name.size() - 2);
+      if (dimension == 1) cells_.edge_group_names[tag] = decode_text(name, name_);
       if (dimension == 2) cells_.group_names[tag] = decode_text(name, name_);
     }
   }
@@ -115,7 +117,7 @@ class GmshReader {
         skip_reals(dimension == 0 ? 3 : 6);
         std::vector<int> groups = read_tags(in_.count("the number of physical tags", size_));
         if (groups.size() > most_groups) throw in_.error("an entity is in more than 64 groups");
-        if (dimension == 2) surface_groups_[tag] = std::move(groups);
+        entity_groups_[{dimension, tag}] = std::move(groups);
         if (dimension > 0) read_tags(in_.count("the number of bounding entities", size_));
       }
     }
@@ -182,15 +184,20 @@ class GmshReader {
       if (found == nodes_.end()) throw in_.error(fmt::format("there is no node {}", tag));
       if (i < type.corners) corners_.push_back(found->second);
     }
-    if (corners_.empty()) return;
+    if (corners_.size() < 3) {
+      for (const int group : groups) {
+        if (group == 0 || corners_.empty()) continue;
+        cells_.tagged_edges.push_back({{corners_[0], corners_[1]}, std::abs(group)});
+      }
+      return;
+    }
     // Format 2 repeats an element for each group that it is in.
     const auto last = cells_.size() > 0 ? cells_.cell(cells_.size() - 1) : std::span<const int>();
-    const bool repeated = old_ && !groups.empty() && !members_.empty() &&
-                          members_.back().second != groups[0] &&
+    const bool repeated = old_ && !groups.empty() &&
                           std::equal(last.begin(), last.end(), corners_.begin(), corners_.end());
     if (!repeated) cells_.add_cell(corners_);
     for (const int group : groups) {
-      if (group != 0) members_.emplace_back(cells_.size() - 1, std::abs(group));
+      if (group != 0) members_[std::abs(group)].push_back(cells_.size() - 1);
     }
   }
 
@@ -213,24 +220,12 @@ class GmshReader {
 
   void read_elements() {
     for (int left = read_block_count(); left > 0; --left) {
-      const int entity = read_tags(2)[1];
+      const std::vector<int> entity = read_tags(2);
       const ElementType type = read_type();
       for (int count = in_.count("the number of elements", size_); count > 0; --count) {
         in_.real("an element's tag", size_);
-        read_element(type, surface_groups_[entity]);
+        read_element(type, entity_groups_[{entity[0], entity[1]}]);
       }
-    }
-  }
-
-  /// A cell in several groups takes the smallest: "inclusion" says more than "domain".
-  void choose_groups() {
-    if (members_.empty()) return;
-    std::map<int, int> sizes;
-    for (const auto& [cell, group] : members_) ++sizes[group];
-    cells_.groups.resize(cells_.size());
-    for (const auto& [cell, group] : members_) {
-      int& chosen = cells_.groups[cell];
-      if (chosen == 0 || sizes[group] < sizes[chosen]) chosen = group;
     }
   }
 
@@ -242,9 +237,9 @@ class GmshReader {
   std::optional<Scalar> int_, size_, real_;  ///< empty in a text file
   CellList cells_;
   std::vector<double> heights_;
-  std::unordered_map<int, int> nodes_;  ///< the vertex of each tag
-  std::map<int, std::vector<int>> surface_groups_;
-  std::vector<std::pair<int, int>> members_;  ///< a cell, and a group that it is in
+  std::unordered_map<int, int> nodes_;                             ///< the vertex of each tag
+  std::map<std::pair<int, int>, std::vector<int>> entity_groups_;  ///< by dimension and tag
+  GroupMembers members_;
   std::vector<int> corners_;
 };
 

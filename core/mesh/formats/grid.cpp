@@ -1,6 +1,7 @@
 #include "core/mesh/formats/grid.hpp"
 
 #include <algorithm>
+#include <utility>
 
 #include <fmt/core.h>
 
@@ -59,6 +60,15 @@ Grid grid_of(CellList cells) {
     const int small = count == 3 ? vtk::triangle : vtk::quad;
     grid.types.push_back(count > 4 ? vtk::polygon : small);
   }
+  CellList& all = grid.cells;
+  for (const TaggedEdge& edge : std::exchange(all.tagged_edges, {})) {
+    all.groups.resize(all.size());
+    all.add_cell(edge.vertices);
+    all.groups.push_back(edge.group);
+    grid.types.push_back(vtk::line);
+  }
+  for (const auto& [group, name] : all.edge_group_names) grid.group_names[{1, group}] = name;
+  for (const auto& [group, name] : all.group_names) grid.group_names[{2, group}] = name;
   return grid;
 }
 

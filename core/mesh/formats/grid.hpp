@@ -31,20 +31,26 @@ struct Grid {
     std::vector<double> values;  ///< the components of a point or a cell lie side by side
   };
 
-  /// The points, all nodes of each cell with its corners first, and the groups. The z column of a
-  /// file is apart, in `heights`.
+  /// The points, all nodes of each cell with its corners first, and the groups, which are numbered
+  /// apart in each dimension. The z column of a file is in `heights`.
   CellList cells;
   std::vector<int> types;       ///< of each cell, from `vtk`
   std::vector<double> heights;  ///< of each point; empty means zero
   std::map<std::string, Array> point_data;
   std::map<std::string, Array> cell_data;
+  std::map<std::pair<int, int>, std::string> group_names;  ///< by dimension and number
+  bool single_precision = false;                           ///< as declared for the points
+
+  [[nodiscard]] std::array<double, 3> point(int v) const {
+    return {cells.vertices[v].x, cells.vertices[v].y, heights.empty() ? 0 : heights[v]};
+  }
 };
 
 /// The corners of cell c in order around it; none for a vertex or a line.
 /// @throws InputError, with no place, for a solid, an unknown type or too few nodes
 [[nodiscard]] std::vector<int> corners_of(const Grid& grid, int c);
 
-/// The cells as triangles, quadrilaterals and polygons, with no arrays.
+/// The cells as triangles, quadrilaterals and polygons, then the tagged edges as lines.
 [[nodiscard]] Grid grid_of(CellList cells);
 
 /// Reads a .vtu or .vtk file. Indices are in range and each array has its full length; values
@@ -52,7 +58,8 @@ struct Grid {
 /// @throws InputError naming the file
 [[nodiscard]] Grid read_grid(const std::filesystem::path& path);
 
-/// The text of a .vtu file. Groups become the cell array "group", and their names field data.
+/// The text of a .vtu file. Groups become the cell array "group", and their names field data. A
+/// group N that has further cells also gets an array "group:N", which is 1 on those.
 [[nodiscard]] std::string to_vtu(const Grid& grid);
 
 }  // namespace polyrate

@@ -126,7 +126,7 @@ Grid parse_obj(std::string_view bytes, const std::string& name) {
       throw in.expected("a keyword such as 'v' or 'f'");
     }
   }
-  for (const auto& [title, number] : groups) grid.cells.group_names[number] = title;
+  for (const auto& [title, number] : groups) grid.group_names[{2, number}] = title;
   if (groups.empty()) grid.cells.groups.clear();
   return grid;
 }

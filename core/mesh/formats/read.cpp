@@ -5,11 +5,14 @@
 #include <fmt/core.h>
 
 #include "core/diagnostics/errors.hpp"
+#include "core/geometry/polygon.hpp"
 #include "core/io/input_file.hpp"
 #include "core/io/text.hpp"
 #include "core/mesh/formats/parsers.hpp"
 #include "core/mesh/formats/scalar.hpp"
+#include "core/mesh/groups.hpp"
 #include "core/mesh/repair/checked_mesh.hpp"
+#include "core/mesh/repair/precision.hpp"
 
 namespace polyrate {
 namespace {
@@ -55,6 +58,13 @@ Grid parse_grid(std::string_view bytes, const std::string& name) {
   check_lengths(grid.point_data, grid.cells.vertices.size());
   check_lengths(grid.cell_data, grid.types.size());
   if (grid.cells.groups.empty()) grid.cells.groups = groups_in(grid.cell_data);
+  for (const auto& [title, array] : grid.cell_data) {
+    if (!title.starts_with("group:") || array.components != 1) continue;
+    const auto group = whole_number(parse_real(title.substr(6)).value_or(0.5));
+    for (int c = 0; group && c < grid.cells.size(); ++c) {
+      if (array.values[c] != 0) grid.cells.more_groups[*group].push_back(c);
+    }
+  }
   return grid;
 }
 
@@ -76,16 +86,48 @@ void require_flat(const CellList& cells, const std::vector<double>& heights) {
   }
 }
 
+double precision_in(const CellList& cells, bool single) {
+  std::vector<Point> used;
+  std::vector<double> coordinates;
+  for (const int v : cells.corners) {
+    const Point p = cells.vertices[v];
+    if (!std::isfinite(p.x + p.y)) continue;
+    used.push_back(p);
+    coordinates.insert(coordinates.end(), {p.x, p.y});
+  }
+  if (used.empty()) return 0;
+  const Box box = bounding_box(used);
+  return precision_of(coordinates, length(box.high - box.low), single);
+}
+
 CellList polygons_of(Grid grid) {
   CellList cells;
+  std::vector<int> renamed(grid.cells.size(), -1);
   for (int c = 0; c < grid.cells.size(); ++c) {
     const std::vector<int> corners = corners_of(grid, c);
     if (corners.empty()) continue;
+    renamed[c] = cells.size();
     cells.add_cell(corners);
-    if (!grid.cells.groups.empty()) cells.groups.push_back(grid.cells.groups[c]);
+  }
+  GroupMembers members;
+  for (const auto& [group, list] : cells_by_group(grid.cells)) {
+    for (const int c : list) {
+      const auto nodes = grid.cells.cell(c);
+      if (renamed[c] >= 0) {
+        members[group].push_back(renamed[c]);
+      } else if (grid.types[c] == vtk::line && nodes.size() == 2) {
+        cells.tagged_edges.push_back({{nodes[0], nodes[1]}, group});
+      }
+    }
+  }
+  if (cells.tagged_edges.empty() || members.size() > 1 || !members.contains(0))
+    set_groups(cells, std::move(members));
+  for (const auto& [key, name] : grid.group_names) {
+    if (key.first == 1 && !cells.tagged_edges.empty()) cells.edge_group_names[key.second] = name;
+    if (key.first == 2 && !cells.groups.empty()) cells.group_names[key.second] = name;
   }
   cells.vertices = std::move(grid.cells.vertices);
-  if (!cells.groups.empty()) cells.group_names = std::move(grid.cells.group_names);
+  cells.precision = precision_in(cells, grid.single_precision);
   require_flat(cells, grid.heights);
   return cells;
 }

@@ -83,7 +83,9 @@ class VtkReader {
   bool read_geometry(const std::string& key) {
     if (key == "points") {
       const std::size_t count = in_.count("the number of points");
-      add_points(grid_, read_values(3 * count, read_type()));
+      const Scalar type = read_type();
+      grid_.single_precision = type.kind == Scalar::Kind::real && type.size == 4;
+      add_points(grid_, read_values(3 * count, type));
     } else if (key == "cells") {
       read_cells();
     } else if (key == "cell_types") {

@@ -47,8 +47,9 @@ class VtuReader {
     for (const Node array : body.child("FieldData").children("DataArray")) {
       if (!attribute(array, "type").starts_with("Int")) continue;
       const std::vector<double> entry = values(array);  // a group and its dimension
-      if (entry.size() != 2 || entry[1] != 2 || !whole_number(entry[0])) continue;
-      grid_.cells.group_names[static_cast<int>(entry[0])] = attribute(array, "Name");
+      if (entry.size() != 2 || !whole_number(entry[0]) || !whole_number(entry[1])) continue;
+      grid_.group_names[{static_cast<int>(entry[1]), static_cast<int>(entry[0])}] =
+          attribute(array, "Name");
     }
     return std::move(grid_);
   }
@@ -145,6 +146,7 @@ class VtuReader {
     const std::vector<double> coordinates = values(points);
     check_count(piece, "NumberOfPoints", coordinates.size(), 3);
     add_points(grid_, coordinates);
+    grid_.single_precision |= attribute(points, "type") == "Float32";
     const std::vector<int> ends = indices(piece, "offsets");
     check_count(piece, "NumberOfCells", ends.size(), 1);
     add_cells(grid_, ends, indices(piece, "connectivity"), first_point);
@@ -199,9 +201,10 @@ std::string to_vtu(const Grid& grid) {
   root.append_attribute("version") = "1.0";
   root.append_attribute("byte_order") = "LittleEndian";
   Node body = root.append_child("UnstructuredGrid");
-  const Node names = cells.group_names.empty() ? Node() : body.append_child("FieldData");
-  for (const auto& [group, name] : cells.group_names) {
-    add_array<int>(names, name, std::array{group, 2}).append_attribute("NumberOfTuples") = 2;
+  const Node names = grid.group_names.empty() ? Node() : body.append_child("FieldData");
+  for (const auto& [group, name] : grid.group_names) {
+    add_array<int>(names, name, std::array{group.second, group.first})
+        .append_attribute("NumberOfTuples") = 2;
   }
   Node piece = body.append_child("Piece");
   piece.append_attribute("NumberOfPoints") = cells.vertices.size();
@@ -220,6 +223,11 @@ std::string to_vtu(const Grid& grid) {
   const Node cell_data = add_arrays(piece.append_child("CellData"), grid.cell_data);
   if (!cells.groups.empty() && !grid.cell_data.contains("group")) {
     add_array<int>(cell_data, "group", cells.groups);
+    for (const auto& [group, members] : cells.more_groups) {
+      std::vector<int> marks(cells.size());
+      for (const int c : members) marks[c] = 1;
+      add_array<int>(cell_data, fmt::format("group:{}", group), marks);
+    }
   }
   std::ostringstream text;
   document.save(text, "  ");

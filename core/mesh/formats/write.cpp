@@ -10,6 +10,7 @@
 #include "core/mesh/cell_list.hpp"
 #include "core/mesh/formats/grid.hpp"
 #include "core/mesh/formats/svg.hpp"
+#include "core/mesh/groups.hpp"
 
 namespace polyrate {
 namespace {
@@ -32,26 +33,45 @@ std::string to_typ2(const CellList& cells) {
 }
 
 std::string gmsh_names(const CellList& cells) {
-  if (cells.group_names.empty()) return "";
-  std::string text = fmt::format("$PhysicalNames\n{}\n", cells.group_names.size());
-  for (auto [group, name] : cells.group_names) {
-    // The format has no escapes.
-    std::replace_if(
-        name.begin(), name.end(), [](char c) { return c == '"' || c == '\n'; }, '\'');
-    text += fmt::format("2 {} \"{}\"\n", group, name);
+  const std::size_t count = cells.edge_group_names.size() + cells.group_names.size();
+  if (count == 0) return "";
+  std::string text = fmt::format("$PhysicalNames\n{}\n", count);
+  for (const int dimension : {1, 2}) {
+    for (auto [group, name] : dimension == 1 ? cells.edge_group_names : cells.group_names) {
+      // The format has no escapes.
+      std::replace_if(
+          name.begin(), name.end(), [](char c) { return c == '"' || c == '\n'; }, '\'');
+      text += fmt::format("{} {} \"{}\"\n", dimension, group, name);
+    }
   }
   return text + "$EndPhysicalNames\n";
 }
 
-/// The boundary's edges come first, as lines of physical group 1: some solvers need them.
+/// The tagged edges, and the rest of the boundary in the first free group: some solvers need it.
+GroupMembers gmsh_lines(const Mesh& mesh) {
+  GroupMembers groups = edges_by_group(mesh);
+  std::vector<bool> tagged(mesh.edge_count());
+  for (const auto& [group, edges] : groups) {
+    for (const int e : edges) tagged[e] = true;
+  }
+  int rest = 1;
+  while (groups.contains(rest) || mesh.cells().edge_group_names.contains(rest)) ++rest;
+  for (int e = 0; e < mesh.edge_count(); ++e) {
+    if (mesh.edge(e).on_boundary() && !tagged[e]) groups[rest].push_back(e);
+  }
+  return groups;
+}
+
+/// An element is repeated for each of its groups, as Gmsh does.
 std::string gmsh_elements(const Mesh& mesh, const std::string& file) {
   const CellList& cells = mesh.cells();
   std::string text;
   int count = 0;
-  for (int e = 0; e < mesh.edge_count(); ++e) {
-    if (!mesh.edge(e).on_boundary()) continue;
-    text += fmt::format("{} 1 2 1 1", ++count);
-    add_vertices(text, mesh.edge(e).vertices);
+  for (const auto& [group, edges] : gmsh_lines(mesh)) {
+    for (const int e : edges) {
+      text += fmt::format("{} 1 2 {} {}", ++count, group, std::max(group, 1));
+      add_vertices(text, mesh.edge(e).vertices);
+    }
   }
   for (int c = 0; c < cells.size(); ++c) {
     const std::size_t corners = cells.cell(c).size();
@@ -60,9 +80,14 @@ std::string gmsh_elements(const Mesh& mesh, const std::string& file) {
                                            "has {} corners. Write .vtu or .typ2.",
                                            cell_text(cells, c), corners));
     }
-    const int group = cells.groups.empty() ? 1 : cells.groups[c];
-    text += fmt::format("{} {} 2 {} {}", ++count, corners - 1, group, std::max(group, 1));
-    add_vertices(text, cells.cell(c));
+    std::vector<int> groups{cells.groups.empty() ? 1 : cells.groups[c]};
+    for (const auto& [group, members] : cells.more_groups) {
+      if (std::binary_search(members.begin(), members.end(), c)) groups.push_back(group);
+    }
+    for (const int group : groups) {
+      text += fmt::format("{} {} 2 {} {}", ++count, corners - 1, group, std::max(groups[0], 1));
+      add_vertices(text, cells.cell(c));
+    }
   }
   return fmt::format("$Elements\n{}\n{}$EndElements\n", count, text);
 }

@@ -118,6 +118,11 @@ Mesh with_region_groups(const Mesh& mesh, const Layout& layout, std::span<const 
   cells.groups.assign(regions.begin(), regions.end());
   for (int& group : cells.groups) ++group;
   cells.group_names = region_group_names(layout);
+  cells.more_groups.clear();
+  // Outside solvers count on the whole boundary being group 1 of a .msh file, and on a .vtu file
+  // without lines.
+  cells.tagged_edges.clear();
+  cells.edge_group_names.clear();
   return {std::move(cells), mesh.name()};
 }
 

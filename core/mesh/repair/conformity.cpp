@@ -11,6 +11,7 @@
 #include "core/geometry/box_tree.hpp"
 #include "core/geometry/polygon.hpp"
 #include "core/mesh/cell_list.hpp"
+#include "core/mesh/groups.hpp"
 
 namespace polyrate {
 namespace {
@@ -185,18 +186,32 @@ std::optional<CellList> with_hanging_vertices(const Mesh& mesh) {
   std::sort(hanging.begin(), hanging.end());
   hanging.erase(std::unique(hanging.begin(), hanging.end()), hanging.end());
 
+  const auto add_hanging = [&](int edge, std::vector<int>& vertices) {
+    auto next = std::lower_bound(hanging.begin(), hanging.end(), std::tuple{edge, 0.0, 0});
+    for (; next != hanging.end() && std::get<0>(*next) == edge; ++next) {
+      vertices.push_back(std::get<2>(*next));
+    }
+  };
   CellList cells = mesh.cells();
   cells.corners.clear();
   for (int c = 0; c < mesh.cell_count(); ++c) {
     const auto edges = mesh.cell_edges(c);
     for (std::size_t i = 0; i < edges.size(); ++i) {
       cells.corners.push_back(mesh.cells().cell(c)[i]);
-      auto next = std::lower_bound(hanging.begin(), hanging.end(), std::tuple{edges[i], 0.0, 0});
-      for (; next != hanging.end() && std::get<0>(*next) == edges[i]; ++next) {
-        cells.corners.push_back(std::get<2>(*next));
-      }
+      add_hanging(edges[i], cells.corners);
     }
     cells.offsets[c + 1] = static_cast<int>(cells.corners.size());
+  }
+  const std::vector<int> tagged = tagged_edge_numbers(mesh);
+  for (std::size_t i = 0; i < tagged.size(); ++i) {
+    if (tagged[i] < 0) continue;
+    std::vector<int> path{mesh.edge(tagged[i]).vertices[0]};
+    add_hanging(tagged[i], path);
+    path.push_back(mesh.edge(tagged[i]).vertices[1]);
+    cells.tagged_edges[i].vertices = {path[0], path[1]};
+    for (std::size_t j = 2; j < path.size(); ++j) {
+      cells.tagged_edges.push_back({{path[j - 1], path[j]}, cells.tagged_edges[i].group});
+    }
   }
   return cells;
 }

@@ -105,6 +105,14 @@ Mesh from_file(const std::string& path, const Arguments& arguments, int level) {
   return mesh;
 }
 
+/// The regions become the groups of the cells, and the edges keep theirs.
+Mesh with_regions(const Mesh& mesh, const Layout& layout) {
+  CellList cells = with_region_groups(mesh, layout, assign_regions(mesh, layout)).cells();
+  cells.tagged_edges = mesh.cells().tagged_edges;
+  cells.edge_group_names = mesh.cells().edge_group_names;
+  return {std::move(cells), mesh.name()};
+}
+
 ExitStatus mesh(const Arguments& arguments) {
   const std::string source = arguments.text("MESH");
   const int level = arguments.count("--level", 1, largest_level).value_or(1);
@@ -124,7 +132,7 @@ ExitStatus mesh(const Arguments& arguments) {
     title += fmt::format(", base {}", *options.base);
     return make_mesh(family, options, domain, level);
   }();
-  if (layout) made = with_region_groups(made, *layout, assign_regions(made, *layout));
+  if (layout) made = with_regions(made, *layout);
   if (arguments.has("--output")) write_mesh(made, arguments.text("--output"));
   fmt::print("{}\n{}", printable(title), quality_summary(made));
   if (last_k > 0) fmt::print("\n{}", stability_summary(made, last_k));

@@ -1,0 +1,76 @@
+#include "core/mesh/groups.hpp"
+
+#include <algorithm>
+
+namespace polyrate {
+namespace {
+
+void sort_members(GroupMembers& groups) {
+  for (auto& [group, members] : groups) {
+    std::sort(members.begin(), members.end());
+    members.erase(std::unique(members.begin(), members.end()), members.end());
+  }
+  std::erase_if(groups, [](const auto& group) { return group.second.empty(); });
+}
+
+}  // namespace
+
+GroupMembers cells_by_group(const CellList& cells) {
+  if (cells.groups.empty()) return {};
+  GroupMembers groups = cells.more_groups;
+  for (int c = 0; c < cells.size(); ++c) groups[cells.groups[c]].push_back(c);
+  if (!cells.more_groups.empty()) sort_members(groups);
+  return groups;
+}
+
+void set_groups(CellList& cells, GroupMembers members) {
+  sort_members(members);
+  std::vector<std::pair<std::size_t, int>> by_size;
+  for (const auto& [group, list] : members) by_size.emplace_back(list.size(), group);
+  std::sort(by_size.begin(), by_size.end());
+  cells.groups.assign(members.empty() ? 0 : cells.size(), 0);
+  cells.more_groups.clear();
+  std::vector<bool> placed(cells.groups.size());
+  for (const auto& [size, group] : by_size) {
+    for (const int c : members[group]) {
+      if (placed[c]) {
+        cells.more_groups[group].push_back(c);
+      } else {
+        cells.groups[c] = group;
+        placed[c] = true;
+      }
+    }
+  }
+}
+
+GroupMembers edges_by_group(const Mesh& mesh) {
+  const std::vector<int> numbers = tagged_edge_numbers(mesh);
+  GroupMembers groups;
+  for (std::size_t i = 0; i < numbers.size(); ++i) {
+    if (numbers[i] >= 0) groups[mesh.cells().tagged_edges[i].group].push_back(numbers[i]);
+  }
+  sort_members(groups);
+  return groups;
+}
+
+std::vector<int> tagged_edge_numbers(const Mesh& mesh) {
+  const std::vector<TaggedEdge>& tagged = mesh.cells().tagged_edges;
+  if (tagged.empty()) return {};
+  using Ends = std::pair<int, int>;
+  std::vector<bool> is_end(mesh.cells().vertices.size());
+  for (const TaggedEdge& edge : tagged) is_end[edge.vertices[0]] = is_end[edge.vertices[1]] = true;
+  std::map<Ends, int> candidates;
+  for (int e = 0; e < mesh.edge_count(); ++e) {
+    const auto [a, b] = mesh.edge(e).vertices;
+    if (is_end[a] && is_end[b]) candidates.emplace(std::minmax(a, b), e);
+  }
+  std::vector<int> numbers;
+  numbers.reserve(tagged.size());
+  for (const TaggedEdge& edge : tagged) {
+    const auto found = candidates.find(std::minmax(edge.vertices[0], edge.vertices[1]));
+    numbers.push_back(found == candidates.end() ? -1 : found->second);
+  }
+  return numbers;
+}
+
+}  // namespace polyrate

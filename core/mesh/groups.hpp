@@ -1,0 +1,27 @@
+#pragma once
+
+#include <map>
+#include <vector>
+
+#include "core/mesh/mesh.hpp"
+
+namespace polyrate {
+
+/// The cells of each group, in rising order. A cell is listed in all of its groups.
+using GroupMembers = std::map<int, std::vector<int>>;
+
+/// Empty if the cells have no groups.
+[[nodiscard]] GroupMembers cells_by_group(const CellList& cells);
+
+/// Replaces the groups of the cells, but not their names. A cell in none is put in group 0.
+/// @pre the members are cells; they may be in any order, and repeated
+void set_groups(CellList& cells, GroupMembers members);
+
+/// The numbers of the edges in each group of tagged edges, in rising order. They may lie on the
+/// boundary or inside.
+[[nodiscard]] GroupMembers edges_by_group(const Mesh& mesh);
+
+/// For each of cells().tagged_edges, the number of that edge; -1 if the mesh has none such.
+[[nodiscard]] std::vector<int> tagged_edge_numbers(const Mesh& mesh);
+
+}  // namespace polyrate
