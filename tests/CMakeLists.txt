@@ -25,6 +25,7 @@ set_property(TARGET test_studies_api PROPERTY LINK_LIBRARIES polyrate::polyrate 
 target_include_directories(test_studies_api PRIVATE ${PROJECT_SOURCE_DIR})
 
 add_subdirectory(fuzz)
+add_subdirectory(promises)
 add_subdirectory(${PROJECT_SOURCE_DIR}/examples/cpp examples)
 foreach(example solve_lambdas own_solver_test)
   polyrate_configure_target(${example})
