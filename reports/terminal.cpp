@@ -33,10 +33,15 @@ std::string printed_line(const VerdictLine& line, int name_width, TerminalStyle 
   const std::string lead = "  " + painted(verdict, colour_of(line.verdict), style) +
                            std::string(name_width + 2 - verdict.size(), ' ');
   std::string out = lead + printable(line.name);
-  out += (line.reason.empty() ? "" : ": " + printable(line.reason)) + '\n';
+  out += (line.reason.empty() ? "" : ": " + printable(line.reason));
+  for (const ColumnVerdict& other : line.others) {
+    out += (&other == &line.others.front() ? " Also " : ", ") + printable(other.brief);
+  }
+  out += line.others.empty() ? "\n" : ".\n";
   for (const Judgement& other : line.others) {
     if (is_bad(other.verdict)) out += margin + printable(other.reason) + '\n';
   }
+  for (const std::string& note : line.notes) out += margin + printable(note) + '\n';
   for (const std::string& failure : line.failures) {
     // The bar keeps a program's output from being read as ours, or as a command to a CI runner.
     std::string_view bar;

@@ -3,14 +3,39 @@
 #include <algorithm>
 #include <map>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "core/gate/gate.hpp"
+#include "core/io/fixed_text.hpp"
 #include "core/results/labels.hpp"
 #include "reports/text/titles.hpp"
 
 namespace polyrate {
 namespace {
+
+std::string brief_of(const Column& column, const Convergence& convergence) {
+  const std::string rate =
+      convergence.order ? fmt::format(" ({})", fixed_text(*convergence.order, 2)) : "";
+  const bool gated = convergence.verdict != Verdict::ungated;
+  return fmt::format("{} {}{}", column.name, gated ? name_of(convergence.verdict) : "not gated",
+                     rate);
+}
+
+/// Empty if no column has a limit.
+std::string detection_note(const StudyInfo& info, const Series& series) {
+  std::vector<std::string> limits;
+  bool said_relative = false;
+  for (std::size_t c = 0; c < series.convergence.size(); ++c) {
+    const std::optional<DetectionLimit>& limit = series.convergence[c].detection_limit;
+    if (!limit) continue;
+    const char* unit = said_relative ? " of it" : " of the solution";
+    limits.push_back(fmt::format("{:.1e}{} in {}", limit->size, limit->relative ? unit : "",
+                                 info.columns[c].name));
+    said_relative = said_relative || limit->relative;
+  }
+  if (limits.empty()) return "";
+  return fmt::format("A defect could go unseen below {}.", fmt::join(limits, ", "));
+}
 
 VerdictLine verdict_line(const StudyInfo& info, const Series& series) {
   VerdictLine line{{{verdict_of(series), series.reason}, series_label(info, series)}};
@@ -18,12 +43,17 @@ VerdictLine verdict_line(const StudyInfo& info, const Series& series) {
     const Convergence& convergence = series.convergence[c];
     const std::string reason = info.columns[c].name + ": " + convergence.reason;
     const bool told = series.reason.find(reason) != std::string::npos;
-    if (!told && convergence.verdict != Verdict::ungated && line.verdict != Verdict::error) {
-      line.others.push_back({convergence.verdict, reason});
+    if (!told && line.verdict != Verdict::error) {
+      line.others.push_back(
+          {{convergence.verdict, reason}, brief_of(info.columns[c], convergence)});
     }
     for (const std::string& warning : convergence.warnings) {
       line.warnings.push_back(info.columns[c].name + ": " + warning);
     }
+  }
+  if (std::string note = detection_note(info, series);
+      !note.empty() && !is_bad(line.verdict) && !info.expect_failure) {
+    line.notes.push_back(std::move(note));
   }
   for (const CaseResult& result : series.cases) {
     line.seconds += seconds_of(result);

@@ -8,10 +8,15 @@
 
 namespace polyrate {
 
+/// What the gate says of one column. The reason starts with the column's name.
+struct ColumnVerdict : Judgement {
+  std::string brief;  ///< "h1 pass (1.00)", with the order that was judged
+};
+
 /// What the gate says of one series or one check. The texts are raw, not escaped.
 struct VerdictLine : Check {
-  std::vector<Judgement> others;  ///< the gated columns that `reason` does not speak of
-  std::vector<std::string> warnings;
+  std::vector<ColumnVerdict> others;  ///< the columns that `reason` does not speak of
+  std::vector<std::string> notes;     ///< what a pass proves
   std::vector<std::string> failures;  ///< of cases; each may have several lines
   double seconds = 0;
 };

@@ -1,5 +1,6 @@
 #include "core/gate/extrapolation.hpp"
 
+#include <algorithm>
 #include <cmath>
 
 namespace polyrate {
@@ -14,10 +15,16 @@ double log_step(double x, bool oscillating) {
   return oscillating ? std::log1p(std::exp(-x)) : std::log(-std::expm1(-x));
 }
 
+/// What remains of the way to the limit after a last change, over sizes in this log ratio.
+double remainder_after(double change, double log_ratio, double order) {
+  return change / std::expm1(order * log_ratio);
+}
+
 }  // namespace
 
 std::optional<Extrapolation> extrapolate(const std::array<double, 3>& h,
-                                         const std::array<double, 3>& values) {
+                                         const std::array<double, 3>& values,
+                                         std::optional<double> expected) {
   if (!(h[0] > h[1] && h[1] > h[2] && h[2] > 0)) return std::nullopt;
   const double coarse_ratio = std::log(h[0] / h[1]);
   const double fine_ratio = std::log(h[1] / h[2]);
@@ -39,11 +46,35 @@ std::optional<Extrapolation> extrapolate(const std::array<double, 3>& h,
     const double middle = (low + high) / 2;
     (predicted(middle) < observed ? low : high) = middle;
   }
-  const double remainder = fine_change / std::expm1(high * fine_ratio);
-  return Extrapolation{.order = high,
-                       .limit = values[2] + remainder,
-                       .gci = gci_safety * std::abs(remainder / values[2]),
-                       .oscillating = oscillating};
+  if (expected && !(*expected > 0)) expected.reset();
+  const double capped = std::min(high, expected.value_or(high));
+  const double error = gci_safety * std::abs(remainder_after(fine_change, fine_ratio, capped));
+
+  const double order = expected.value_or(high);
+  const double coarse_index = remainder_after(coarse_change, coarse_ratio, order) / values[1];
+  const double fine_index = remainder_after(fine_change, fine_ratio, order) / values[2];
+  const double ratio = std::abs(coarse_index / fine_index) / std::exp(order * fine_ratio);
+  return Extrapolation{
+      .order = high,
+      .limit = values[2] + remainder_after(fine_change, fine_ratio, high),
+      .gci = error / std::abs(values[2]),
+      .oscillating = oscillating,
+      .error = error,
+      .error_order = capped,
+      .asymptotic_ratio = std::isnormal(ratio) ? std::optional(ratio) : std::nullopt};
+}
+
+std::optional<Extrapolation> extrapolate_pair(const std::array<double, 2>& h,
+                                              const std::array<double, 2>& values, double order) {
+  if (!(h[0] > h[1] && h[1] > 0 && order > 0)) return std::nullopt;
+  const double remainder = remainder_after(values[1] - values[0], std::log(h[0] / h[1]), order);
+  const double error = cautious_safety * std::abs(remainder);
+  return Extrapolation{.order = order,
+                       .limit = values[1] + remainder,
+                       .gci = error == 0 ? 0 : error / std::abs(values[1]),
+                       .error = error,
+                       .error_order = order,
+                       .assumed = true};
 }
 
 }  // namespace polyrate

@@ -17,6 +17,7 @@ struct Measurement {
   double floor = 0;            ///< round-off alone could cause an error of this size
   double reference_error = 0;  ///< the estimated error of the reference it was measured against
   double scale = 0;            ///< the size of the solution in the same norm; 0 if unknown
+  double rounding = 0;         ///< half a unit of the last digit, of a value read from print
 };
 
 /// What one solve gave.

@@ -14,6 +14,7 @@ struct Expectation {
   std::optional<double> tolerance;
   bool two_sided = false;           ///< a rate above order + tolerance fails too
   std::optional<double> max_error;  ///< bounds the error of the last case
+  bool uncertainty = false;         ///< values are judged by their least-squares uncertainty
 };
 
 /// Worst last. `error` is shown in place of a series' verdict if a case was not solved; the gate
@@ -34,12 +35,34 @@ struct Judgement {
 /// Why a level cannot be judged by.
 enum class Mark { none, round_off, reference };
 
-/// Richardson extrapolation of the three finest values, after Celik et al. (2008).
+/// Richardson extrapolation of the two or three finest values, after Celik et al. (2008).
 struct Extrapolation {
   double order = 0;
   double limit = 0;
   double gci = 0;  ///< the fine-grid convergence index, as a fraction
   bool oscillating = false;
+  double error = 0;        ///< of the finest value, with the safety factor
+  double error_order = 0;  ///< the order behind `error`, which is at most the expected one
+  /// Roache's GCI_coarse / (r^p GCI_fine) at the expected order; near 1 in the asymptotic range.
+  std::optional<double> asymptotic_ratio;
+  bool assumed = false;  ///< `order` is the expected one, as two values show none
+};
+
+/// The least-squares uncertainty of Eça and Hoekstra (2014).
+struct Uncertainty {
+  std::optional<double> order;  ///< observed
+  double limit = 0;
+  std::vector<double> powers;  ///< of h in the fit that was used
+  bool weighted = false;       ///< that fit favours the fine grids
+  double sigma = 0;            ///< its standard deviation
+  double safety = 0;
+  std::vector<double> by_case;  ///< half the width of the interval around each value
+};
+
+/// The size of defect that a study which passed could not have seen.
+struct DetectionLimit {
+  double size = 0;
+  bool relative = false;  ///< to the solution's size in the same norm, where that is known
 };
 
 /// How one column of one series converges, and what the gate makes of it.
@@ -50,11 +73,14 @@ struct Convergence : Judgement {
   std::optional<double> order;               ///< the rate that was judged
   std::optional<double> fitted_order;        ///< least squares over the unmarked cases
   std::optional<Extrapolation> extrapolation;
+  std::optional<Uncertainty> uncertainty;
+  std::optional<DetectionLimit> detection_limit;
 };
 
 /// A judgement that spans series or runs: robustness, or the comparison with a baseline.
 struct Check : Judgement {
   std::string name;
+  std::vector<std::string> warnings;
 };
 
 }  // namespace polyrate

@@ -30,6 +30,8 @@ void check_series(const StudyInfo& info, const Series& series) {
   for (const Convergence& convergence : series.convergence) {
     require(convergence.rates.size() == cases && convergence.marks.size() == cases, info,
             "needs one rate and one mark per case");
+    require(!convergence.uncertainty || convergence.uncertainty->by_case.size() == cases, info,
+            "needs one uncertainty per case");
   }
 }
 

@@ -63,6 +63,7 @@ void fields(auto& field, Is<Measurement> auto& measurement) {
   field("floor", measurement.floor);
   field("reference_error", measurement.reference_error);
   field("scale", measurement.scale);
+  field("rounding", measurement.rounding, added);
 }
 
 void fields(auto& field, Is<CaseResult> auto& result) {
@@ -84,6 +85,7 @@ void fields(auto& field, Is<Expectation> auto& expectation) {
   field("tolerance", expectation.tolerance);
   field("two_sided", expectation.two_sided);
   field("max_error", expectation.max_error);
+  field("uncertainty", expectation.uncertainty, added);
 }
 
 void fields(auto& field, Is<Extrapolation> auto& extrapolation) {
@@ -91,6 +93,25 @@ void fields(auto& field, Is<Extrapolation> auto& extrapolation) {
   field("limit", extrapolation.limit);
   field("gci", extrapolation.gci);
   field("oscillating", extrapolation.oscillating);
+  field("error", extrapolation.error, added);
+  field("error_order", extrapolation.error_order, added);
+  field("asymptotic_ratio", extrapolation.asymptotic_ratio, added);
+  field("assumed", extrapolation.assumed, added);
+}
+
+void fields(auto& field, Is<Uncertainty> auto& uncertainty) {
+  field("order", uncertainty.order);
+  field("limit", uncertainty.limit);
+  field("powers", uncertainty.powers);
+  field("weighted", uncertainty.weighted);
+  field("sigma", uncertainty.sigma);
+  field("safety", uncertainty.safety);
+  field("by_case", uncertainty.by_case);
+}
+
+void fields(auto& field, Is<DetectionLimit> auto& limit) {
+  field("size", limit.size);
+  field("relative", limit.relative);
 }
 
 void fields(auto& field, Is<Convergence> auto& convergence) {
@@ -102,12 +123,15 @@ void fields(auto& field, Is<Convergence> auto& convergence) {
   field("order", convergence.order);
   field("fitted_order", convergence.fitted_order);
   field("extrapolation", convergence.extrapolation);
+  field("uncertainty", convergence.uncertainty, added);
+  field("detection_limit", convergence.detection_limit, added);
 }
 
 void fields(auto& field, Is<Check> auto& check) {
   field("name", check.name);
   field("verdict", check.verdict);
   field("reason", check.reason);
+  field("warnings", check.warnings, added);
 }
 
 void fields(auto& field, Is<Column> auto& column) {

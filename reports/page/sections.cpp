@@ -90,6 +90,9 @@ std::string html_verdict(const VerdictLine& line, std::string_view name) {
     reason +=
         fmt::format("<div{}>{}</div>", aside ? " class=\"aside\"" : "", xml_text(other.reason));
   }
+  for (const std::string& note : line.notes) {
+    reason += "<div class=\"aside\">" + xml_text(note) + "</div>";
+  }
   for (const std::string& failure : line.failures)
     reason += "<pre>" + xml_lines(failure) + "</pre>";
   for (const std::string& warning : line.warnings) {

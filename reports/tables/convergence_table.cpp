@@ -106,24 +106,44 @@ RichText percentage(double fraction, const TableStyle& style) {
          words("%");
 }
 
-/// Adds the rows "limit" and "GCI", if any column has them.
-bool add_extrapolations(Table::Block& block, std::size_t keys, const Series& series,
-                        const TableStyle& style) {
-  Table::Row limits(keys + 2 * series.convergence.size());
-  Table::Row indices = limits;
-  bool any = false;
+/// Which of the rows under the cases a table has.
+struct SummaryRows {
+  bool extrapolation = false;
+  bool ratio = false;
+  bool uncertainty = false;
+};
+
+/// Adds a row under the cases for each kind of estimate that any column has.
+void add_extrapolations(Table::Block& block, std::size_t keys, const Series& series,
+                        const TableStyle& style, SummaryRows& shown) {
+  std::array<Table::Row, 5> rows;
+  rows.fill(Table::Row(keys + 2 * series.convergence.size()));
+  auto& [limits, indices, ratios, fits, uncertainties] = rows;
   for (std::size_t c = 0; c < series.convergence.size(); ++c) {
-    const std::optional<Extrapolation>& found = series.convergence[c].extrapolation;
-    if (!found) continue;
-    limits[keys + 2 * c].text = value_cell(series, c, found->limit, style);
-    limits[keys + 2 * c + 1].text = fixed_number(found->order, style.rate_digits);
-    indices[keys + 2 * c].text = percentage(found->gci, style);
-    any = true;
+    const std::size_t place = keys + 2 * c;
+    if (const auto& found = series.convergence[c].extrapolation) {
+      const RichText order = fixed_number(found->order, style.rate_digits);
+      limits[place].text = value_cell(series, c, found->limit, style);
+      limits[place + 1].text = found->assumed ? words("(") + order + words(")") : order;
+      indices[place].text = percentage(found->gci, style);
+      if (found->asymptotic_ratio) ratios[place].text = fixed_number(*found->asymptotic_ratio, 3);
+      shown.extrapolation = true;
+      shown.ratio = shown.ratio || found->asymptotic_ratio;
+    }
+    if (const auto& fit = series.convergence[c].uncertainty) {
+      fits[place].text = value_cell(series, c, fit->limit, style);
+      if (fit->order) fits[place + 1].text = fixed_number(*fit->order, style.rate_digits);
+      uncertainties[place].text = styled_number(fit->by_case.back(), style.numbers, style.digits);
+      shown.uncertainty = true;
+    }
   }
-  limits[0].text = words("limit");
-  indices[0].text = words("GCI");
-  if (any) block.rows.insert(block.rows.end(), {limits, indices});
-  return any;
+  constexpr std::array names{"limit", "GCI", "ratio", "fit", "U"};
+  const auto is_empty = [](const Table::Cell& cell) { return cell.text.empty(); };
+  for (std::size_t i = 0; i < rows.size(); ++i) {
+    if (std::all_of(rows[i].begin(), rows[i].end(), is_empty)) continue;
+    rows[i][0].text = words(names[i]);
+    block.rows.push_back(rows[i]);
+  }
 }
 
 /// The series by parameters, in the order in which those first appear, and by degree.
@@ -152,7 +172,7 @@ RichText caption_of(const StudyResult& study) {
 }
 
 std::vector<Table::Cell> notes_of(const StudyInfo& info, const std::set<Mark>& marks,
-                                  bool extrapolated) {
+                                  SummaryRows rows) {
   std::vector<Table::Cell> notes;
   if (marks.contains(Mark::round_off)) {
     notes.push_back({words("At the level of round-off, so no rate is judged by it."),
@@ -167,10 +187,18 @@ std::vector<Table::Cell> notes_of(const StudyInfo& info, const std::set<Mark>& m
                               "The rate is <i>b</i> in error = <i>C</i> exp(−<i>bk</i>).",
                               "The rate is $b$ in $\\mathrm{error}=Ce^{-bk}$."}});
   }
-  if (extrapolated) {
+  if (rows.extrapolation) {
     notes.push_back(
         {words("Limit: Richardson extrapolation from the finest usable values, with "
                "its order. GCI: the grid convergence index.")});
+  }
+  if (rows.ratio) {
+    notes.push_back({words("Ratio: of the last two indices, near 1 in the asymptotic range.")});
+  }
+  if (rows.uncertainty) {
+    notes.push_back(
+        {words("Fit: the least-squares limit of all values, with their order. U: the "
+               "uncertainty of the finest.")});
   }
   if (!info.note.empty()) notes.push_back({words(info.note)});
   return notes;
@@ -190,7 +218,7 @@ Table convergence_table(const StudyResult& study, Audience audience) {
   }
 
   std::set<Mark> marks;
-  bool extrapolated = false;
+  SummaryRows summary_rows;
   for (const Series* series : in_block_order(study)) {
     Table::Block block{series_title(study, *series)};
     for (std::size_t i = 0; i < series->cases.size(); ++i) {
@@ -203,10 +231,10 @@ Table convergence_table(const StudyResult& study, Audience audience) {
       for (const Convergence& convergence : series->convergence) marks.insert(convergence.marks[i]);
     }
     if (block.rows.empty()) continue;
-    extrapolated |= add_extrapolations(block, keys.size(), *series, style);
+    add_extrapolations(block, keys.size(), *series, style, summary_rows);
     table.blocks.push_back(std::move(block));
   }
-  table.notes = notes_of(info, marks, extrapolated);
+  table.notes = notes_of(info, marks, summary_rows);
   align_exponents(table);
   return table;
 }

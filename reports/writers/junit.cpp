@@ -33,6 +33,7 @@ struct Counts {
 std::string test_case(const std::string& study, const VerdictLine& line) {
   std::string details = line.reason;
   for (const Judgement& other : line.others) details += '\n' + other.reason;
+  for (const std::string& note : line.notes) details += '\n' + note;
   for (const std::string& failure : line.failures) details += '\n' + failure;
   for (const std::string& warning : line.warnings) details += "\nwarning: " + warning;
 

@@ -16,6 +16,7 @@ constexpr std::string_view verdict_headings =
 std::string verdict_row(const StudyInfo& info, const VerdictLine& line) {
   std::string reason = markdown_text(line.reason);
   for (const Judgement& other : line.others) reason += "<br>" + markdown_text(other.reason);
+  for (const std::string& note : line.notes) reason += "<br>" + markdown_text(note);
   for (const std::string& failure : line.failures) reason += "<br>" + markdown_text(failure);
   for (const std::string& text : line.warnings) reason += "<br>Warning: " + markdown_text(text);
   return fmt::format("| {0}{1}{0} | {2} | {3} | {4} |\n", is_bad(line.verdict) ? "**" : "",

@@ -20,7 +20,27 @@ TEST(Extrapolation, MatchesTheGridConvergenceTutorialOfNasa) {
   EXPECT_NEAR(found.order, 1.786170, 5e-7);
   EXPECT_NEAR(found.limit, 0.971300, 5e-7);
   EXPECT_NEAR(found.gci, 0.001031, 5e-7);
+  EXPECT_NEAR(found.asymptotic_ratio.value_or(0), 1.002, 5e-4);
   EXPECT_FALSE(found.oscillating);
+}
+
+TEST(Extrapolation, AnOrderAboveTheExpectedOneDoesNotShrinkTheError) {
+  const std::array values{1.30, 1.101, 1.100};
+  const auto lucky = extrapolate({4, 2, 1}, values, 2).value_or(Extrapolation{});
+  EXPECT_NEAR(lucky.order, std::log2(199), 1e-9);
+  EXPECT_NEAR(lucky.error, 1.25 * 0.001 / 3, 1e-12);
+  EXPECT_GT(lucky.asymptotic_ratio.value_or(0), 40);
+  EXPECT_NEAR(extrapolate({4, 2, 1}, values, 9).value_or(Extrapolation{}).error, 1.25 * 0.001 / 198,
+              1e-12);
+}
+
+TEST(Extrapolation, TwoValuesTakeTheExpectedOrderAndASafetyFactorOfThree) {
+  const Convergence found = judge_as_values({1.04, 1.01}, {.order = 2});
+  EXPECT_EQ(found.verdict, Verdict::inconclusive);
+  EXPECT_NEAR(found.extrapolation.value_or(Extrapolation{}).limit, 1, 1e-12);
+  EXPECT_EQ(judge_as_values({1.04, 1.01}, {.order = 2, .max_error = 0.031}).verdict, Verdict::pass);
+  EXPECT_EQ(judge_as_values({1.04, 1.01}, {.order = 2, .max_error = 0.029}).verdict, Verdict::fail);
+  EXPECT_EQ(judge_as_values({1.04, 1.01}, {.max_error = 1}).verdict, Verdict::inconclusive);
 }
 
 TEST(Extrapolation, RecoversAnyPowerOnUnequalRatios) {
