@@ -18,9 +18,24 @@
 #include "reports/verdict_lines.hpp"
 
 namespace polyrate {
+namespace stored {
+
+// Pictures go to the cache and to other ranks, but are no part of results.json.
+void fields(auto& field, Is<SolutionPicture> auto& picture) {
+  field("low", picture.box.low);
+  field("high", picture.box.high);
+  field("width", picture.width);
+  field("height", picture.height);
+  field("solution", picture.solution);
+  field("error", picture.error);
+}
+
+}  // namespace stored
+
 namespace {
 
 using Json = nlohmann::ordered_json;
+using Pixels = std::vector<float>;
 
 constexpr std::size_t most_bytes = std::size_t{256} << 20;
 constexpr std::size_t most_depth = 64;
@@ -49,6 +64,9 @@ Json encode(const T& value) {
     return stored::names(value).at(static_cast<std::size_t>(value));
   } else if constexpr (Optional<T>) {
     return value ? encode(*value) : Json();
+  } else if constexpr (std::same_as<T, Pixels>) {
+    const auto* bytes = reinterpret_cast<const std::uint8_t*>(value.data());
+    return Json::binary({bytes, bytes + value.size() * sizeof(float)});
   } else if constexpr (List<T>) {
     Json list = Json::array();
     for (const auto& item : value) list.push_back(encode(item));
@@ -153,6 +171,10 @@ void decode(const Json& json, const Place& place, T& value) {
     if (json.is_null()) return;
     value = typename T::value_type{};
     decode(json, place, *value);
+  } else if constexpr (std::same_as<T, Pixels>) {
+    const Json::binary_t& bytes = json.get_binary();
+    value.resize(bytes.size() / sizeof(float));
+    std::copy(bytes.begin(), bytes.end(), reinterpret_cast<std::uint8_t*>(value.data()));
   } else if constexpr (List<T>) {
     place.require(json.is_array(), "a list");
     for (const Json& item : json) {
@@ -196,7 +218,37 @@ Json parse_json(std::string_view text) {
   }
 }
 
+/// A file without `solver` tells it by its method, or by the degrees r that only ours has.
+void recover_solver(StudyResult& study) {
+  SolverKind& solver = study.info.solver;
+  if (solver != SolverKind::unknown) return;
+  if (study.info.method == "command") solver = SolverKind::command;
+  if (study.info.method == "callback") solver = SolverKind::callback;
+  for (const Series& series : study.series) {
+    for (const CaseResult& result : series.cases) {
+      if (!result.cells_by_r.empty()) solver = SolverKind::builtin;
+    }
+  }
+}
+
 }  // namespace
+
+std::string to_cbor(const std::map<int, CaseResult>& cases) {
+  Json pictures = Json::array();
+  for (const auto& entry : cases) pictures.push_back(encode(entry.second.picture));
+  std::string bytes;
+  Json::to_cbor(Json::array({encode(cases), std::move(pictures)}), bytes);
+  return bytes;
+}
+
+std::map<int, CaseResult> cases_from_cbor(std::string_view bytes) {
+  const Json json = Json::from_cbor(bytes);
+  std::map<int, CaseResult> cases;
+  decode(json[0], {}, cases);
+  auto picture = json[1].begin();
+  for (auto& entry : cases) decode(*picture++, {}, entry.second.picture);
+  return cases;
+}
 
 std::string to_json(const RunResults& results) {
   Json json = Json::object();
@@ -226,6 +278,7 @@ RunResults parse_results(std::string_view text, const std::string& name) {
       const auto suite = json.find("resolved_suite");
       if (suite != json.end() && !suite->is_null()) results.resolved_suite = suite->dump();
       check_consistency(results);
+      for (StudyResult& study : results.studies) recover_solver(study);
       return results;
     }
   } catch (const InputError& error) {

@@ -19,4 +19,10 @@ namespace polyrate {
 /// @throws InputError as parse_results(), or if the file cannot be read
 [[nodiscard]] RunResults read_results(const std::filesystem::path& path);
 
+/// Cases in the same layout as CBOR, with their pictures: for the cache and for other ranks.
+[[nodiscard]] std::string to_cbor(const std::map<int, CaseResult>& cases);
+
+/// @pre the bytes are what to_cbor() gave
+[[nodiscard]] std::map<int, CaseResult> cases_from_cbor(std::string_view bytes);
+
 }  // namespace polyrate

@@ -2,8 +2,8 @@
 
 #include <utility>
 
+#include "core/hybrid/shape_method.hpp"
 #include "core/linear/symmetric.hpp"
-#include "core/methods/wg/gradient_degree.hpp"
 
 namespace polyrate {
 
@@ -27,7 +27,7 @@ class OperatorWorkspace {
     return schur_;
   }
 
-  /// (a grad_w v, grad_w v) on the cell.
+  /// The square of the norm `energy` on the cell.
   [[nodiscard]] double energy(const CellOperator& own, const Eigen::VectorXd& interior,
                               const Eigen::VectorXd& edges);
 
@@ -38,29 +38,8 @@ class OperatorWorkspace {
   Eigen::VectorXd excess_;
 };
 
-/// Builds the operators of the cells of one shape. Refers to its arguments.
-class OperatorBuilder {
- public:
-  /// @param variable whether any of those cells has a coefficient that varies
-  OperatorBuilder(const RoundCell& cell, const ChosenGradient& chosen, const Scheme& scheme,
-                  bool variable);
-
-  [[nodiscard]] CellOperator constant(Tensor a) const;
-
-  /// For the cell with this first corner and scale.
-  /// @throws InputError where a is not positive definite
-  [[nodiscard]] CellOperator variable(const Field& a, Point corner, double scale) const;
-
- private:
-  /// @param weighted the matrix H with H' H = (a grad_w v, grad_w w)
-  [[nodiscard]] CellOperator condense(const Eigen::MatrixXd& weighted, Tensor mean_a) const;
-
-  const RoundCell& cell_;
-  const ChosenGradient& chosen_;
-  const Scheme& scheme_;
-  Quadrature rule_;
-  Eigen::MatrixXd x_at_points_;
-  Eigen::MatrixXd y_at_points_;
-};
+/// Eliminates the first `interior` unknowns.
+/// @throws SolveError if their block is not positive definite to working precision
+[[nodiscard]] CellOperator condense(LocalForm form, int interior);
 
 }  // namespace polyrate

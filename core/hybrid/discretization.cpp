@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "core/hybrid/used_shape.hpp"
 #include "core/parallel/parallel_for.hpp"
 
 namespace polyrate {
@@ -52,32 +53,31 @@ void number_slots(Discretization& d) {
 }
 
 /// Also builds the operators of its runs.
-Shape build_shape(Discretization& d, const Problem& problem, UsedShape shape,
+Shape build_shape(Discretization& d, const Problem& problem, const UsedShape& shape,
                   std::span<const int> runs) {
   const auto region_of = [&](int run) -> const Region& {
     return problem.regions[d.regions[d.runs[run][0]]];
   };
-  ChosenGradient chosen = choose_gradient(shape, d.scheme, d.mesh.name());
-  const OperatorBuilder builder(
-      shape.cell, chosen, d.scheme,
+  const int interior = polynomial_count(d.method.cell_degree);
+  const auto method = d.method.on_shape(
+      shape, d.mesh.name(),
       std::any_of(runs.begin(), runs.end(), [&](int run) { return !region_of(run).constant_a; }));
 
   parallel_for(static_cast<int>(runs.size()), [&](int i) {
     const Region& region = region_of(runs[i]);
     const std::vector<int>& cells = d.runs[runs[i]];
     if (region.constant_a) {
-      d.operators[d.operator_index[cells[0]]] = builder.constant(*region.constant_a);
+      d.operators[d.operator_index[cells[0]]] =
+          condense(method->constant(*region.constant_a), interior);
       return;
     }
     for (const int c : cells) {
-      d.operators[d.operator_index[c]] = builder.variable(region.a, d.corner(c), d.scale(c));
+      d.operators[d.operator_index[c]] =
+          condense(method->variable(region.a, d.corner(c), d.scale(c)), interior);
     }
   });
 
-  WeakGradient& gradient = chosen.gradient;
-  gradient.basis.truncate(d.scheme.k);
-  return {std::move(shape.cell), chosen.r, std::move(gradient.basis),
-          std::move(gradient.derivative_x), std::move(gradient.derivative_y)};
+  return method->release();
 }
 
 }  // namespace
@@ -99,10 +99,10 @@ double Discretization::gather(const Eigen::MatrixXd& slots, int c, Eigen::Vector
   return constant;
 }
 
-Discretization discretize(const Mesh& mesh, const Scheme& scheme,
+Discretization discretize(const Mesh& mesh, const LocalMethod& method,
                           std::shared_ptr<const ShapeClasses> classes, const Problem& problem,
                           std::span<const int> regions, const std::vector<bool>& dirichlet) {
-  Discretization d{mesh, scheme, std::move(classes), {regions.begin(), regions.end()}};
+  Discretization d{mesh, method, std::move(classes), {regions.begin(), regions.end()}};
   const auto runs_of_shape = form_runs(d);
   number_operators(d, problem);
   number_slots(d);

@@ -5,27 +5,19 @@
 #include <vector>
 
 #include "core/hybrid/cell_operator.hpp"
+#include "core/hybrid/local_method.hpp"
 #include "core/mesh/shapes.hpp"
 
 namespace polyrate {
 
-/// What the cells of one shape share, whatever their coefficient.
-struct Shape {
-  RoundCell cell;
-  int r = 0;
-  OrthonormalBasis basis;  ///< of P_k
-  Eigen::MatrixXd derivative_x;
-  Eigen::MatrixXd derivative_y;
-};
-
-/// A scheme on a mesh with a problem's coefficient: the local operators, and where each cell finds
+/// A method on a mesh with a problem's coefficient: the local operators, and where each cell finds
 /// its edge values.
 ///
 /// Edge values are a matrix with a column per slot. Slot e holds edge e as its first cell sees it;
 /// an edge between two regions has a later slot too, for its second cell.
 struct Discretization {
   const Mesh& mesh;
-  Scheme scheme;
+  LocalMethod method;
   std::shared_ptr<const ShapeClasses> classes;
   std::vector<int> regions;  ///< of each cell
   std::vector<Shape> shapes;
@@ -36,9 +28,9 @@ struct Discretization {
   std::vector<int> second_slot;  ///< of each edge; the edge itself inside a region
   int slot_count = 0;
 
-  [[nodiscard]] int modes() const { return scheme.q + 1; }
+  [[nodiscard]] int modes() const { return method.edge_degree + 1; }
   /// Data and errors are integrated exactly up to this degree.
-  [[nodiscard]] int rule_degree() const { return 2 * scheme.k + 6; }
+  [[nodiscard]] int rule_degree() const { return 2 * method.cell_degree + 6; }
   [[nodiscard]] const Shape& shape(int c) const { return shapes[classes->of_cell[c]]; }
   [[nodiscard]] const CellOperator& cell_operator(int c) const {
     return operators[operator_index[c]];
@@ -54,8 +46,8 @@ struct Discretization {
   double gather(const Eigen::MatrixXd& slots, int c, Eigen::VectorXd& local) const;
 };
 
-/// @throws InputError naming a cell that the scheme cannot serve
-[[nodiscard]] Discretization discretize(const Mesh& mesh, const Scheme& scheme,
+/// @throws InputError naming a cell that the method cannot serve
+[[nodiscard]] Discretization discretize(const Mesh& mesh, const LocalMethod& method,
                                         std::shared_ptr<const ShapeClasses> classes,
                                         const Problem& problem, std::span<const int> regions,
                                         const std::vector<bool>& dirichlet);

@@ -69,7 +69,7 @@ class EdgeLoads {
 
  private:
   [[nodiscard]] MatrixXd project(std::span<const int> edges, const EdgeField& field) const {
-    return project_on_edges(d_.mesh, edges, field, d_.scheme.q, d_.rule_degree(),
+    return project_on_edges(d_.mesh, edges, field, d_.method.edge_degree, d_.rule_degree(),
                             problem_.singular_points);
   }
 
@@ -98,7 +98,7 @@ class EdgeLoads {
 
 Loads compute_loads(const Discretization& d, const Problem& problem,
                     const std::vector<bool>& dirichlet) {
-  Loads loads{MatrixXd(polynomial_count(d.scheme.k), d.mesh.cell_count()),
+  Loads loads{MatrixXd(polynomial_count(d.method.cell_degree), d.mesh.cell_count()),
               MatrixXd::Zero(d.modes(), d.slot_count),
               MatrixXd::Zero(d.modes(), d.mesh.edge_count())};
   for_each_batch(d, problem.singular_points, [&](const Batch& batch) {

@@ -1,5 +1,3 @@
-#include "core/hybrid/scales.hpp"
-
 #include <algorithm>
 #include <limits>
 
@@ -20,7 +18,7 @@ struct CellSquares {
   double energy_noise = 0;
 };
 
-CellSquares squares_on(const Solution& solution, int c, OperatorWorkspace& workspace) {
+CellSquares squares_on(const HybridSolution& solution, int c, OperatorWorkspace& workspace) {
   thread_local Eigen::VectorXd inside;
   thread_local Eigen::VectorXd around;
   const Discretization& d = solution.space;
@@ -51,42 +49,43 @@ NormScale root(NormScale squares, double factor = 1) {
 }
 
 /// A polynomial's largest value can exceed its root mean square by about its degree plus one.
-NormScale pointwise_root(NormScale squares, const Solution& solution) {
-  return root(squares, solution.space.scheme.k + 1);
+NormScale pointwise_root(NormScale squares, const HybridSolution& solution) {
+  return root(squares, solution.degree() + 1);
 }
 
 }  // namespace
 
-SolutionScales solution_scales(const Solution& solution) {
-  const Discretization& d = solution.space;
+SolutionScales HybridSolution::scales(const SolutionSize& /*size*/) const {
+  const Discretization& d = space;
   SolutionScales squares;
-  squares.energy.floor = solution.noise_energy;
+  squares.gradient.floor = noise_energy;
   OperatorWorkspace workspace;
   for (const std::vector<int>& run : d.runs) {
     for (const int c : run) {
-      const CellSquares cell = squares_on(solution, c, workspace);
+      const CellSquares cell = squares_on(*this, c, workspace);
       squares.l2.size += d.area(c) * cell.value;
       squares.l2.floor += d.area(c) * cell.value_noise;
-      squares.energy.size += cell.energy;
-      squares.energy.floor += cell.energy_noise;
+      squares.gradient.size += cell.energy;
+      squares.gradient.floor += cell.energy_noise;
       keep_largest(squares.max, cell);
     }
   }
   // The gradient of a constant is all round-off, and is no size to hold a floor against. The
   // margin is left out here, or a true gradient on a large offset would pass for a constant's.
-  NormScale energy = root(squares.energy);
+  NormScale energy = root(squares.gradient);
   const NormScale l2 = root(squares.l2);
   if (margin * energy.size <= energy.floor && l2.floor <= largest_relative_floor * l2.size) {
     energy.size = 0;
   }
-  return {l2, energy, pointwise_root(squares.max, solution)};
+  return {l2, energy, pointwise_root(squares.max, *this)};
 }
 
-NormScale point_scale(const Solution& solution, std::span<const int> cells) {
+NormScale HybridSolution::point_scale(std::span<const int> cells,
+                                      const SolutionScales& /*whole*/) const {
   NormScale squares;
   OperatorWorkspace workspace;
-  for (const int c : cells) keep_largest(squares, squares_on(solution, c, workspace));
-  return pointwise_root(squares, solution);
+  for (const int c : cells) keep_largest(squares, squares_on(*this, c, workspace));
+  return pointwise_root(squares, *this);
 }
 
 }  // namespace polyrate

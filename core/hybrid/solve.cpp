@@ -5,6 +5,7 @@
 #include "core/diagnostics/errors.hpp"
 #include "core/hybrid/edge_system.hpp"
 #include "core/hybrid/solution.hpp"
+#include "core/hybrid/used_shape.hpp"
 #include "core/linear/dense.hpp"
 #include "core/parallel/parallel_for.hpp"
 #include "core/problem/dirichlet.hpp"
@@ -23,7 +24,8 @@ double largest(const MatrixView& values) {
 ///
 /// One correction is nearly always enough. More are needed where a region of high coefficient
 /// floats in one of low: round-off in the factor then swamps the stiffness of that region's mean.
-void solve_edges(EdgeSystem& system, const VectorXd& load, Solution& solution, Stopwatch& clock) {
+void solve_edges(EdgeSystem& system, const VectorXd& load, HybridSolution& solution,
+                 Stopwatch& clock) {
   const Discretization& d = solution.space;
   const auto precondition = [&](MatrixXd columns) {
     clock.lap("refinement");
@@ -74,7 +76,7 @@ void solve_edges(EdgeSystem& system, const VectorXd& load, Solution& solution, S
 }
 
 /// Replaces the interior loads by u_0.
-void recover_interiors(Solution& solution) {
+void recover_interiors(HybridSolution& solution) {
   const Discretization& d = solution.space;
   parallel_for(static_cast<int>(d.runs.size()), [&](int run) {
     // Neighbours in a run that share an operator are recovered together, a row for each.
@@ -102,17 +104,18 @@ void recover_interiors(Solution& solution) {
 
 }  // namespace
 
-Solver::Solver(const Mesh& mesh, const Scheme& scheme)
+HybridSolver::HybridSolver(const Mesh& mesh, LocalMethod method)
     : mesh_(mesh),
-      scheme_(scheme),
+      method_(std::move(method)),
       classes_(std::make_shared<ShapeClasses>(classify_shapes(mesh))) {}
 
-Solver::~Solver() = default;
+HybridSolver::~HybridSolver() = default;
 
-std::shared_ptr<const Solution> Solver::solve(const Problem& problem, std::span<const int> regions,
-                                              Stopwatch& clock) {
+Solved HybridSolver::solve(const Problem& problem, std::span<const int> regions, Stopwatch& clock) {
   std::vector<bool> dirichlet = dirichlet_edges(mesh_, problem);
-  Solution solution{discretize(mesh_, scheme_, classes_, problem, regions, dirichlet)};
+  const auto shared = std::make_shared<HybridSolution>(
+      discretize(mesh_, method_, classes_, problem, regions, dirichlet));
+  HybridSolution& solution = *shared;
   const Discretization& d = solution.space;
   clock.lap("operators");
 
@@ -127,7 +130,6 @@ std::shared_ptr<const Solution> Solver::solve(const Problem& problem, std::span<
   }
   system_->factorize(d, clock);
   const VectorXd load = system_->right_hand_side(d, loads);
-  solution.unknowns = system_->size();
   solution.edges = std::move(loads.known);
   solve_edges(*system_, load, solution, clock);
   clock.lap("refinement");
@@ -136,19 +138,19 @@ std::shared_ptr<const Solution> Solver::solve(const Problem& problem, std::span<
   recover_interiors(solution);
   if (!solution.interior.allFinite()) throw SolveError("the solution overflows double precision");
   clock.lap("recovery");
-  return std::make_shared<Solution>(std::move(solution));
-}
-
-std::int64_t unknown_count(const Solution& solution) {
-  return solution.unknowns;
-}
-
-std::map<int, std::int64_t> cells_by_r(const Solution& solution) {
-  std::map<int, std::int64_t> counts;
-  for (const std::vector<int>& run : solution.space.runs) {
-    counts[solution.space.shape(run[0]).r] += static_cast<std::int64_t>(run.size());
+  Solved solved{shared, system_->size()};
+  for (const std::vector<int>& run : d.runs) {
+    solved.cells_by_r[d.shape(run[0]).gradient_degree] += std::ssize(run);
   }
-  return counts;
+  return solved;
+}
+
+void check_shapes(const Mesh& mesh, const Problem& problem, const LocalMethod& method,
+                  int most_shapes) {
+  const ShapeClasses classes = classify_shapes(mesh);
+  const UsedShapes used(mesh, classes, dirichlet_edges(mesh, problem));
+  parallel_for(std::min(classes.size(), most_shapes),
+               [&](int s) { method.on_shape(used[s], mesh.name(), false); });
 }
 
 }  // namespace polyrate

@@ -6,44 +6,49 @@
 #include <span>
 
 #include "core/diagnostics/stopwatch.hpp"
-#include "core/methods/scheme.hpp"
+#include "core/field/discrete_field.hpp"
+#include "core/hybrid/local_method.hpp"
 #include "core/problem/problem.hpp"
 
 namespace polyrate {
 
 class EdgeSystem;
 struct ShapeClasses;
-struct Solution;  ///< read it through error_norms.hpp and evaluate.hpp
 
-/// Solves problems with one scheme on one mesh. The shapes, the order of the unknowns and the
+/// A solution, and what it took.
+struct Solved {
+  std::shared_ptr<const DiscreteField> field;
+  std::int64_t dofs = 0;                   ///< the size of the global system; 0 if it is not known
+  std::map<int, std::int64_t> cells_by_r;  ///< each degree of a weak gradient, with its cells
+};
+
+/// Solves problems with one method on one mesh. The shapes, the order of the unknowns and the
 /// symbolic factorisation are found once, for a whole parameter sweep.
-class Solver {
+class HybridSolver {
  public:
-  /// @pre the mesh outlives the solver and its solutions; 0 <= q <= k <= largest_k
-  Solver(const Mesh& mesh, const Scheme& scheme);
-  ~Solver();
-  Solver(const Solver&) = delete;
-  Solver& operator=(const Solver&) = delete;
+  /// @pre the mesh outlives the solver and its solutions
+  HybridSolver(const Mesh& mesh, LocalMethod method);
+  ~HybridSolver();
+  HybridSolver(const HybridSolver&) = delete;
+  HybridSolver& operator=(const HybridSolver&) = delete;
 
   /// The result does not depend on the number of threads or on earlier solves.
   /// @param regions of each cell
-  /// @throws InputError naming a cell that the scheme cannot serve, or data that are not finite
+  /// @throws InputError naming a cell that the method cannot serve, or data that are not finite
   /// @throws SolveError if double precision is not enough
-  [[nodiscard]] std::shared_ptr<const Solution> solve(const Problem& problem,
-                                                      std::span<const int> regions,
-                                                      Stopwatch& clock);
+  [[nodiscard]] Solved solve(const Problem& problem, std::span<const int> regions,
+                             Stopwatch& clock);
 
  private:
   const Mesh& mesh_;
-  Scheme scheme_;
+  LocalMethod method_;
   std::shared_ptr<const ShapeClasses> classes_;
   std::unique_ptr<EdgeSystem> system_;
 };
 
-/// The size of the global system.
-[[nodiscard]] std::int64_t unknown_count(const Solution& solution);
-
-/// Each degree r in use, with its number of cells.
-[[nodiscard]] std::map<int, std::int64_t> cells_by_r(const Solution& solution);
+/// Tries the method on the first `most_shapes` shapes of the mesh, without solving.
+/// @throws InputError naming a cell that it cannot serve, and the remedy
+void check_shapes(const Mesh& mesh, const Problem& problem, const LocalMethod& method,
+                  int most_shapes);
 
 }  // namespace polyrate

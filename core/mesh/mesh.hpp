@@ -38,7 +38,6 @@ struct CellList {
   std::map<int, std::string> edge_group_names;
   double precision = 0;  ///< how far a file's rounding may have moved a coordinate; 0 if no file
   std::vector<Repair> repairs;
-  bool random = false;  ///< known to be one sample of a random family
 
   [[nodiscard]] int size() const { return static_cast<int>(offsets.size()) - 1; }
   [[nodiscard]] std::span<const int> cell(int c) const {

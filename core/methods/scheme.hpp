@@ -1,7 +1,12 @@
 #pragma once
 
 #include <array>
+#include <optional>
+#include <string>
 #include <string_view>
+
+#include "core/hybrid/local_method.hpp"
+#include "core/results/parameters.hpp"
 
 namespace polyrate {
 
@@ -34,8 +39,35 @@ struct Scheme {
   GradientRule rule = GradientRule::automatic;
   int r = 0;  ///< used by GradientRule::fixed
   Method method = methods[0];
+  /// Whether `r: auto` counts quadrilaterals other than parallelograms as irregular cells, even in
+  /// a mesh that has no cell with more edges.
+  bool irregular_quads = false;
 
   friend bool operator==(const Scheme&, const Scheme&) = default;
 };
+
+/// @pre 0 <= q <= k <= largest_k
+[[nodiscard]] LocalMethod local_method(const Scheme& scheme);
+
+/// The degrees by the names that formulas and placeholders give them.
+[[nodiscard]] Parameters degrees_of(const Scheme& scheme);
+
+/// A number, "theory" or "auto".
+[[nodiscard]] std::string gradient_degree_text(const Scheme& scheme);
+
+/// Equal only for equal schemes.
+[[nodiscard]] std::string identity_of(const Scheme& scheme);
+
+/// Empty below degree 1.
+[[nodiscard]] std::optional<Scheme> one_degree_lower(Scheme scheme);
+
+/// What the cost of a solve depends on.
+struct UnknownCounts {
+  int per_cell = 0;
+  int per_edge = 0;
+  bool keeps_energy_form = false;  ///< each operator holds a second, whole matrix
+};
+
+[[nodiscard]] UnknownCounts unknown_counts(const Scheme& scheme);
 
 }  // namespace polyrate

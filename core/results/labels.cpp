@@ -10,13 +10,10 @@ namespace {
 
 void add_degrees(const StudyInfo& info, const CaseResult& first, std::vector<std::string>& parts) {
   const bool over_k = info.axis == StudyInfo::Axis::degree;
-  if (over_k) {
-    parts.push_back(fmt::format("level {}", first.level));
-  } else if (first.k) {
-    parts.push_back(fmt::format("k = {}", *first.k));
-  }
-  if (first.q && first.q != first.k) {
-    parts.push_back(fmt::format(fmt::runtime(over_k ? "q from {}" : "q = {}"), *first.q));
+  if (over_k) parts.push_back(fmt::format("level {}", first.level));
+  for (const Parameter& degree : shown_degrees(first)) {
+    if (over_k && degree.name == "k") continue;
+    parts.push_back(fmt::format("{} {} {}", degree.name, over_k ? "from" : "=", degree.value));
   }
 }
 
@@ -25,6 +22,13 @@ void add_degrees(const StudyInfo& info, const CaseResult& first, std::vector<std
 std::string_view name_of(Verdict verdict) {
   constexpr std::array names{"ungated", "exact", "pass", "inconclusive", "fail", "error"};
   return names.at(static_cast<std::size_t>(verdict));
+}
+
+Parameters shown_degrees(const CaseResult& result) {
+  Parameters degrees;
+  if (result.k) degrees.push_back({"k", static_cast<double>(*result.k)});
+  if (result.q && result.q != result.k) degrees.push_back({"q", static_cast<double>(*result.q)});
+  return degrees;
 }
 
 std::string series_label(const StudyInfo& info, const Series& series) {

@@ -58,6 +58,9 @@ struct PublishedValue {
   std::optional<double> ours;  ///< set by judging
 };
 
+/// What solved a study's cases. `unknown` is for numbers that were read from a table.
+enum class SolverKind { unknown, builtin, command, callback };
+
 /// What a study is, as far as the gate and the reports need to know.
 struct StudyInfo {
   enum class Axis { h, degree };  ///< what changes along a series
@@ -77,6 +80,7 @@ struct StudyInfo {
   std::vector<PublishedValue> published;
   TableStyle table;
   bool figures = false;  ///< write its meshes and solutions as figure files too
+  SolverKind solver = SolverKind::unknown;
 };
 
 /// Cases that differ only in level, or in a study over k only in degree, coarsest first.

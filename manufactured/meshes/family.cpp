@@ -122,7 +122,6 @@ Mesh make_mesh(const MeshFamily& family, const FamilyOptions& options, const Lay
   }
   CellList cells = family.generate(layout, options, static_cast<int>(n));
   if (cells.groups.empty()) drop_outside(cells, layout);
-  cells.random = family.random;
   if (cells.size() == 0) {
     throw InputError(fmt::format("level {} of '{}' has no cell in the domain", level, family.name));
   }

@@ -25,7 +25,7 @@ struct MeshFamily {
   std::string name;
   std::string description;
   std::vector<std::string> options;  ///< the keys of FamilyOptions that apply, besides `base`
-  bool random = false;               ///< its cells are erratic, which decides h and `r: auto`
+  bool random = false;               ///< sets the defaults of `size` and `irregular_quads`
   /// Rough counts for each of the n x n squares, to size a case without building it.
   double cells_per_square = 1;
   double edges_per_square = 2;

@@ -6,6 +6,7 @@
 #include <fmt/core.h>
 
 #include "core/field/norm.hpp"
+#include "core/results/labels.hpp"
 #include "reports/text/escape.hpp"
 #include "reports/text/unicode.hpp"
 
@@ -31,15 +32,6 @@ RichText phrase_of(const Notation& notation) {
   return {"", std::string(notation.markup), std::string(notation.latex)};
 }
 
-bool is_weak_galerkin(const StudyResult& study) {
-  for (const Series& series : study.series) {
-    for (const CaseResult& result : series.cases) {
-      if (!result.cells_by_r.empty()) return true;
-    }
-  }
-  return false;
-}
-
 /// Empty where the coordinates are long, or do not tell the column from another.
 RichText point_notation(const std::vector<Column>& columns, const Column& column, Point point) {
   const auto is_twin = [&](const Column& other) {
@@ -53,34 +45,23 @@ RichText point_notation(const std::vector<Column>& columns, const Column& column
          phrase_of({"|", "$|$"});
 }
 
-RichText integer_setting(std::string_view name, std::optional<int> value) {
-  return value ? equation(name, exact_number(*value)) : RichText{};
-}
-
 /// The degrees, or in a study over k the level, that hold along a series.
 RichText fixed_degrees(const StudyInfo& info, const Series& series) {
   if (series.cases.empty()) return {};
   const CaseResult& first = series.cases.front();
-  const bool lower_q = first.q && first.q != first.k;
-  if (info.axis == StudyInfo::Axis::degree) {
-    return words(fmt::format("level {}", first.level)) +
-           (lower_q ? words(", ") + symbol("q") + words(fmt::format(" from {}", *first.q))
-                    : RichText{});
+  const bool over_k = info.axis == StudyInfo::Axis::degree;
+  RichText degrees = over_k ? words(fmt::format("level {}", first.level)) : RichText{};
+  for (const Parameter& degree : shown_degrees(first)) {
+    if (over_k && degree.name == "k") continue;
+    append_item(degrees, over_k ? symbol(degree.name) + words(fmt::format(" from {}", degree.value))
+                                : parameter_title(degree));
   }
-  RichText degrees = integer_setting("k", first.k);
-  if (lower_q) append_item(degrees, integer_setting("q", first.q));
   return degrees;
 }
 
 bool shares_degrees(const StudyResult& study) {
-  const auto key = [&](const Series& series) {
-    if (series.cases.empty()) return std::array{0, 0, 0};
-    const CaseResult& first = series.cases.front();
-    const int level = study.info.axis == StudyInfo::Axis::degree ? first.level : 0;
-    return std::array{level, first.k.value_or(-1), first.q.value_or(-1)};
-  };
   return std::all_of(study.series.begin(), study.series.end(), [&](const Series& series) {
-    return key(series) == key(study.series.front());
+    return fixed_degrees(study.info, series) == fixed_degrees(study.info, study.series.front());
   });
 }
 
@@ -96,7 +77,7 @@ RichText column_title(const StudyResult& study, std::size_t column) {
       if (norms[n].name == named.name) title = phrase_of(norm_notations[n]);
     }
   }
-  if (title.markup.empty() || !is_weak_galerkin(study)) return words(named.name);
+  if (title.markup.empty() || study.info.solver != SolverKind::builtin) return words(named.name);
   title.plain = printable(named.name);
   return title;
 }

@@ -9,10 +9,11 @@
 
 #include "core/diagnostics/errors.hpp"
 #include "core/diagnostics/unknown_name.hpp"
+#include "core/field/error_norms.hpp"
+#include "core/field/measure.hpp"
 #include "core/geometry/polygon.hpp"
-#include "core/hybrid/error_norms.hpp"
-#include "core/hybrid/evaluate.hpp"
 #include "core/mesh/locator.hpp"
+#include "core/methods/scheme.hpp"
 #include "studies/api/convert.hpp"
 
 namespace polyrate::api {
@@ -65,7 +66,7 @@ struct Solution::Data {
       if (contains(polygon, {x, y}) ||
           distance_to_boundary(polygon, {x, y}) <= 1e-9 * diameter(polygon)) {
         std::array<double, components> value{};
-        read(*solution, {&cell, 1}, {{&x, 1}, {&y, 1}}, value);
+        (*solved.field.*read)({&cell, 1}, {{&x, 1}, {&y, 1}}, value);
         return value;
       }
     }
@@ -75,17 +76,17 @@ struct Solution::Data {
   polyrate::Problem problem;
   polyrate::Mesh mesh;
   CellLocator locator;
-  std::shared_ptr<const polyrate::Solution> solution;
+  Solved solved;
 };
 
 Solution::Solution(std::shared_ptr<const Data> data) : data_(std::move(data)) {}
 
 double Solution::operator()(double x, double y) const {
-  return data_->at<1>(x, y, evaluate)[0];
+  return data_->at<1>(x, y, &DiscreteField::evaluate)[0];
 }
 
 Point Solution::gradient(double x, double y) const {
-  const auto value = data_->at<2>(x, y, evaluate_gradient);
+  const auto value = data_->at<2>(x, y, &DiscreteField::evaluate_gradient);
   return {value[0], value[1]};
 }
 
@@ -93,13 +94,11 @@ double Solution::error(const std::string& norm) const {
   const Norm wanted = entry_named(norms, norm, "error").norm;
   const polyrate::Problem& problem = data_->problem;
   if (problem.exact.empty()) throw InputError("an error needs the exact solution 'u'");
-  return error_norms(*data_->solution, problem, problem.exact, {&wanted, 1})[wanted];
+  return error_norms(*data_->solved.field, problem, problem.exact, {&wanted, 1})[wanted];
 }
 
 double Solution::integral() const {
-  const std::vector<double> parts =
-      region_integrals(*data_->solution, static_cast<int>(data_->problem.regions.size()));
-  return std::accumulate(parts.begin(), parts.end(), 0.0);
+  return value_of({.kind = Quantity::Kind::integral}, *data_->solved.field);
 }
 
 double Solution::h() const {
@@ -107,7 +106,7 @@ double Solution::h() const {
 }
 
 std::int64_t Solution::dofs() const {
-  return unknown_count(*data_->solution);
+  return data_->solved.dofs;
 }
 
 Solution solve(const Problem& problem, const Mesh& mesh, const Scheme& scheme) {
@@ -121,7 +120,8 @@ Solution solve(const Problem& problem, const Mesh& mesh, const Scheme& scheme) {
     throw InputError("the mesh's 'regions' must give each cell the index of one of the problem's");
   }
   Stopwatch clock;
-  data->solution = Solver(data->mesh, own_scheme).solve(data->problem, regions, clock);
+  data->solved =
+      HybridSolver(data->mesh, local_method(own_scheme)).solve(data->problem, regions, clock);
   return Solution(data);
 }
 

@@ -1,11 +1,14 @@
+#include <fmt/format.h>
 #include <polyrate/study.hpp>
 
 #include "core/gate/gate.hpp"
 #include "reports/formats.hpp"
 #include "reports/terminal.hpp"
 #include "reports/verdict_lines.hpp"
-#include "studies/api/callback.hpp"
+#include "studies/api/convert.hpp"
 #include "studies/run/run.hpp"
+#include "studies/solvers/callback/interpolation.hpp"
+#include "studies/solvers/solver.hpp"
 #include "studies/suite/load.hpp"
 
 namespace polyrate::api {
@@ -24,7 +27,41 @@ Series series_of(const StudyInfo& info, const polyrate::Series& own, const Verdi
   return series;
 }
 
-void hand_over_to_solver(Plan& plan) {
+/// Hands each case to the user's function.
+class CallbackSolver : public Solver {
+ public:
+  explicit CallbackSolver(std::function<api::Answer(const api::Case&)> function)
+      : function_(std::move(function)) {}
+
+  [[nodiscard]] polyrate::Answer solve(const polyrate::Case& c, const CaseMesh& on,
+                                       const std::filesystem::path& /*stem*/,
+                                       Stopwatch& clock) override {
+    const api::Answer given = function_({c.study.info.name, to_public(c.series.parameters), c.level,
+                                         c.scheme.k, c.scheme.q, h_of(c, on),
+                                         to_public(c.problem()), to_public(*on.mesh, on.regions)});
+    polyrate::Answer answer{{.dofs = given.dofs}};
+    if (given.u) {
+      answer.field = std::make_shared<LagrangeField>(
+          interpolated_field(given.u, given.degree.value_or(c.scheme.k), on));
+    }
+    for (const Column& column : c.study.info.columns) {
+      const auto found = given.values.find(column.name);
+      if (found == given.values.end() && !given.u) {
+        throw SolveError(
+            fmt::format("the solver's answer has neither 'u' nor the value '{}'", column.name));
+      }
+      answer.numbers.push_back(found != given.values.end() ? std::optional(found->second)
+                                                           : std::nullopt);
+    }
+    clock.lap("solver");
+    return answer;
+  }
+
+ private:
+  std::function<api::Answer(const api::Case&)> function_;
+};
+
+void hand_over_to_solver(Plan& plan, const RunOptions& options) {
   for (StudyPlan& study : plan.studies) {
     if (study.command || study.fields || study.series.front().reference) {
       throw InputError(study.where,
@@ -32,6 +69,13 @@ void hand_over_to_solver(Plan& plan) {
                        "or 'reference'");
     }
     study.info.method = "callback";
+    study.info.solver = SolverKind::callback;
+    study.callback = [&options] { return std::make_unique<CallbackSolver>(options.solver); };
+    // These columns keep their names, and hold the nearest norm that any field has.
+    for (Quantity& quantity : study.quantities) {
+      if (quantity.norm == Norm::l2_projection) quantity.norm = Norm::l2;
+      if (quantity.norm == Norm::energy) quantity.norm = Norm::h1;
+    }
   }
 }
 
@@ -42,8 +86,7 @@ Report run(Plan plan, const RunOptions& options) {
   own.threads = options.threads;
   own.allow_commands = options.allow_commands;
   if (options.solver) {
-    hand_over_to_solver(plan);
-    own.solver = callback_solver(options.solver);
+    hand_over_to_solver(plan, options);
     if (own.threads == 0) own.threads = 1;
   }
   const RunResults results = run_plan(plan, own);

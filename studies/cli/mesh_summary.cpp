@@ -65,10 +65,10 @@ std::string quality_summary(const Mesh& mesh) {
                                  quality.edge_ratio.least_cell));
 }
 
-std::string stability_summary(const Mesh& mesh, int last_k) {
+std::string stability_summary(const Mesh& mesh, int last_k, bool irregular_quads) {
   std::string text = "   k  least r  constant  r: auto chooses\n";
   for (int k = 1; k <= last_k; ++k) {
-    const StabilityReport report = stability_report(mesh, k);
+    const StabilityReport report = stability_report(mesh, k, irregular_quads);
     if (!report.least_r) {
       text += fmt::format("  {:2}     none            no r serves {}; use method: stabilized\n", k,
                           cell_text(mesh.cells(), report.hardest_cell));

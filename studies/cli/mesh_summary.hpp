@@ -10,6 +10,6 @@ namespace polyrate {
 [[nodiscard]] std::string quality_summary(const Mesh& mesh);
 
 /// A table of the least stable r, and of what `r: auto` chooses, for k from 1 to `last_k`.
-[[nodiscard]] std::string stability_summary(const Mesh& mesh, int last_k);
+[[nodiscard]] std::string stability_summary(const Mesh& mesh, int last_k, bool irregular_quads);
 
 }  // namespace polyrate

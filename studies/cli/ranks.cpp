@@ -42,11 +42,11 @@ Ranks::~Ranks() {
   if (under_launcher() && std::uncaught_exceptions() == 0) MPI_Finalize();
 }
 
-TaskResults Ranks::gather(TaskResults own) const {
+CaseResults Ranks::gather(CaseResults own) const {
   if (!is_first()) {
     // A message for each case keeps every size within an int; an empty one ends them.
-    for (auto& [task, result] : own) {
-      const std::string bytes = pack({{task, std::move(result)}});
+    for (auto& [index, result] : own) {
+      const std::string bytes = serialize({{index, std::move(result)}});
       MPI_Send(bytes.data(), static_cast<int>(bytes.size()), MPI_CHAR, 0, 0, MPI_COMM_WORLD);
     }
     MPI_Send(nullptr, 0, MPI_CHAR, 0, 0, MPI_COMM_WORLD);
@@ -61,7 +61,7 @@ TaskResults Ranks::gather(TaskResults own) const {
     MPI_Recv(bytes.data(), size, MPI_CHAR, status.MPI_SOURCE, 0, MPI_COMM_WORLD, MPI_STATUS_IGNORE);
     if (size == 0) {
       --working;
-    } else if (auto theirs = unpack(bytes)) {
+    } else if (auto theirs = deserialize(bytes)) {
       own.merge(*theirs);
     } else {
       throw SolveError(fmt::format("rank {} runs another build of polyrate", status.MPI_SOURCE));
@@ -82,7 +82,7 @@ Ranks::Ranks() {
 
 Ranks::~Ranks() = default;
 
-TaskResults Ranks::gather(TaskResults own) const {
+CaseResults Ranks::gather(CaseResults own) const {
   return own;
 }
 

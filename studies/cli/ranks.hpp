@@ -19,7 +19,7 @@ class Ranks {
 
   /// Every rank's results on the first rank, and nothing on the others. All ranks must call it.
   /// @throws SolveError if a rank runs another build
-  [[nodiscard]] TaskResults gather(TaskResults own) const;
+  [[nodiscard]] CaseResults gather(CaseResults own) const;
 
  private:
   Share share_;

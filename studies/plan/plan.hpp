@@ -1,11 +1,14 @@
 #pragma once
 
 #include <filesystem>
+#include <functional>
+#include <map>
 #include <memory>
 #include <optional>
 #include <string>
 #include <vector>
 
+#include "core/field/quantity.hpp"
 #include "core/methods/scheme.hpp"
 #include "core/results/results.hpp"
 #include "manufactured/meshes/family.hpp"
@@ -20,30 +23,24 @@ struct MeshSource {
   FamilyOptions options;                     ///< `base` is set, and fits every series
   std::vector<std::filesystem::path> files;  ///< level i is file i
   bool refine = false;                       ///< level i is the one file refined i - 1 times
+  std::string settings;  ///< the resolved `mesh` as JSON, without the names of files
+
+  [[nodiscard]] bool is_list() const { return family == nullptr && !refine; }
 };
 
-/// What a column measures. A point or an integral is an error if the study has an exact solution
-/// or a reference, else a value to extrapolate; the column's kind says which.
-struct Quantity {
-  enum class Kind { norm, point, integral };
-
-  Kind kind = Kind::norm;
-  Location where;
-  Norm norm = Norm::l2;
-  Point point;
-  std::optional<Point> side;  ///< a direction from the point into the cell to read
-  std::optional<int> region;  ///< the integral of u is over this region, else over the domain
-};
-
-struct CasePlan {
+/// The solve that stands in for the exact solution.
+struct ReferencePlan {
   int level = 1;
   Scheme scheme;
 };
 
+/// Its cases are each level with each scheme; one of the two lists has a single entry.
 struct SeriesPlan {
-  Parameters parameters;  ///< all of the problem's, in its order
-  std::vector<CasePlan> cases;
-  std::optional<CasePlan> reference;      ///< the solve that stands in for the exact solution
+  Parameters parameters;                   ///< all of the problem's, in its order
+  std::shared_ptr<const Problem> problem;  ///< with those parameters
+  std::vector<int> levels;
+  std::vector<Scheme> schemes;
+  std::optional<ReferencePlan> reference;
   std::vector<Expectation> expectations;  ///< one per column
 };
 
@@ -57,6 +54,8 @@ struct Command {
   std::string field = "u";             ///< the array to read from a returned VTU file
 };
 
+class Solver;
+
 struct StudyPlan {
   StudyInfo info;
   Location where;
@@ -68,7 +67,9 @@ struct StudyPlan {
   std::vector<Quantity> quantities;  ///< one per column
   std::vector<SeriesPlan> series;
   std::optional<Command> command;
-  bool fields = false;  ///< write the last case of each series as VTU
+  std::function<std::unique_ptr<Solver>()> callback;  ///< makes the solver, if that is a callback
+  std::map<std::string, std::string> settings;        ///< each key of the resolved study, as JSON
+  bool fields = false;                                ///< write the last case of each series as VTU
 };
 
 /// A suite, checked, with every default and formula resolved.

@@ -6,10 +6,10 @@
 
 namespace polyrate {
 
-/// Gets the results of the chosen tasks: from the cache where it can, else by solving first their
+/// Gets the results of the chosen cases: from the cache where it can, else by solving first their
 /// references and then them.
 /// @pre options.threads and options.memory are set
-[[nodiscard]] TaskResults execute(Workload& work, std::span<const int> chosen,
+[[nodiscard]] CaseResults execute(Workload& work, std::span<const int> chosen,
                                   const RunOptions& options);
 
 }  // namespace polyrate

@@ -5,10 +5,10 @@
 #include <fmt/core.h>
 
 #include "core/diagnostics/mistakes.hpp"
+#include "core/field/measure.hpp"
+#include "core/hybrid/solve.hpp"
 #include "core/mesh/regions/coverage.hpp"
-#include "core/methods/wg/stability.hpp"
-#include "studies/run/cache/fingerprint.hpp"
-#include "studies/run/measure.hpp"
+#include "studies/plan/fingerprint.hpp"
 #include "studies/run/schedule/memory.hpp"
 
 namespace polyrate {
@@ -31,37 +31,35 @@ void check_size(const std::string& label, const Estimate& estimate, double memor
 void check_sizes(const Workload& work, double memory) {
   Mistakes mistakes;
   std::set<const StudyPlan*> refused;
-  for (const Task& task : work.tasks) {
-    if (refused.contains(&task.study)) continue;
-    const bool fits = mistakes.attempt(task.study.levels_where, [&] {
-      check_size(task.label, task.estimate, memory);
-      check_size("the reference of " + task.study.info.name, task.reference_estimate, memory);
+  for (const Case& c : work.cases) {
+    if (refused.contains(&c.study)) continue;
+    const bool fits = mistakes.attempt(c.study.levels_where, [&] {
+      check_size(label_of(c), c.estimate, memory);
+      if (c.references.empty()) return;
+      check_size("the reference of " + c.study.info.name, c.references[0].estimate, memory);
     });
-    if (!fits) refused.insert(&task.study);
+    if (!fits) refused.insert(&c.study);
   }
   mistakes.throw_if_any();
 }
 
-/// The level to try a case on, unless that would cost as much as solving it.
-std::optional<int> trial_level(const Task& task) {
+/// Whether to try a case's mesh first. On a large one that would cost as much as solving it.
+bool is_tried(const Case& c) {
   constexpr double quick_cells = 5000;
-  const MeshSource& source = task.study.mesh;
-  if (source.family == nullptr && !source.refine) return task.plan.level;
-  if (task.plan.level != task.series.cases.front().level) return std::nullopt;
-  if (task.estimate.cells <= quick_cells) return task.plan.level;
-  return std::nullopt;
+  return c.study.mesh.is_list() ||
+         (c.level == c.series.levels.front() && c.estimate.cells <= quick_cells);
 }
 
 /// Checks that a mesh serves the study's problem and points, and returns a warning if it has one.
-std::optional<std::string> check_fit(const Task& task, const Mesh& mesh, Mistakes& mistakes) {
-  const StudyPlan& study = task.study;
-  const std::vector<int> regions = assign_regions(mesh, task.problem.layout);
+std::optional<std::string> check_fit(const Case& c, const CaseMesh& on, Mistakes& mistakes) {
+  const StudyPlan& study = c.study;
+  const Mesh& mesh = *on.mesh;
   for (const Quantity& quantity : study.quantities) {
     if (quantity.kind != Quantity::Kind::point) continue;
     mistakes.attempt(quantity.where, [&] { static_cast<void>(probe_cells(mesh, quantity)); });
   }
   if (study.mesh.family != nullptr) return std::nullopt;
-  const auto missing = missing_part(mesh, task.problem.layout, regions);
+  const auto missing = missing_part(mesh, c.problem().layout, on.regions);
   if (!missing) return std::nullopt;
   return located(study.mesh.where,
                  fmt::format("{}, so the study {} solves {} on that mesh's part only.", *missing,
@@ -76,21 +74,20 @@ std::vector<std::string> preflight(Workload& work, double memory, int most_shape
   std::vector<std::string> warnings;
   std::set<std::string> tried;
   const auto is_new = [&](const Fingerprint& key) { return tried.insert(key.hex()).second; };
-  for (const Task& task : work.tasks) {
-    const auto level = trial_level(task);
-    if (!level) continue;
-    const StudyPlan& study = task.study;
-    const Layout& layout = task.problem.layout;
+  for (const Case& c : work.cases) {
+    if (!is_tried(c)) continue;
+    const StudyPlan& study = c.study;
     mistakes.attempt(study.mesh.where, [&] {
-      const auto mesh = work.meshes.mesh(study.mesh, layout, *level);
-      const Fingerprint base = Fingerprint().add(work.meshes.key(study.mesh, layout, *level));
-      if (is_new(Fingerprint(base).add(layout.identity).add(study.info.name))) {
-        if (auto warning = check_fit(task, *mesh, mistakes)) warnings.push_back(*warning);
+      const Fingerprint base = Fingerprint().add(c.mesh.key());
+      if (is_new(Fingerprint(base).add(study.info.name))) {
+        if (auto warning = check_fit(c, *c.mesh.with_regions(), mistakes)) {
+          warnings.push_back(*warning);
+        }
       }
-      if (most_shapes == 0 || study.command) return;
-      if (!is_new(Fingerprint(base).add(study.problem->name).add(task.plan.scheme))) return;
+      if (study.info.solver != SolverKind::builtin) return;
+      if (!is_new(Fingerprint(base).add(study.problem->name).add(identity_of(c.scheme)))) return;
       mistakes.attempt(study.r_where, [&] {
-        check_stability(*mesh, task.problem, task.plan.scheme, most_shapes);
+        check_shapes(*c.mesh.cells(), c.problem(), local_method(c.scheme), most_shapes);
       });
     });
   }

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "studies/run/workload.hpp"
+#include "studies/plan/workload.hpp"
 
 namespace polyrate {
 

@@ -2,30 +2,9 @@
 
 #include <algorithm>
 
-#include "core/hybrid/evaluate.hpp"
-#include "core/hybrid/solve.hpp"
-#include "studies/run/cache/fingerprint.hpp"
+#include "studies/solvers/builtin/builtin.hpp"
 
 namespace polyrate {
-namespace {
-
-/// The reference, then its lesser companions.
-std::vector<CasePlan> solves_for(const CasePlan& reference) {
-  std::vector<CasePlan> plans{reference};
-  while (plans.size() < 3) {
-    CasePlan next = plans.back();
-    if (reference.level > 1) {
-      if (--next.level < 1) break;
-    } else {
-      if (--next.scheme.k < 1) break;
-      next.scheme.q = std::max(next.scheme.q - 1, 0);
-    }
-    plans.push_back(next);
-  }
-  return plans;
-}
-
-}  // namespace
 
 double remaining_error(std::span<const double> gaps, double best_ratio) {
   // Order 0.4: slower than any corner of a domain, though not than every junction of regions.
@@ -39,39 +18,34 @@ double remaining_error(std::span<const double> gaps, double best_ratio) {
   return gap / (std::clamp(gaps[1] / gap - 1, worst_ratio, best_ratio) - 1);
 }
 
-Reference::Reference(const Task& task, MeshStore& meshes)
-    : problem_(task.problem), k_(task.series.reference->scheme.k) {
+Reference::Reference(std::span<const Case> solves) : problem_(solves[0].problem()) {
   Stopwatch clock;
-  for (const CasePlan& plan : solves_for(*task.series.reference)) {
-    const auto mesh = meshes.mesh(task.study.mesh, problem_.layout, plan.level);
-    const std::vector<int> regions = assign_regions(*mesh, problem_.layout);
+  for (const Case& c : solves) {
+    meshes_.push_back(c.mesh.with_regions());
     clock.lap("mesh");
-    solves_.push_back({mesh, Solver(*mesh, plan.scheme).solve(problem_, regions, clock)});
+    fields_.push_back(BuiltinSolver().solve(c, *meshes_.back(), {}, clock).field);
   }
   seconds_ = clock.take();
 }
 
-Standard Reference::standard(const StudyPlan& study) const {
-  const Solved& best = solves_[0];
-  Standard standard{as_exact(best.solution, static_cast<int>(problem_.regions.size())),
-                    scales_of(study.quantities, *best.solution, *best.mesh)};
+TrueSolution Reference::true_solution(const StudyPlan& study) const {
+  TrueSolution truth{as_exact(fields_[0], static_cast<int>(problem_.regions.size())),
+                     measure(*fields_[0], problem_, study.quantities, {}).columns};
   std::vector<ErrorNorms> distances;
   for (std::size_t i = 0; i < study.quantities.size(); ++i) {
     const Quantity& quantity = study.quantities[i];
-    Measurement& own = standard.quantities[i];
+    Measurement& own = truth.quantities[i];
     const bool is_norm = quantity.kind == Quantity::Kind::norm;
-    if (!is_norm) own.value = value_of(quantity, *best.solution, *best.mesh, problem_);
     std::vector<double> gaps;
-    for (std::size_t s = 1; s < solves_.size(); ++s) {
-      const Solved& lesser = solves_[s];
+    for (std::size_t s = 1; s < fields_.size(); ++s) {
+      const DiscreteField& lesser = *fields_[s];
       if (!is_norm) {
-        gaps.push_back(
-            std::abs(own.value - value_of(quantity, *lesser.solution, *lesser.mesh, problem_)));
+        gaps.push_back(std::abs(own.value - value_of(quantity, lesser)));
         continue;
       }
       if (distances.size() < s) {
-        distances.push_back(error_norms(*lesser.solution, problem_, standard.fields,
-                                        std::array{Norm::energy, Norm::h1}));
+        distances.push_back(
+            error_norms(lesser, problem_, truth.regions, std::array{Norm::energy, Norm::h1}));
       }
       // A projection can superconverge and hide an error that the full norm shows.
       const ErrorNorms& distance = distances[s - 1];
@@ -80,18 +54,11 @@ Standard Reference::standard(const StudyPlan& study) const {
                          ? std::max(distance[Norm::energy], distance[Norm::h1])
                          : distance[quantity.norm]);
     }
-    const int order = k_ + (is_norm ? norms[static_cast<int>(quantity.norm)].order_above_k : 1);
+    const int order =
+        fields_[0]->degree() + (is_norm ? norms[static_cast<int>(quantity.norm)].order_above_k : 1);
     own.reference_error = remaining_error(gaps, std::pow(2.0, std::max(order, 1)));
   }
-  return standard;
-}
-
-std::string reference_key(const Task& task, MeshStore& meshes) {
-  Fingerprint key;
-  for (const CasePlan& plan : solves_for(*task.series.reference)) {
-    key.add(solve_key(task, plan, meshes));
-  }
-  return key.hex();
+  return truth;
 }
 
 }  // namespace polyrate

@@ -41,14 +41,13 @@ Run::Run(const Plan& plan, RunOptions options)
       work_(permitted(plan, options_)) {
   // Every shape is checked again as it is solved; these few catch a wrong r at once.
   constexpr int first_shapes = 48;
-  warnings_ =
-      preflight(work_, static_cast<double>(options_.memory), options_.solver ? 0 : first_shapes);
+  warnings_ = preflight(work_, static_cast<double>(options_.memory), first_shapes);
 }
 
-TaskResults Run::solve(Share share) {
+CaseResults Run::solve(Share share) {
   std::vector<double> costs;
-  costs.reserve(work_.tasks.size());
-  for (const Task& task : work_.tasks) costs.push_back(task.estimate.seconds);
+  costs.reserve(work_.cases.size());
+  for (const Case& c : work_.cases) costs.push_back(c.estimate.seconds);
   const std::vector<int> hands = deal(costs, share.count);
   std::vector<int> chosen;
   for (int t = 0; t < std::ssize(hands); ++t) {
@@ -57,7 +56,7 @@ TaskResults Run::solve(Share share) {
   return execute(work_, chosen, options_);
 }
 
-RunResults Run::judge(TaskResults results) {
+RunResults Run::judge(CaseResults results) {
   if (options_.on_warning) {
     for (const std::string& warning : warnings_) options_.on_warning(warning);
   }
@@ -67,10 +66,10 @@ RunResults Run::judge(TaskResults results) {
   int t = 0;
   for (const StudyPlan& study : plan.studies) {
     StudyResult& own = run.studies.emplace_back(StudyResult{study.info});
-    own.meshes = mesh_pictures(work_.tasks.at(t), work_.meshes);
+    own.meshes = work_.meshes.pictures(study.mesh, study.series.front().problem->layout);
     for (const SeriesPlan& series : study.series) {
       Series& solved = own.series.emplace_back(Series{series.parameters, {}, series.expectations});
-      while (solved.cases.size() < series.cases.size()) {
+      while (solved.cases.size() < series.levels.size() * series.schemes.size()) {
         solved.cases.push_back(std::move(results.at(t++)));
       }
     }

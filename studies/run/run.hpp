@@ -7,9 +7,8 @@
 #include <string>
 
 #include "core/diagnostics/stopwatch.hpp"
-#include "studies/run/cache/packing.hpp"
-#include "studies/run/case.hpp"
-#include "studies/run/workload.hpp"
+#include "studies/plan/workload.hpp"
+#include "studies/run/cache/serialization.hpp"
 
 namespace polyrate {
 
@@ -28,7 +27,6 @@ struct RunOptions {
   int threads = 0;                             ///< 0 means every core
   std::size_t memory = 0;                      ///< bytes; 0 means most of what is available
   bool allow_commands = false;
-  CaseSolver solver;  ///< takes the place of the weak Galerkin solver, and is never cached
   std::function<void(const Progress&)> on_progress;    ///< called by one thread at a time
   std::function<void(const std::string&)> on_warning;  ///< likewise
 };
@@ -47,12 +45,12 @@ class Run {
   Run(const Plan& plan, RunOptions options);
 
   /// The results of the share's cases. A case that fails is recorded, and the others finish.
-  [[nodiscard]] TaskResults solve(Share share = {});
+  [[nodiscard]] CaseResults solve(Share share = {});
 
   /// @pre `results` holds every case
-  [[nodiscard]] RunResults judge(TaskResults results);
+  [[nodiscard]] RunResults judge(CaseResults results);
 
-  [[nodiscard]] const std::vector<Task>& tasks() const { return work_.tasks; }
+  [[nodiscard]] const std::deque<Case>& cases() const { return work_.cases; }
 
  private:
   RunOptions options_;

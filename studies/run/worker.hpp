@@ -1,38 +1,30 @@
 #pragma once
 
+#include <filesystem>
+#include <memory>
 #include <optional>
 
-#include "core/hybrid/solve.hpp"
-#include "studies/run/case.hpp"
-#include "studies/run/measure.hpp"
-#include "studies/run/pictures.hpp"
-#include "studies/run/workload.hpp"
+#include "core/field/canvas.hpp"
+#include "core/field/measure.hpp"
+#include "studies/solvers/solver.hpp"
 
 namespace polyrate {
 
-/// Solves tasks that have one mesh and one scheme, one after another, keeping what they share.
+/// Takes cases that have one mesh, one scheme and one solver from there to their results, one after
+/// another, keeping what they share.
 class Worker {
  public:
-  /// @param solver takes the place of ours, if set
-  Worker(MeshStore& meshes, std::filesystem::path output, CaseSolver solver)
-      : meshes_(meshes), output_(std::move(output)), outside_solver_(std::move(solver)) {}
+  explicit Worker(std::filesystem::path output) : output_(std::move(output)) {}
 
   /// Fills in `result` as far as it gets.
-  /// @param reference null unless the task's series has one
-  void solve(const Task& task, const Standard* reference, CaseResult& result);
+  void solve(const Case& c, const TrueSolution& truth, CaseResult& result);
 
  private:
-  void solve_here(const Case& job, bool ends_series, const Standard& standard, CaseResult& result,
-                  Stopwatch& clock);
+  [[nodiscard]] SolutionPicture paint(const DiscreteField& field, const Measured& measured);
 
-  MeshStore& meshes_;
   std::filesystem::path output_;
-  CaseSolver outside_solver_;
-  std::shared_ptr<const Mesh> mesh_;
-  double largest_diameter_ = 0;
-  std::string layout_;  ///< the identity of the layout that regions_ are for
-  std::vector<int> regions_;
-  std::optional<Solver> solver_;
+  std::shared_ptr<const CaseMesh> mesh_;
+  std::unique_ptr<Solver> solver_;
   std::optional<Canvas> canvas_;
 };
 

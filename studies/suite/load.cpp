@@ -97,7 +97,7 @@ Plan read_suite(std::string_view bytes, const std::string& name, SuiteFiles file
   keys.read("problems", [&](auto& value) { read_problems(value, suite); });
   keys.require("studies", [&](auto& value) { read_studies(value, suite, plan); });
   suite.mistakes.throw_if_any();
-  plan.resolved = resolved_suite(plan, items_of(required(root, "studies")));
+  resolve_suite(plan, items_of(required(root, "studies")));
   return plan;
 }
 

@@ -27,20 +27,23 @@ std::shared_ptr<const ProblemDefinition> ProblemScope::find(const std::string& n
   throw InputError(unknown_name("problem", name, names));
 }
 
-const Layout& ProblemScope::checked_layout(const ProblemDefinition& problem,
-                                           const Parameters& parameters) {
+std::shared_ptr<const Problem> ProblemScope::checked_problem(const ProblemDefinition& problem,
+                                                             const Parameters& parameters) {
   std::pair<std::string, std::vector<double>> key{problem.name, {}};
   for (const Parameter& parameter : parameters) key.second.push_back(parameter.value);
-  if (!layouts_.contains(key)) {
+  if (!checked_.contains(key)) {
     problem.check(parameters);
-    layouts_.emplace(key, problem.instantiate(parameters).layout);
+    auto made = std::make_shared<Problem>(problem.instantiate(parameters));
+    // A layout given as code is only known to equal itself.
+    std::string& identity = made->layout.identity;
+    if (identity.empty()) identity = fmt::format("code {}", checked_.size());
+    checked_.emplace(key, std::move(made));
   }
-  return layouts_.at(key);
+  return checked_.at(key);
 }
 
 int ProblemScope::base_for(const MeshFamily& family, const FamilyOptions& options,
                            const std::string& options_text, const Layout& layout) {
-  if (layout.identity.empty()) return fitting_base(family, options, layout);
   const std::tuple key{options_text, options.base.value_or(0), layout.identity};
   if (!bases_.contains(key)) bases_.emplace(key, fitting_base(family, options, layout));
   return bases_.at(key);

@@ -29,10 +29,10 @@ class ProblemScope {
   /// @throws InputError with the nearest name
   [[nodiscard]] std::shared_ptr<const ProblemDefinition> find(const std::string& name) const;
 
-  /// The layout for these parameters, which have passed the problem's self-checks.
+  /// The problem for these parameters, which have passed the problem's self-checks.
   /// @throws InputError if they do not
-  [[nodiscard]] const Layout& checked_layout(const ProblemDefinition& problem,
-                                             const Parameters& parameters);
+  [[nodiscard]] std::shared_ptr<const Problem> checked_problem(const ProblemDefinition& problem,
+                                                               const Parameters& parameters);
 
   /// What fitting_base() gives.
   /// @param options_text equal for options that are equal but for their base
@@ -47,7 +47,7 @@ class ProblemScope {
 
   std::map<std::string, Entry> own_;
   bool incomplete_ = false;
-  std::map<std::pair<std::string, std::vector<double>>, Layout> layouts_;
+  std::map<std::pair<std::string, std::vector<double>>, std::shared_ptr<const Problem>> checked_;
   std::map<std::tuple<std::string, int, std::string>, int> bases_;
 };
 

@@ -1,7 +1,6 @@
 #include "studies/suite/resolved.hpp"
 
 #include <algorithm>
-#include <set>
 
 #include <fmt/core.h>
 
@@ -52,6 +51,7 @@ void resolve_solver(YamlNode& study, const StudyPlan& plan) {
   fill(study, "q", scalar("k"));
   if (!plan.command) {
     fill(study, "r", scalar("auto"));
+    fill(study, "irregular_quads", scalar(plan.series.front().schemes.front().irregular_quads));
     fill(study, "method", scalar(plan.info.method));
     return;
   }
@@ -79,22 +79,32 @@ YamlNode resolve_study(YamlNode study, const StudyPlan& plan) {
   return study;
 }
 
+void record_settings(YamlNode resolved, StudyPlan& study) {
+  for (const YamlNode& entry : resolved.items) study.settings[entry.key] = to_json(entry);
+  YamlNode& mesh = fill(resolved, "mesh", {});
+  std::erase_if(mesh.items, [](const YamlNode& entry) { return entry.key.starts_with("file"); });
+  study.mesh.settings = to_json(mesh);
+}
+
 }  // namespace
 
-std::string resolved_suite(const Plan& plan, const std::vector<const YamlNode*>& nodes) {
-  std::set<std::string> seen;
-  std::string problems;
+void resolve_suite(Plan& plan, const std::vector<const YamlNode*>& nodes) {
+  Mistakes none;
+  YamlNode problems{.kind = Kind::map};
   YamlNode studies{.kind = Kind::list};
   for (std::size_t i = 0; i < nodes.size(); ++i) {
-    studies.items.push_back(resolve_study(*nodes[i], plan.studies[i]));
-    const ProblemDefinition& problem = *plan.studies[i].problem;
-    if (problem.source.empty() || !seen.insert(problem.name).second) continue;
-    if (!problems.empty()) problems += ", ";
-    problems += json_string(problem.name) + ": " + problem.source;
+    StudyPlan& study = plan.studies[i];
+    record_settings(studies.items.emplace_back(resolve_study(*nodes[i], study)), study);
+    const ProblemDefinition& problem = *study.problem;
+    if (problem.source.empty() || problems.find(problem.name) != nullptr) continue;
+    fill(problems, problem.name, parse_yaml(problem.source, problem.name, none));
   }
-  std::string json = R"({"format_version": 1)";
-  if (!plan.title.empty()) json += R"(, "title": )" + json_string(plan.title);
-  return json + fmt::format(R"(, "problems": {{{}}}, "studies": {}}})", problems, to_json(studies));
+  YamlNode suite{.kind = Kind::map};
+  fill(suite, "format_version", scalar(1));
+  if (!plan.title.empty()) fill(suite, "title", scalar(plan.title));
+  fill(suite, "problems", std::move(problems));
+  fill(suite, "studies", std::move(studies));
+  plan.resolved = to_json(suite);
 }
 
 }  // namespace polyrate

@@ -8,10 +8,10 @@
 
 namespace polyrate {
 
-/// The suite as JSON in its own schema, with the defaults written out and with the definition of
-/// every problem that it uses. Saved beside the suite, it loads as the same plan.
+/// Fills in the settings of each study and of its mesh, and `plan.resolved`.
+/// That is the suite as JSON in its own schema, with the defaults written out and with the
+/// definition of every problem that it uses. Saved beside the suite, it loads as the same plan.
 /// @param nodes what each of the plan's studies was read from
-[[nodiscard]] std::string resolved_suite(const Plan& plan,
-                                         const std::vector<const YamlNode*>& nodes);
+void resolve_suite(Plan& plan, const std::vector<const YamlNode*>& nodes);
 
 }  // namespace polyrate

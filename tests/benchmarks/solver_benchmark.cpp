@@ -2,6 +2,8 @@
 
 #include "core/hybrid/cell_operator.hpp"
 #include "core/hybrid/solve.hpp"
+#include "core/hybrid/used_shape.hpp"
+#include "core/methods/scheme.hpp"
 #include "manufactured/meshes/family.hpp"
 #include "manufactured/problems/registry.hpp"
 
@@ -26,9 +28,8 @@ void cell_operator(benchmark::State& state, const std::string& family, GradientR
   mesh.polygon(mesh.cell_count() / 2 + 1, corners);
   while (state.KeepRunning()) {
     const UsedShape shape{RoundCell(corners)};
-    const ChosenGradient chosen = choose_gradient(shape, scheme, mesh.name());
-    benchmark::DoNotOptimize(
-        OperatorBuilder(shape.cell, chosen, scheme, false).constant({1, 0, 1}));
+    const auto method = local_method(scheme).on_shape(shape, mesh.name(), false);
+    benchmark::DoNotOptimize(condense(method->constant({1, 0, 1}), polynomial_count(k)));
   }
 }
 BENCHMARK_CAPTURE(cell_operator, heptagon, "heptagons", GradientRule::fixed)->DenseRange(1, 7, 2);
@@ -56,12 +57,12 @@ void solve(benchmark::State& state, const std::string& phase) {
   const std::vector<int> regions = assign_regions(mesh, problem.layout);
   while (state.KeepRunning()) {
     Stopwatch clock;
-    const auto solution =
-        Solver(mesh, {3, 3, GradientRule::fixed, 6}).solve(problem, regions, clock);
+    const auto solution = HybridSolver(mesh, local_method({3, 3, GradientRule::fixed, 6}))
+                              .solve(problem, regions, clock);
     double seconds = 0;
     for (const auto& [name, own] : clock.take()) seconds += name.starts_with(phase) ? own : 0;
     state.SetIterationTime(seconds);
-    state.counters["unknowns"] = static_cast<double>(unknown_count(*solution));
+    state.counters["unknowns"] = static_cast<double>(solution.dofs);
   }
 }
 

@@ -1,5 +1,6 @@
 """Finished cases are reused only when nothing that decides them has changed."""
 
+import json
 import resource
 import shutil
 import signal
@@ -26,6 +27,16 @@ LONG = """
     studies:
       - {name: s, problem: sine, mesh: voronoi, levels: 2..6, k: [1, 2, 3], expect: none}
 """
+
+# Every key of a study is in one of these three.
+MATTERS = {"r": "5", "q": "0", "method": "stabilized", "irregular_quads": "false", "size": "max",
+           "errors": "h1", "points": "{p: [0.3, 0.3]}", "integrals": "{total: domain}",
+           "parameters": "{c: 3}", "reference": "{level: 5}"}
+DOES_NOT_MATTER = {"title": "T", "note": "N", "tolerance": "0.3", "two_sided": "true",
+                   "max_error": "10", "overrides": "[{when: {k: 1}, max_error: 10}]",
+                   "expect_failure": "false", "table": "{digits: 5}", "figures": "true"}
+TESTED_APART = {"name", "problem", "mesh", "levels", "k", "vary", "expect", "robustness",
+                "published", "fields", "command"}
 
 
 def cached(polyrate):
@@ -54,13 +65,31 @@ def test_adding_a_level_solves_only_that_level(polyrate):
 @pytest.mark.parametrize("old, new", [
     ("3*x", "3.0001*x"), ("c: 1", "c: 2"), ("seed: 1", "seed: 2"), ("k: 1", "k: 2"),
     ("seed: 1", "seed: 1, amount: 0.1"), ("0, 1, 0, 1", "0, 2, 0, 1"),
-    *[("k: 1", f"k: 1\n        {line}") for line in (
-        "r: 5", "q: 0", "method: stabilized", "size: max", "errors: h1", "points: {p: [0.3, 0.3]}",
-        "parameters: {c: 3}", "reference: {level: 5}")]])
+    *[("k: 1", f"k: 1\n        {key}: {value}") for key, value in MATTERS.items()]])
 def test_any_change_that_matters_is_solved_again(polyrate, old, new):
     polyrate.run(SUITE)
     polyrate.run(SUITE.replace(old, new))
     assert not any(cached(polyrate))
+
+
+def test_every_key_of_a_study_is_known_to_matter_or_not(source):
+    schema = json.loads((source / "docs/suite.schema.json").read_text())
+    assert set(schema["definitions"]["study"]["properties"]) == {
+        *MATTERS, *DOES_NOT_MATTER, *TESTED_APART}
+
+
+def test_keys_that_only_judge_or_show_reuse_every_case(polyrate):
+    polyrate.run(SUITE)
+    polyrate.write("paper.csv", "level,l2_projection\n2,1e-2\n")
+    keys = {**DOES_NOT_MATTER, "published": "{file: paper.csv, source: S}"}
+    polyrate.run(SUITE.replace("expect: none", "\n        ".join(
+        ["expect: 0.5", *(f"{key}: {value}" for key, value in keys.items())])), status=None)
+    assert all(cached(polyrate))
+    polyrate.run(SUITE.replace("name: s", "name: t").replace("k: 1", "k: 1\n        vary: k"))
+    assert cached(polyrate) == [False, False, True]  # the end of each series needs its picture
+    polyrate.run(SUITE.replace("k: 1", "k: 1\n        fields: true\n        robustness: 9\n"
+                               "        parameters: {c: [1, 2]}"))
+    assert cached(polyrate) == [True, True, False, False, False, False]
 
 
 def test_a_mesh_file_counts_by_its_content(polyrate):

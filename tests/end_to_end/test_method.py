@@ -162,3 +162,19 @@ def test_a_point_outside_the_mesh_is_bad_input(polyrate):
           - {name: far, problem: sine, mesh: {files: corner.off}, k: 1, points: {p: [0.9, 0.9]}}
     """, status=2)
     assert "suite.yaml:3:" in done.stderr and "(0.9, 0.9) lies outside" in done.stderr
+
+
+@pytest.mark.parametrize("irregular, r", [("true", "4"), ("false", "3")])
+def test_a_mesh_gives_the_same_errors_as_a_family_and_as_a_file(polyrate, irregular, r):
+    polyrate("mesh", "perturbed", "--problem", "sine", "--level", 3, "-o", "a.vtu")
+    polyrate.run(f"""
+        x-keys: &keys {{problem: sine, k: 2, expect: none, irregular_quads: {irregular}}}
+        studies:
+          - {{<<: *keys, name: family, mesh: perturbed, levels: 3}}
+          - {{<<: *keys, name: file, mesh: [a.vtu]}}
+          - {{name: default, problem: sine, k: 2, expect: none, mesh: perturbed, levels: 1}}
+    """)
+    (family,), (file,) = polyrate.rows("family"), polyrate.rows("file")
+    assert family["r"] == file["r"] and file["r"].endswith(r)
+    assert float(family["energy"]) == pytest.approx(float(file["energy"]), rel=1e-9)
+    assert polyrate.results()["resolved_suite"]["studies"][2]["irregular_quads"] is True

@@ -124,11 +124,22 @@ std::optional<ChosenGradient> search(const UsedShape& shape, const Scheme& schem
   return best;
 }
 
+/// To the digits that a file may keep.
+bool is_parallelogram(const RoundCell& cell) {
+  return cell.edge_count() == 4 && length(cell.edge(0) + cell.edge(2)) < 1e-4;
+}
+
+/// With r = q + 1 the error falls steadily on these. On others it is small but erratic.
+bool is_regular(const UsedShape& shape, const Scheme& scheme) {
+  return shape.cell.edge_count() == 3 || is_parallelogram(shape.cell) ||
+         !(shape.among_polygons || scheme.irregular_quads);
+}
+
 /// Irregular shapes start above q + 1, where their erratic errors would make rates mere noise.
 std::optional<ChosenGradient> automatic_gradient(const UsedShape& shape, const Scheme& scheme) {
   const int least = least_conceivable_r(shape, scheme);
   if (scheme.method.penalty > 0) return search(shape, scheme, least, least_constant);
-  if (least < scheme.q + 2 && !shape.regular) {
+  if (least < scheme.q + 2 && !is_regular(shape, scheme)) {
     if (auto found = search(shape, scheme, scheme.q + 2, safe_constant)) return found;
   }
   return search(shape, scheme, least, safe_constant);

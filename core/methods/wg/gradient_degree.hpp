@@ -2,8 +2,8 @@
 
 #include <optional>
 
+#include "core/hybrid/used_shape.hpp"
 #include "core/methods/scheme.hpp"
-#include "core/methods/wg/used_shape.hpp"
 #include "core/methods/wg/weak_gradient.hpp"
 
 namespace polyrate {

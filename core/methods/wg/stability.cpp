@@ -8,13 +8,13 @@
 
 namespace polyrate {
 
-StabilityReport stability_report(const Mesh& mesh, int k) {
+StabilityReport stability_report(const Mesh& mesh, int k, bool irregular_quads) {
   struct ShapeStability {
     int least_r = largest_r + 1;
     int chosen_r = 0;
     double constant = 0;
   };
-  const Scheme scheme{k, k};
+  const Scheme scheme{.k = k, .q = k, .irregular_quads = irregular_quads};
   const ShapeClasses classes = classify_shapes(mesh);
   const UsedShapes used(mesh, classes, dirichlet_edges(mesh, Problem()));
   std::vector<ShapeStability> shapes(classes.size());
@@ -39,14 +39,6 @@ StabilityReport stability_report(const Mesh& mesh, int k) {
     report.constant = std::min(report.constant, shapes[s].constant);
   }
   return report;
-}
-
-void check_stability(const Mesh& mesh, const Problem& problem, const Scheme& scheme,
-                     int most_shapes) {
-  const ShapeClasses classes = classify_shapes(mesh);
-  const UsedShapes used(mesh, classes, dirichlet_edges(mesh, problem));
-  parallel_for(std::min(classes.size(), most_shapes),
-               [&](int s) { static_cast<void>(choose_gradient(used[s], scheme, mesh.name())); });
 }
 
 }  // namespace polyrate

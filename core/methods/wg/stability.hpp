@@ -20,11 +20,7 @@ struct StabilityReport {
   double constant = 0;                     ///< the least stability constant under those choices
 };
 
-[[nodiscard]] StabilityReport stability_report(const Mesh& mesh, int k);
-
-/// Tries the scheme on the first `most_shapes` shapes of the mesh.
-/// @throws InputError naming a cell that it cannot serve, and the remedy
-void check_stability(const Mesh& mesh, const Problem& problem, const Scheme& scheme,
-                     int most_shapes);
+/// @param irregular_quads as in Scheme
+[[nodiscard]] StabilityReport stability_report(const Mesh& mesh, int k, bool irregular_quads);
 
 }  // namespace polyrate

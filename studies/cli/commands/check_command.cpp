@@ -13,11 +13,6 @@
 namespace polyrate {
 namespace {
 
-std::string r_text(const Scheme& scheme) {
-  if (scheme.rule == GradientRule::fixed) return std::to_string(scheme.r);
-  return scheme.rule == GradientRule::theory ? "theory" : "auto";
-}
-
 ExitStatus check(const Arguments& arguments) {
   const double memory = memory_budget(arguments, 1);
   const Plan plan = chosen_plan(arguments);
@@ -27,26 +22,27 @@ ExitStatus check(const Arguments& arguments) {
   }
 
   int width = 0;
-  for (const Task& task : work.tasks) width = std::max(width, display_width(task.label));
+  for (const Case& c : work.cases) width = std::max(width, display_width(label_of(c)));
   const auto print_row = [&](std::string_view label, auto r, auto cells, auto unknowns,
                              auto bytes) {
     fmt::print("{:<{}}  {:>6}  {:>10}  {:>10}  {:>8}\n", label, width, r, cells, unknowns, bytes);
   };
   double largest = 0;
-  const auto print_case = [&](std::string_view label, const CasePlan& own, const Estimate& size) {
-    print_row(label, r_text(own.scheme), std::llround(size.cells), std::llround(size.unknowns),
-              memory_text(size.bytes));
+  const auto print_case = [&](std::string_view label, const Case& own) {
+    const Estimate& size = own.estimate;
+    print_row(label, gradient_degree_text(own.scheme), std::llround(size.cells),
+              std::llround(size.unknowns), memory_text(size.bytes));
     largest = std::max(largest, size.bytes);
   };
   print_row("case", "r", "cells", "unknowns", "memory");
-  for (const Task& task : work.tasks) {
-    print_case(task.label, task.plan, task.estimate);
-    if (task.ends_series() && task.series.reference) {
-      print_case("  reference", *task.series.reference, task.reference_estimate);
+  for (const Case& c : work.cases) {
+    print_case(label_of(c), c);
+    if (c.ends_series && !c.references.empty()) {
+      print_case("  reference", c.references[0]);
     }
   }
   fmt::print("\n{} is valid. Studies: {}. Cases: {}. The largest needs about {} of {}.\n",
-             printable(plan.name), plan.studies.size(), work.tasks.size(), memory_text(largest),
+             printable(plan.name), plan.studies.size(), work.cases.size(), memory_text(largest),
              memory_text(memory));
   fmt::print("The sizes of fine meshes are estimated from coarse ones.\n");
   return ExitStatus::passed;

@@ -119,9 +119,11 @@ ExitStatus mesh(const Arguments& arguments) {
   const int last_k = arguments.count("--max-k", 0, largest_k).value_or(3);
   const std::optional<Layout> layout = chosen_layout(arguments);
   std::string title = fmt::format("{}, level {}", source, level);
+  bool random = false;
   Mesh made = [&] {
     if (source.find_first_of("./") != std::string::npos) return from_file(source, arguments, level);
     const MeshFamily& family = find_family(source);
+    random = family.random;
     const Layout domain = layout.value_or(unit_square());
     FamilyOptions options = options_for(family, arguments);
     check_size(family.cells_per_square * std::pow(options.base.value_or(2), 2), level);
@@ -135,7 +137,7 @@ ExitStatus mesh(const Arguments& arguments) {
   if (layout) made = with_regions(made, *layout);
   if (arguments.has("--output")) write_mesh(made, arguments.text("--output"));
   fmt::print("{}\n{}", printable(title), quality_summary(made));
-  if (last_k > 0) fmt::print("\n{}", stability_summary(made, last_k));
+  if (last_k > 0) fmt::print("\n{}", stability_summary(made, last_k, random));
   return ExitStatus::passed;
 }
 

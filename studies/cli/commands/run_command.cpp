@@ -89,15 +89,15 @@ ExitStatus solve_shard(Plan plan, RunOptions options, Share shard, bool quiet) {
     exit_status = ExitStatus::solve_failed;
   };
   Run run(plan, options);
-  const TaskResults results = run.solve(shard);
-  for (const auto& [task, result] : results) {
+  const CaseResults results = run.solve(shard);
+  for (const auto& [index, result] : results) {
     if (result.failure.empty()) continue;
-    complain(run.tasks()[task].label + ": " + result.failure);
+    complain(label_of(run.cases()[index]) + ": " + result.failure);
     exit_status = ExitStatus::solve_failed;
   }
   if (!quiet) {
     fmt::print("Shard {}/{} took {} of {} cases. Nothing is judged until a run without --shard.\n",
-               shard.index + 1, shard.count, results.size(), run.tasks().size());
+               shard.index + 1, shard.count, results.size(), run.cases().size());
   }
   return exit_status;
 }
@@ -117,7 +117,7 @@ ExitStatus run(const Arguments& arguments) {
   const std::optional<RunResults> baseline = baseline_of(arguments);
 
   Run run(plan, options);
-  TaskResults solved = ranks.gather(run.solve(ranks.share()));
+  CaseResults solved = ranks.gather(run.solve(ranks.share()));
   if (!ranks.is_first()) return ExitStatus::passed;
   RunResults results = run.judge(std::move(solved));
   results.command = arguments.command_line;

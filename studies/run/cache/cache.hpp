@@ -3,7 +3,7 @@
 #include <filesystem>
 #include <optional>
 
-#include "studies/run/workload.hpp"
+#include "studies/plan/case.hpp"
 
 namespace polyrate {
 
@@ -11,23 +11,19 @@ namespace polyrate {
 /// Entries appear whole or not at all, so any number of runs may share the folder.
 class Cache {
  public:
-  Cache(std::filesystem::path folder, MeshStore& meshes)
-      : folder_(std::move(folder)), meshes_(meshes) {}
+  explicit Cache(std::filesystem::path folder) : folder_(std::move(folder)) {}
 
   /// Not so for a problem given as code, or an outside program: we cannot tell when those change.
-  [[nodiscard]] static bool can_hold(const Task& task);
+  [[nodiscard]] static bool can_hold(const Case& c);
 
-  /// Empty if the entry is missing or damaged, or lacks the picture that the task needs.
-  [[nodiscard]] std::optional<CaseResult> load(const Task& task) const;
+  /// Empty if the entry is missing or damaged, or lacks the picture that the case needs.
+  [[nodiscard]] std::optional<CaseResult> load(const Case& c) const;
 
   /// @throws WriteError
-  void store(const Task& task, const CaseResult& result) const;
+  void store(const Case& c, const CaseResult& result) const;
 
  private:
-  [[nodiscard]] std::string key_of(const Task& task) const;
-
   std::filesystem::path folder_;
-  MeshStore& meshes_;
 };
 
 }  // namespace polyrate

@@ -9,9 +9,9 @@
 #include "core/io/input_file.hpp"
 #include "core/io/output_file.hpp"
 #include "core/mesh/formats/write.hpp"
-#include "studies/solvers/command/field_errors.hpp"
 #include "studies/solvers/command/named_numbers.hpp"
 #include "studies/solvers/command/process.hpp"
+#include "studies/solvers/command/returned_field.hpp"
 #include "studies/suite/study/placeholders.hpp"
 
 namespace polyrate {
@@ -28,45 +28,45 @@ struct CaseFiles {
   fs::path field = folder / "output.vtu";
 };
 
-fs::path export_mesh(const Case& job, const fs::path& folder) {
-  fs::path file = folder / ("mesh." + job.study.command->mesh_format);
-  write_mesh(with_region_groups(job.mesh, job.problem.layout, job.regions), file);
+fs::path export_mesh(const Case& c, const CaseMesh& on, const fs::path& folder) {
+  fs::path file = folder / ("mesh." + c.study.command->mesh_format);
+  write_mesh(with_region_groups(*on.mesh, c.problem().layout, on.regions), file);
   return file;
 }
 
-fs::path export_problem(const Case& job, Language language, fs::path file) {
-  const ProblemDefinition& problem = *job.study.problem;
+fs::path export_problem(const Case& c, Language language, fs::path file) {
+  const ProblemDefinition& problem = *c.study.problem;
   if (!problem.derive) {
     throw SolveError(
         fmt::format("the problem '{}' is given as code, so it cannot be exported.", problem.name));
   }
-  write_file(file, problem.derive(language, job.series.parameters));
+  write_file(file, problem.derive(language, c.series.parameters));
   return file;
 }
 
 /// What a placeholder stands for. A file that it names is written now.
-std::string provide(const std::string& name, const Case& job, const CaseResult& result,
+std::string provide(const std::string& name, const Case& c, const CaseMesh& on,
                     const CaseFiles& files) {
   static const std::map<std::string, Language> languages{{"problem.c", Language::c},
                                                          {"problem.f90", Language::fortran},
                                                          {"problem.py", Language::python},
                                                          {"problem.edp", Language::freefem}};
-  if (name == "mesh") return export_mesh(job, files.folder);
+  if (name == "mesh") return export_mesh(c, on, files.folder);
   if (name == "output") return files.numbers;
   if (name == "output.vtu") return files.field;
-  if (name == "level") return std::to_string(job.plan.level);
-  if (name == "k") return std::to_string(job.plan.scheme.k);
-  if (name == "q") return std::to_string(job.plan.scheme.q);
-  if (name == "h") return fmt::format("{}", result.h);
-  if (languages.contains(name)) return export_problem(job, languages.at(name), files.folder / name);
-  for (const Parameter& parameter : job.series.parameters) {
-    if (parameter.name == name) return fmt::format("{}", parameter.value);
+  if (name == "level") return std::to_string(c.level);
+  if (name == "h") return fmt::format("{}", h_of(c, on));
+  if (languages.contains(name)) return export_problem(c, languages.at(name), files.folder / name);
+  for (const Parameters& known : {degrees_of(c.scheme), c.series.parameters}) {
+    for (const Parameter& parameter : known) {
+      if (parameter.name == name) return fmt::format("{}", parameter.value);
+    }
   }
   throw SolveError(fmt::format("the command's placeholder {{{}}} has no value.", name));
 }
 
-Process prepare(const Case& job, const CaseResult& result, const CaseFiles& files) {
-  const Command& command = *job.study.command;
+Process prepare(const Case& c, const CaseMesh& on, const CaseFiles& files) {
+  const Command& command = *c.study.command;
   // The result of an earlier run must not speak for a program that now leaves none.
   fs::create_directories(files.folder);
   fs::remove(files.numbers);
@@ -77,71 +77,63 @@ Process prepare(const Case& job, const CaseResult& result, const CaseFiles& file
                   .time_limit = command.time_limit};
   for (const std::string& argument : command.arguments) {
     process.arguments.push_back(expand_placeholders(
-        argument, [&](const std::string& name) { return provide(name, job, result, files); }));
+        argument, [&](const std::string& name) { return provide(name, c, on, files); }));
   }
   return process;
 }
 
-/// The floors and scales of numbers that the program computed itself.
-std::vector<Measurement> limits_of(const Case& job) {
-  return measure_field(zero_field(job.mesh, job.regions), job.problem, job.study.quantities);
-}
-
-std::vector<Measurement> measure_file(const Case& job, const fs::path& file) {
+std::shared_ptr<const DiscreteField> read_field(const Case& c, const CaseMesh& on,
+                                                const fs::path& file) {
   try {
-    const OutsideField field =
-        field_of(read_grid(file), job.study.command->field, job.mesh, job.regions);
-    return measure_field(field, job.problem, job.study.quantities);
+    return std::make_shared<LagrangeField>(
+        field_of(read_grid(file), c.study.command->field, *on.mesh, on.regions));
   } catch (const InputError& error) {
     throw error.at({file});
   }
 }
 
-bool follows_from_a_field(const Quantity& quantity) {
-  return quantity.kind != Quantity::Kind::norm ||
-         (quantity.norm != Norm::l2_projection && quantity.norm != Norm::energy);
-}
-
-/// With both a field and numbers, ours count for every column that the field can give.
-void read_results(const Case& job, const CaseFiles& files, CaseResult& result) {
-  const bool has_field = fs::exists(files.field);
+/// With both a field and numbers, the field counts for every column that it can give.
+Answer read_answer(const Case& c, const CaseMesh& on, const CaseFiles& files) {
+  Answer answer;
   Parameters numbers;
   if (fs::exists(files.numbers)) {
     const std::string bytes = read_bytes(files.numbers, most_result_bytes);
     numbers = parse_named_numbers(decode_text(bytes, files.numbers), files.numbers);
   }
-  std::vector<Measurement> measurements =
-      has_field ? measure_file(job, files.field) : limits_of(job);
-  for (std::size_t c = 0; c < measurements.size(); ++c) {
-    if (has_field && follows_from_a_field(job.study.quantities[c])) continue;
-    const std::string& name = job.study.info.columns[c].name;
-    const auto number = find_number(numbers, name);
-    if (!number) {
-      throw InputError(
-          Location{files.numbers},
-          fmt::format("there is no number named '{}'.{}", name,
-                      has_field ? " Of the norms, a field gives l2, h1 and max." : ""));
-    }
-    measurements[c].value = *number;
+  if (fs::exists(files.field)) answer.field = read_field(c, on, files.field);
+  answer.numbers.resize(c.study.quantities.size());
+  for (std::size_t i = 0; i < answer.numbers.size(); ++i) {
+    const Quantity& quantity = c.study.quantities[i];
+    const bool is_norm = quantity.kind == Quantity::Kind::norm;
+    if (answer.field && (!is_norm || answer.field->defines(quantity.norm))) continue;
+    const std::string& name = c.study.info.columns[i].name;
+    answer.numbers[i] = find_number(numbers, name);
+    if (answer.numbers[i]) continue;
+    throw InputError(
+        Location{files.numbers},
+        fmt::format("there is no number named '{}'.{}", name,
+                    answer.field ? " Of the norms, a field gives l2, h1 and max." : ""));
   }
   if (const auto dofs = find_number(numbers, "dofs"); dofs && *dofs >= 0 && *dofs < 1e18) {
-    result.dofs = std::llround(*dofs);
+    answer.dofs = std::llround(*dofs);
   }
-  result.measurements = std::move(measurements);
+  return answer;
 }
 
 }  // namespace
 
-void run_command_case(const Case& job, CaseResult& result) {
-  const CaseFiles files{fs::absolute(job.stem)};
-  const Process process = prepare(job, result, files);
+Answer CommandSolver::solve(const Case& c, const CaseMesh& on, const fs::path& stem,
+                            Stopwatch& clock) {
+  const CaseFiles files{fs::absolute(stem)};
+  const Process process = prepare(c, on, files);
   std::string trouble = run_process(process);
+  clock.lap("solver");
   if (trouble.empty() && !fs::exists(files.numbers) && !fs::exists(files.field)) {
     trouble = "left no result in " + files.folder.string();
   }
   if (trouble.empty()) {
     try {
-      return read_results(job, files, result);
+      return read_answer(c, on, files);
     } catch (const InputError& error) {
       trouble = fmt::format("left a result that cannot be used: {}", error.what());
     }

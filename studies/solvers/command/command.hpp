@@ -1,13 +1,17 @@
 #pragma once
 
-#include "studies/run/case.hpp"
+#include "studies/solvers/solver.hpp"
 
 namespace polyrate {
 
-/// A CaseSolver that runs the study's outside program and reads the errors or the field that it
-/// leaves. Its mesh, problem data, result and log are kept in the folder `job.stem`.
-/// @pre job.study.command is set
-/// @throws SolveError if the program fails, outruns its time limit or leaves no usable result
-void run_command_case(const Case& job, CaseResult& result);
+/// Runs the study's outside program, and reads the numbers or the field that it leaves. Its mesh,
+/// problem data, result and log are kept in the folder `stem`.
+class CommandSolver : public Solver {
+ public:
+  /// @pre c.study.command is set
+  /// @throws SolveError if the program fails, outruns its time limit or leaves no usable result
+  [[nodiscard]] Answer solve(const Case& c, const CaseMesh& on, const std::filesystem::path& stem,
+                             Stopwatch& clock) override;
+};
 
 }  // namespace polyrate

@@ -28,8 +28,7 @@ void add_moments(const Quadrature& rule, Box box, double sign, Moments& moments)
 
 }  // namespace
 
-std::vector<int> covered_regions(const Mesh& other, const Mesh& mesh,
-                                 std::span<const int> regions) {
+std::vector<int> host_cells(const Mesh& other, const Mesh& mesh, std::span<const int> regions) {
   const Box box = bounding_box(mesh.cells().vertices);
   std::vector<int> all(mesh.cell_count());
   std::iota(all.begin(), all.end(), 0);
@@ -48,7 +47,7 @@ std::vector<int> covered_regions(const Mesh& other, const Mesh& mesh,
     const auto inner = std::max_element(rule.weights.begin(), rule.weights.end());
     const auto i = inner - rule.weights.begin();
     host = locator.nearest({rule.x[i], rule.y[i]}, host);
-    add_moments(rule, box, 1, excess[found.emplace_back(regions[host])]);
+    add_moments(rule, box, 1, excess[regions[found.emplace_back(host)]]);
     smallest = std::min(smallest, signed_area(corners));
   }
 

@@ -7,10 +7,10 @@
 
 namespace polyrate {
 
-/// The region of each cell of `other`, which must cover the regions of `mesh` as `mesh` does.
-/// A field with a hole would have no error there, so this guards every norm.
+/// For each cell of `other`, the cell of `mesh` in which it lies. It must cover the regions of
+/// `mesh` as `mesh` does. A field with a hole would have no error there, so this guards every norm.
 /// @throws InputError, with no place, if a region's area or shape differs between the two
-[[nodiscard]] std::vector<int> covered_regions(const Mesh& other, const Mesh& mesh,
-                                               std::span<const int> regions);
+[[nodiscard]] std::vector<int> host_cells(const Mesh& other, const Mesh& mesh,
+                                          std::span<const int> regions);
 
 }  // namespace polyrate

@@ -70,8 +70,8 @@ void add_outline(const Grid& grid, const std::vector<int>& corners, CellList& ou
 
 }  // namespace
 
-OutsideField field_of(const Grid& grid, const std::string& name, const Mesh& mesh,
-                      std::span<const int> regions) {
+LagrangeField field_of(const Grid& grid, const std::string& name, const Mesh& mesh,
+                       std::span<const int> regions) {
   const std::vector<double>& scalars = scalars_of(grid, name);
   const bool nodal = grid.point_data.contains(name);
   CellList outlines;
@@ -88,13 +88,9 @@ OutsideField field_of(const Grid& grid, const std::string& name, const Mesh& mes
     }
   }
   if (elements.empty()) throw InputError("it holds no cell with an area.");
-  Mesh own(std::move(outlines), name);
-  std::vector<int> own_regions = covered_regions(own, mesh, regions);
-  return {std::move(own), std::move(elements), std::move(own_regions)};
-}
-
-OutsideField zero_field(const Mesh& mesh, std::span<const int> regions) {
-  return {mesh, std::vector(regions.size(), Element(0)), {regions.begin(), regions.end()}};
+  Mesh own(std::move(outlines), "the returned field");
+  std::vector<int> hosts = host_cells(own, mesh, regions);
+  return {std::move(own), std::move(elements), std::move(hosts), regions};
 }
 
 }  // namespace polyrate

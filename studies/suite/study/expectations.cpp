@@ -24,8 +24,8 @@ std::optional<double> theory_order(const StudyPlan& study, const SeriesPlan& ser
   }
   const Quantity& quantity = study.quantities[column];
   return study.problem->expected_order(
-      quantity.kind == Quantity::Kind::norm ? quantity.norm : Norm::l2,
-      series.cases.front().scheme.k, series.parameters);
+      quantity.kind == Quantity::Kind::norm ? quantity.norm : Norm::l2, series.schemes.front().k,
+      series.parameters);
 }
 
 double non_negative(const YamlNode& node, const Parameters& symbols, std::string_view what) {

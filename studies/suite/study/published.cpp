@@ -39,7 +39,7 @@ std::set<std::string> varying_in(const StudyPlan& study) {
   std::set<std::string> names{"level"};
   const SeriesPlan& first = study.series.front();
   for (const SeriesPlan& series : study.series) {
-    if (series.cases.back().scheme.k != first.cases.front().scheme.k) names.insert("k");
+    if (series.schemes.back().k != first.schemes.front().k) names.insert("k");
     for (std::size_t i = 0; i < first.parameters.size(); ++i) {
       if (series.parameters[i] != first.parameters[i]) names.insert(first.parameters[i].name);
     }

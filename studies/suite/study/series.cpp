@@ -68,13 +68,15 @@ Scheme read_degrees(const Section& keys, Scheme scheme, const Parameters& symbol
 }
 
 /// @param last the series' finest case, whose k and level the formulas use
-CasePlan read_reference(const Section& keys, const StudyPlan& study, const CasePlan& last,
-                        const Parameters& parameters) {
+ReferencePlan read_reference(const Section& keys, const StudyPlan& study, const ReferencePlan& last,
+                             const Parameters& parameters) {
   const Parameters symbols =
       with_symbol(with_symbol(parameters, "k", last.scheme.k), "level", last.level);
-  CasePlan reference{last.level, {.k = last.scheme.k, .method = last.scheme.method}};
+  ReferencePlan reference{last.level, last.scheme};
+  reference.scheme.rule = GradientRule::automatic;
+  reference.scheme.r = 0;
   keys.read("level", [&](auto& value) {
-    const bool listed = study.mesh.family == nullptr && !study.mesh.refine;
+    const bool listed = study.mesh.is_list();
     reference.level = count_of(value, 1, listed ? largest_file_count : largest_level, symbols);
     check_level(reference.level, study);
   });
@@ -87,8 +89,8 @@ void read_references(const YamlNode& node, bool sound, StudyPlan& study, Mistake
   const Section keys(node, schema_keys("study/reference"), mistakes);
   for (SeriesPlan& series : study.series) {
     const std::size_t before = mistakes.count();
-    const CasePlan& last = series.cases.back();
-    const CasePlan reference = read_reference(keys, study, last, series.parameters);
+    const ReferencePlan last{series.levels.back(), series.schemes.back()};
+    const ReferencePlan reference = read_reference(keys, study, last, series.parameters);
     series.reference = reference;
     if (sound && mistakes.count() == before && reference.level <= last.level &&
         reference.scheme.k <= last.scheme.k) {
@@ -109,13 +111,10 @@ Method method_of(const YamlNode& node) {
 
 void add_series(const Parameters& parameters, const std::vector<Scheme>& schemes,
                 const std::vector<int>& levels, StudyPlan& study) {
-  const bool over_k = study.info.axis == StudyInfo::Axis::degree;
-  const std::size_t first = study.series.size();
-  study.series.resize(first + (over_k ? levels.size() : schemes.size()), {parameters});
-  for (std::size_t i = 0; i < schemes.size(); ++i) {
-    for (std::size_t j = 0; j < levels.size(); ++j) {
-      study.series[first + (over_k ? j : i)].cases.push_back({levels[j], schemes[i]});
-    }
+  if (study.info.axis == StudyInfo::Axis::degree) {
+    for (const int level : levels) study.series.push_back({parameters, {}, {level}, schemes});
+  } else {
+    for (const Scheme& scheme : schemes) study.series.push_back({parameters, {}, levels, {scheme}});
   }
 }
 
@@ -125,13 +124,15 @@ bool read_series(const Section& keys, const std::vector<Parameters>& sets, std::
                  StudyPlan& study) {
   std::vector<int> levels{1};
   std::vector<int> degrees{largest_k / 2};
-  Method method = methods[0];
+  Scheme scheme{.irregular_quads = study.mesh.family != nullptr && study.mesh.family->random};
   bool sound = read_levels(keys, study, levels);
   sound &= keys.require("k", [&](auto& value) {
     degrees = counts_of(value, 0, keys.has("command") ? largest_command_k : largest_k);
   });
-  keys.read("method", [&](auto& value) { method = method_of(value); });
-  study.info.method = keys.has("command") ? "command" : method.name;
+  keys.read("method", [&](auto& value) { scheme.method = method_of(value); });
+  keys.read("irregular_quads", [&](auto& value) { scheme.irregular_quads = flag_of(value); });
+  study.info.method = keys.has("command") ? "command" : scheme.method.name;
+  study.info.solver = keys.has("command") ? SolverKind::command : SolverKind::builtin;
   study.levels_where = keys.where(keys.has("levels") ? "levels" : "mesh");
   study.r_where = keys.where("r");
 
@@ -146,8 +147,8 @@ bool read_series(const Section& keys, const std::vector<Parameters>& sets, std::
     std::vector<Scheme> schemes;
     schemes.reserve(degrees.size());
     for (const int k : degrees) {
-      schemes.push_back(
-          read_degrees(keys, {.k = k, .method = method}, with_symbol(parameters, "k", k)));
+      scheme.k = k;
+      schemes.push_back(read_degrees(keys, scheme, with_symbol(parameters, "k", k)));
     }
     add_series(parameters, schemes, levels, study);
   }
@@ -157,9 +158,10 @@ bool read_series(const Section& keys, const std::vector<Parameters>& sets, std::
 }
 
 Parameters symbols_of(const SeriesPlan& series, StudyInfo::Axis axis) {
-  const CasePlan& first = series.cases.front();
-  if (axis == StudyInfo::Axis::degree) return with_symbol(series.parameters, "level", first.level);
-  return with_symbol(with_symbol(series.parameters, "k", first.scheme.k), "q", first.scheme.q);
+  Parameters symbols = series.parameters;
+  if (axis == StudyInfo::Axis::degree) return with_symbol(symbols, "level", series.levels.front());
+  for (const Parameter& degree : degrees_of(series.schemes.front())) symbols.push_back(degree);
+  return symbols;
 }
 
 }  // namespace polyrate

@@ -84,13 +84,15 @@ void read_mesh_keys(const Section& keys, SuiteContext& suite, StudyPlan& study) 
   });
 }
 
-/// The layout of each parameter set, or none if one of them fails the problem's self-checks.
-std::vector<const Layout*> checked_layouts(const Section& keys, const Sweep& sweep,
-                                           SuiteContext& suite, const StudyPlan& study) {
+/// Gives each series its problem. Returns their layouts, or none if one fails the self-checks.
+std::vector<const Layout*> instantiate_series(const Section& keys, SuiteContext& suite,
+                                              StudyPlan& study) {
   std::vector<const Layout*> layouts;
   const bool passed = suite.mistakes.attempt(keys.where("problem"), [&] {
-    for (const Parameters& set : sweep.sets) {
-      layouts.push_back(&suite.problems.checked_layout(*study.problem, set));
+    for (SeriesPlan& series : study.series) {
+      series.problem = suite.problems.checked_problem(*study.problem, series.parameters);
+      const Layout* layout = &series.problem->layout;
+      if (layouts.empty() || layouts.back() != layout) layouts.push_back(layout);
     }
   });
   if (!passed) layouts.clear();
@@ -103,7 +105,7 @@ void read_solver(const Section& keys, SuiteContext& suite, StudyPlan& study) {
     study.command = read_command(value, study.problem.get(), suite.mistakes);
     study.command->folder = suite.files.folder();
   });
-  for (const char* key : {"r", "method", "reference", "fields"}) {
+  for (const char* key : {"r", "irregular_quads", "method", "reference", "fields"}) {
     keys.forbid(key, "belongs to the built-in solver, so it has no meaning beside 'command'");
   }
 }
@@ -114,7 +116,7 @@ void read_outputs(const Section& keys, Soundness sound, SuiteContext& suite, Stu
   keys.read("table", [&](auto& value) {
     std::set<int> levels;
     for (const SeriesPlan& series : study.series) {
-      for (const CasePlan& each : series.cases) levels.insert(each.level);
+      levels.insert(series.levels.begin(), series.levels.end());
     }
     if (!sound.series) levels.clear();
     study.info.table = read_table_style(value, levels, suite.mistakes);
@@ -145,7 +147,7 @@ StudyPlan read_study(const YamlNode& node, SuiteContext& suite) {
   Soundness sound{.series = read_series(keys, sweep.sets, suite.room, study) && sound_sweep};
 
   std::vector<const Layout*> layouts;
-  if (sound_sweep) layouts = checked_layouts(keys, sweep, suite, study);
+  if (sound_sweep) layouts = instantiate_series(keys, suite, study);
   if (study.mesh.family != nullptr && !layouts.empty()) {
     keys.read("mesh", [&](auto& value) { fit_base(study.mesh, value, layouts, suite.problems); });
   }

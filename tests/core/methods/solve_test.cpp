@@ -4,11 +4,10 @@
 
 #include <gtest/gtest.h>
 
-#include "core/hybrid/error_norms.hpp"
-#include "core/hybrid/evaluate.hpp"
-#include "core/hybrid/scales.hpp"
+#include "core/field/measure.hpp"
 #include "core/mesh/locator.hpp"
 #include "core/mesh/shapes.hpp"
+#include "core/methods/scheme.hpp"
 #include "tests/support/expect_error.hpp"
 
 namespace polyrate {
@@ -105,16 +104,15 @@ Problem ridges(int k, bool variable = false, int first = 0) {
   return problem;
 }
 
-std::shared_ptr<const Solution> solve(const Mesh& mesh, const Scheme& scheme,
-                                      const Problem& problem) {
+Solved solve(const Mesh& mesh, const Scheme& scheme, const Problem& problem) {
   Stopwatch clock;
-  return Solver(mesh, scheme).solve(problem, halves(mesh), clock);
+  return HybridSolver(mesh, local_method(scheme)).solve(problem, halves(mesh), clock);
 }
 
 void expect_round_off(const Mesh& mesh, const Scheme& scheme, const Problem& problem) {
-  const auto solution = solve(mesh, scheme, problem);
+  const auto solution = solve(mesh, scheme, problem).field;
   const ErrorNorms errors = error_norms(*solution, problem, problem.exact, all_norms);
-  const SolutionScales scales = solution_scales(*solution);
+  const SolutionScales scales = solution->scales(errors.solution);
   for (const Norm norm : all_norms) {
     SCOPED_TRACE(norms[static_cast<int>(norm)].name);
     EXPECT_LE(errors[norm], scales[norm].floor);
@@ -135,7 +133,7 @@ TEST(Solve, ThePenaltyKeepsThemWithALowerEdgeDegree) {
   for (int k = 1; k <= 4; ++k) {
     const Scheme scheme{k, k - 1, GradientRule::automatic, 0, methods[1]};
     expect_round_off(mesh, scheme, ridges(k, k % 2 == 0));
-    EXPECT_EQ(cells_by_r(*solve(mesh, scheme, ridges(k))).begin()->first, k - 1);
+    EXPECT_EQ(solve(mesh, scheme, ridges(k)).cells_by_r.begin()->first, k - 1);
   }
 }
 
@@ -144,7 +142,7 @@ TEST(Solve, GradedRulesKeepThemToo) {
   problem.singular_points = {{0, 0}, {0.5, 0.5}, {0.6, 0.25}, {0.9, 0.9}};
   const Mesh mesh = grid(4);
   const ErrorNorms errors =
-      error_norms(*solve(mesh, {2, 2}, problem), problem, problem.exact, all_norms);
+      error_norms(*solve(mesh, {2, 2}, problem).field, problem, problem.exact, all_norms);
   for (const Norm norm : all_norms) EXPECT_LT(errors[norm], 1e-10);
 }
 
@@ -152,7 +150,7 @@ TEST(Solve, AMeshWithNoInnerEdgeHasNoUnknowns) {
   Problem problem = ridges(3);
   problem.is_neumann = nullptr;
   const Mesh mesh = grid(1);
-  EXPECT_EQ(unknown_count(*solve(mesh, {3, 3}, problem)), 0);
+  EXPECT_EQ(solve(mesh, {3, 3}, problem).dofs, 0);
   expect_round_off(mesh, {3, 3}, problem);
 }
 
@@ -164,14 +162,17 @@ TEST(Solve, TheNormsOfAKnownDifferenceAreRight) {
   const ExactSolution claim{field([](Point p) { return p.x * p.x; }),
                             field([](Point p) { return 2 * p.x; }, [](Point) { return 0; })};
   const Mesh mesh = grid(4, 0.3);
-  const ErrorNorms errors =
-      error_norms(*solve(mesh, {2, 2}, problem), problem, std::array{claim, claim}, all_norms);
+  const ErrorNorms errors = error_norms(*solve(mesh, {2, 2}, problem).field, problem,
+                                        std::array{claim, claim}, all_norms);
   EXPECT_NEAR(errors[Norm::l2], std::sqrt(0.2), 1e-14);
   EXPECT_NEAR(errors[Norm::l2_projection], std::sqrt(0.2), 1e-14);
   EXPECT_NEAR(errors[Norm::h1], 2, 1e-13);
   EXPECT_NEAR(errors[Norm::energy], 2, 1e-13);
   EXPECT_NEAR(errors[Norm::max], 0.99, 0.01);
-  EXPECT_NEAR(errors.integrals[0], 1.0 / 24, 1e-15);
+  double left = 0;
+  for (int c = 0; c < mesh.cell_count(); ++c)
+    left += halves(mesh)[c] == 0 ? errors.cells[c].integral : 0;
+  EXPECT_NEAR(left, 1.0 / 24, 1e-15);
 }
 
 TEST(Solve, AReusedSolverGivesTheSameBits) {
@@ -180,9 +181,9 @@ TEST(Solve, AReusedSolverGivesTheSameBits) {
   other.is_neumann = nullptr;
   const Problem problem = ridges(5);
   Stopwatch clock;
-  Solver solver(mesh, {2, 2});
-  const auto errors_of = [&](const std::shared_ptr<const Solution>& solution) {
-    return error_norms(*solution, problem, problem.exact, all_norms).values;
+  HybridSolver solver(mesh, local_method({2, 2}));
+  const auto errors_of = [&](const Solved& solved) {
+    return error_norms(*solved.field, problem, problem.exact, all_norms).values;
   };
   const auto fresh = errors_of(solve(mesh, {2, 2}, problem));
   static_cast<void>(solver.solve(other, halves(mesh), clock));
@@ -207,10 +208,10 @@ TEST(Evaluate, ASolutionServesAsTheExactOneOnAnotherMesh) {
   const Problem problem = ridges(3);
   const Mesh fine = grid(6, 0.3);
   const Mesh coarse = grid(4);
-  const auto rough = solve(coarse, {1, 1}, problem);
+  const auto rough = solve(coarse, {1, 1}, problem).field;
   const ErrorNorms truth = error_norms(*rough, problem, problem.exact, all_norms);
   const ErrorNorms against =
-      error_norms(*rough, problem, as_exact(solve(fine, {3, 3}, problem), 2), all_norms);
+      error_norms(*rough, problem, as_exact(solve(fine, {3, 3}, problem).field, 2), all_norms);
   for (const Norm norm : all_norms) EXPECT_NEAR(against[norm], truth[norm], 1e-9 * truth[norm]);
 }
 

@@ -67,13 +67,10 @@ void set_coefficient(Region& region, Tensor a) {
 
 RunResults run_with(const Plant& plant) {
   Plan plan = parse_suite(suite, "planted.yaml", ".");
-  ProblemDefinition faulty = *plan.studies[0].problem;
-  faulty.instantiate = [sound = faulty.instantiate, plant](const Parameters& parameters) {
-    Problem problem = sound(parameters);
-    plant(problem);
-    return problem;
-  };
-  plan.studies[0].problem = std::make_shared<ProblemDefinition>(faulty);
+  auto& problem = plan.studies[0].series[0].problem;
+  auto faulty = std::make_shared<Problem>(*problem);
+  plant(*faulty);
+  problem = faulty;
   return run_plan(plan, {});
 }
 

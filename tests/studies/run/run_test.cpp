@@ -5,7 +5,7 @@
 #include <gtest/gtest.h>
 
 #include "core/parallel/parallel_for.hpp"
-#include "studies/run/cache/packing.hpp"
+#include "studies/run/cache/serialization.hpp"
 #include "studies/run/reference.hpp"
 #include "studies/run/schedule/memory.hpp"
 #include "studies/run/schedule/scheduler.hpp"
@@ -54,21 +54,21 @@ TEST(ParallelFor, PassesOnTheErrorThatASerialLoopWould) {
   EXPECT_TRUE(refuses([&] { parallel_for(10000, body); }, {"index 37."}));
 }
 
-TEST(Packing, ReadsBackWhatItWroteAndNothingDamaged) {
+TEST(Serialization, ReadsBackWhatItWroteAndNothingDamaged) {
   CaseResult result{3, 2, std::nullopt, {{4, 10}, {6, 1}}, 0.1, 11, 40, {{1e-300, 2, 3, 4}}, "why"};
   result.seconds["loads"] = 0.5;
   result.picture = {{{0, 0}, {1, 2}}, 1, 2, {1.5F, -2}, {}};
-  const std::string bytes = pack({{7, result}, {9, {}}});
-  const TaskResults read = unpack(bytes).value_or(TaskResults());
-  EXPECT_EQ(pack(read), bytes);
+  const std::string bytes = serialize({{7, result}, {9, {}}});
+  const CaseResults read = deserialize(bytes).value_or(CaseResults());
+  EXPECT_EQ(serialize(read), bytes);
   EXPECT_EQ(read.at(7).cells_by_r, result.cells_by_r);
   EXPECT_EQ(read.at(7).measurements.at(0).value, 1e-300);
   EXPECT_EQ(read.at(7).picture->solution, result.picture->solution);
   for (std::size_t i = 0; i < bytes.size(); ++i) {
     std::string damaged = bytes;
     damaged[i] ^= 4;
-    ASSERT_FALSE(unpack(damaged));
-    ASSERT_FALSE(unpack(bytes.substr(0, i)));
+    ASSERT_FALSE(deserialize(damaged));
+    ASSERT_FALSE(deserialize(bytes.substr(0, i)));
   }
 }
 

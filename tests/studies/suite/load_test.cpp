@@ -42,9 +42,9 @@ TEST(Suite, FillsInTheDefaults) {
   ASSERT_EQ(study.series.size(), 2U);
   EXPECT_EQ(orders_of(study.series[0]), (Numbers{1, 0}));
   EXPECT_EQ(orders_of(study.series[1]), (Numbers{3, 2}));
-  ASSERT_EQ(study.series[1].cases.size(), 3U);
-  EXPECT_EQ(study.series[1].cases[2].level, 4);
-  EXPECT_EQ(study.series[1].cases[2].scheme, (Scheme{2, 2}));
+  ASSERT_EQ(study.series[1].levels.size(), 3U);
+  EXPECT_EQ(study.series[1].levels[2], 4);
+  EXPECT_EQ(study.series[1].schemes.at(0), (Scheme{2, 2}));
   EXPECT_TRUE(study_of("problem: sine, mesh: voronoi, levels: 1, k: 1").mean_size);
 }
 
@@ -60,7 +60,7 @@ TEST(Suite, MultipliesParametersOutAndFindsABaseForAll) {
 
 TEST(Suite, EvaluatesTheDegrees) {
   const auto scheme = [](const std::string& keys) {
-    return study_of("problem: slab, mesh: squares, levels: 1, " + keys).series[0].cases[0].scheme;
+    return study_of("problem: slab, mesh: squares, levels: 1, " + keys).series[0].schemes[0];
   };
   EXPECT_EQ(scheme("k: 3e0, q: k-1, r: k+q"), (Scheme{3, 2, GradientRule::fixed, 5}));
   EXPECT_EQ(scheme("k: 010, r: theory"), (Scheme{10, 10, GradientRule::theory}));
@@ -85,9 +85,9 @@ TEST(Suite, AppliesOverridesInOrderAndOnlyWhereTheyMatch) {
 TEST(Suite, MakesASeriesOfEachLevelInAStudyOverK) {
   const StudyPlan study = study_of("problem: slab, mesh: squares, levels: 1..2, k: 1..3, vary: k");
   ASSERT_EQ(study.series.size(), 2U);
-  ASSERT_EQ(study.series[1].cases.size(), 3U);
-  EXPECT_EQ(study.series[1].cases[0].level, 2);
-  EXPECT_EQ(study.series[1].cases[2].scheme.k, 3);
+  ASSERT_EQ(study.series[1].schemes.size(), 3U);
+  EXPECT_EQ(study.series[1].levels.at(0), 2);
+  EXPECT_EQ(study.series[1].schemes[2].k, 3);
   EXPECT_EQ(orders_of(study.series[0]), (Numbers{-1, -1}));
 }
 
@@ -104,14 +104,14 @@ TEST(Suite, MeasuresValuesOrErrorsAsTheReferenceDecides) {
   const StudyPlan errors = study_of(keys + ", reference: {level: level+1, k: k+1, r: k+4}");
   EXPECT_EQ(errors.info.columns[0].kind, Column::Kind::error);
   EXPECT_EQ(orders_of(errors.series[0]), (Numbers{3, 3, 3}));
-  const CasePlan reference = errors.series[0].reference.value_or(CasePlan{});
+  const ReferencePlan reference = errors.series[0].reference.value_or(ReferencePlan{});
   EXPECT_EQ(reference.level, 4);
   EXPECT_EQ(reference.scheme, (Scheme{3, 3, GradientRule::fixed, 6}));
 }
 
 TEST(Suite, SeesThatMeshFilesExistWithoutReadingThem) {
   const StudyPlan listed = study_of("problem: slab, k: 1, mesh: [Makefile, cmake\\Embed.cmake]");
-  EXPECT_EQ(listed.series[0].cases.size(), 2U);
+  EXPECT_EQ(listed.series[0].levels.size(), 2U);
   EXPECT_EQ(listed.mesh.files[1], POLYRATE_SOURCE_DIR "/cmake/Embed.cmake");
   EXPECT_FALSE(listed.mesh.refine);
   EXPECT_TRUE(study_of("problem: slab, k: 1, mesh: {file: Makefile}, levels: 1..3").mesh.refine);

@@ -1,0 +1,97 @@
+#pragma once
+
+#include <functional>
+#include <span>
+
+#include "core/field/norm.hpp"
+#include "core/problem/problem.hpp"
+
+namespace polyrate {
+
+/// A field at the quadrature points of some cells of one region. With n weights, point i of the
+/// j-th cell is at index j * n + i.
+struct FieldSamples {
+  int region = 0;
+  std::span<const int> cells;
+  std::span<const double> areas;    ///< of the cells
+  std::span<const double> weights;  ///< the same in each cell; they sum to 1
+  Points at;
+  std::span<const double> values;
+  std::span<const double> gradients;  ///< laid out like a Field's; empty unless asked for
+  /// The weights times each function of an orthonormal basis of the cell unknowns, n values for
+  /// each. Empty if the field does not define `l2_projection`.
+  std::span<const double> weighted_basis;
+};
+
+/// Writes a method's own energy of the error on each cell of the samples.
+/// @param projected the error's coefficients in the samples' basis, cell after cell
+using EnergyOfError = std::function<void(const FieldSamples& samples,
+                                         std::span<const double> projected, std::span<double> out)>;
+
+/// The norms of the solution that a field approximates, or of the field if that is not known.
+struct SolutionSize {
+  double l2 = 0;
+  double h1 = 0;           ///< this and the next are zero unless a gradient was measured
+  double weighted_l2 = 0;  ///< the L2 norm of sqrt(trace a) u
+  double max = 0;
+};
+
+/// The size of a solution in one norm, and the error that round-off alone could give it.
+struct NormScale {
+  double size = 0;
+  double floor = 0;
+};
+
+struct SolutionScales {
+  NormScale l2;
+  NormScale gradient;  ///< serves `h1` and `energy`
+  NormScale max;
+
+  [[nodiscard]] NormScale operator[](Norm norm) const {
+    if (norm == Norm::max) return max;
+    return norm == Norm::energy || norm == Norm::h1 ? gradient : l2;
+  }
+};
+
+/// What any solver's solution is to the code that measures it: a polynomial on each cell of a
+/// mesh. Every member is thread-safe.
+class DiscreteField {
+ public:
+  virtual ~DiscreteField() = default;
+
+  /// Its own cells, which may be finer than those of the mesh that was solved on.
+  [[nodiscard]] virtual const Mesh& mesh() const = 0;
+  [[nodiscard]] virtual int region(int cell) const = 0;
+  /// The cell of the mesh that was solved on in which this one lies.
+  [[nodiscard]] virtual int host(int cell) const { return cell; }
+  [[nodiscard]] virtual int degree() const = 0;
+  /// `l2`, `h1` and `max` suit any field. The others need to know the method behind it.
+  [[nodiscard]] virtual bool defines(Norm norm) const = 0;
+
+  /// The value of cells[i] at point i.
+  virtual void evaluate(std::span<const int> cells, Points at, std::span<double> out) const = 0;
+  /// The same for the gradient, laid out like a Field of two components.
+  virtual void evaluate_gradient(std::span<const int> cells, Points at,
+                                 std::span<double> out) const = 0;
+  [[nodiscard]] virtual double integral(int cell) const = 0;
+
+  /// Visits every cell once, perhaps in parallel, in batches that do not depend on the threads.
+  /// @param singular the rules are graded toward these points
+  virtual void sample(std::span<const Point> singular, bool with_gradients,
+                      const std::function<void(const FieldSamples&)>& visit) const = 0;
+
+  /// @pre defines(Norm::energy), and `exact` outlives the result
+  [[nodiscard]] virtual EnergyOfError energy_of_error(std::span<const ExactSolution> /*exact*/,
+                                                      std::span<const Point> /*singular*/) const {
+    return {};
+  }
+
+  [[nodiscard]] virtual SolutionScales scales(const SolutionSize& size) const = 0;
+  /// The same for a point value that is read from these cells.
+  [[nodiscard]] virtual NormScale point_scale(std::span<const int> /*cells*/,
+                                              const SolutionScales& whole) const {
+    return whole.max;
+  }
+};
+
+}  // namespace polyrate

@@ -1,0 +1,158 @@
+#include "core/field/error_norms.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <limits>
+
+#include <fmt/format.h>
+
+#include "core/diagnostics/errors.hpp"
+#include "core/linear/dense.hpp"
+
+namespace polyrate {
+namespace {
+
+using Eigen::MatrixXd;
+
+/// What a cell adds to the solution's size, in squares but for `max`.
+struct CellSize {
+  SolutionSize squares;
+  double least_a = std::numeric_limits<double>::infinity();
+};
+
+/// A column for each cell, for each component in turn.
+MatrixXd sampled(const Field& field, const FieldSamples& samples, int components = 1) {
+  MatrixXd values(samples.weights.size(), components * samples.cells.size());
+  field(samples.at, as_span(values));
+  return values;
+}
+
+Eigen::Map<const MatrixXd> by_cell(std::span<const double> values, const FieldSamples& samples) {
+  const auto rows = std::ssize(samples.weights);
+  return {values.data(), rows, std::ssize(values) / rows};
+}
+
+/// Adds the norms that weigh by the coefficient.
+void add_gradients(const FieldSamples& samples, const Region& region, const ExactSolution& exact,
+                   const MatrixXd& u, std::span<CellError> errors, std::span<CellSize> sizes) {
+  const auto count = u.cols();
+  const MatrixXd truth = sampled(exact.gradient, samples, 2);
+  const auto own = by_cell(samples.gradients, samples);
+  const MatrixXd a = region.constant_a ? MatrixXd() : sampled(region.a, samples, 3);
+  for (int j = 0; j < count; ++j) {
+    double square = 0;
+    SolutionSize& size = sizes[samples.cells[j]].squares;
+    for (int i = 0; i < u.rows(); ++i) {
+      const Point gradient{truth(i, j), truth(i, count + j)};
+      const Point error = gradient - Point{own(i, j), own(i, count + j)};
+      const Tensor here = region.constant_a ? *region.constant_a
+                                            : Tensor{a(i, j), a(i, count + j), a(i, 2 * count + j)};
+      const double weight = samples.areas[j] * samples.weights[i];
+      square += weight * dot(error, here * error);
+      size.h1 += weight * dot(gradient, here * gradient);
+      size.weighted_l2 += weight * (here.xx + here.yy) * u(i, j) * u(i, j);
+    }
+    errors[samples.cells[j]].shares[static_cast<int>(Norm::h1)] = square;
+  }
+}
+
+/// About the least size of the coefficient on the samples.
+double least_coefficient(const Region& region, Points at) {
+  if (region.constant_a) return std::min(region.constant_a->xx, region.constant_a->yy);
+  std::array<double, 3> a{};
+  region.a({at.x.first(1), at.y.first(1)}, a);
+  return std::min(a[0], a[2]);
+}
+
+/// Norms are sums of squares, and an error whose squares underflow would pass as exact.
+/// @param peak the largest value of the solution or of its error, found without squaring
+void require_no_underflow(double peak, double area, double coefficient) {
+  // Round-off in this, squared and shared among 1e10 points, is still a normal number.
+  constexpr double least = 1e-120;
+  // A gradient divides by a length, and an integral multiplies by one.
+  const double weight = std::sqrt(std::min(coefficient, 1.0)) * std::sqrt(std::min(area, 1 / area));
+  if (peak > 0 && peak * weight < least) {
+    throw SolveError(
+        fmt::format("a solution of size {:.1e} is too small for its norms, which would underflow "
+                    "double precision. Give u, a and the domain in other units.",
+                    peak));
+  }
+}
+
+/// Sums in the order of the cells, so that the result does not depend on the threads.
+void sum_cells(std::span<const CellSize> sizes, ErrorNorms& result) {
+  constexpr int max = static_cast<int>(Norm::max);
+  SolutionSize squares;
+  double area = 0;
+  double least_a = std::numeric_limits<double>::infinity();
+  for (std::size_t c = 0; c < sizes.size(); ++c) {
+    const CellError& cell = result.cells[c];
+    for (int n = 0; n < std::ssize(norms); ++n) {
+      double& sum = result.values[n];
+      sum = n == max ? std::max(sum, cell.shares[n]) : sum + cell.shares[n];
+    }
+    const SolutionSize& own = sizes[c].squares;
+    squares = {squares.l2 + own.l2, squares.h1 + own.h1, squares.weighted_l2 + own.weighted_l2,
+               std::max(squares.max, own.max)};
+    area += cell.area;
+    least_a = std::min(least_a, sizes[c].least_a);
+  }
+  for (int n = 0; n < std::ssize(norms); ++n) {
+    if (n != max) result.values[n] = std::sqrt(result.values[n]);
+  }
+  // A maximum would drop a NaN, which the sum keeps.
+  if (std::isnan(result[Norm::l2])) result.values[max] = result[Norm::l2];
+  result.solution = {std::sqrt(squares.l2), std::sqrt(squares.h1), std::sqrt(squares.weighted_l2),
+                     squares.max};
+  require_no_underflow(std::max(result[Norm::max], squares.max), area, least_a);
+}
+
+}  // namespace
+
+ErrorNorms error_norms(const DiscreteField& field, const Problem& problem,
+                       std::span<const ExactSolution> exact, std::span<const Norm> wanted) {
+  constexpr double nan = std::numeric_limits<double>::quiet_NaN();
+  const auto wants = [&](Norm norm) {
+    return !exact.empty() && std::find(wanted.begin(), wanted.end(), norm) != wanted.end();
+  };
+  const EnergyOfError energy = wants(Norm::energy) && field.defines(Norm::energy)
+                                   ? field.energy_of_error(exact, problem.singular_points)
+                                   : EnergyOfError();
+  // An energy that a solver reports itself takes its scale from the solution's gradient.
+  const bool gradients = wants(Norm::h1) || (wants(Norm::energy) && !energy);
+
+  ErrorNorms result{.cells = std::vector<CellError>(field.mesh().cell_count())};
+  std::vector<CellSize> sizes(result.cells.size());
+  field.sample(problem.singular_points, gradients, [&](const FieldSamples& samples) {
+    const Region& region = problem.regions[samples.region];
+    const auto weights = as_vector(samples.weights);
+    const auto own = by_cell(samples.values, samples);
+    const MatrixXd u = exact.empty() ? own : sampled(exact[samples.region].value, samples);
+    // The difference comes first, so that the rule's own round-off multiplies only the error.
+    const MatrixXd errors = u - own;
+    MatrixXd projected;
+    if (!samples.weighted_basis.empty()) {
+      projected = inner_products(by_cell(samples.weighted_basis, samples), errors);
+    }
+    std::vector<double> energies(samples.cells.size(), nan);
+    if (energy) energy(samples, as_span(projected), energies);
+
+    for (int j = 0; j < errors.cols(); ++j) {
+      const double area = samples.areas[j];
+      const double projection = projected.size() > 0 ? projected.col(j).squaredNorm() : nan;
+      result.cells[samples.cells[j]] = {
+          {area * projection, energies[j], area * errors.col(j).cwiseAbs2().dot(weights), nan,
+           errors.col(j).cwiseAbs().maxCoeff()},
+          area * errors.col(j).dot(weights),
+          area};
+      sizes[samples.cells[j]].squares = {.l2 = area * u.col(j).cwiseAbs2().dot(weights),
+                                         .max = u.col(j).cwiseAbs().maxCoeff()};
+    }
+    sizes[samples.cells[0]].least_a = least_coefficient(region, samples.at);
+    if (gradients) add_gradients(samples, region, exact[samples.region], u, result.cells, sizes);
+  });
+  sum_cells(sizes, result);
+  return result;
+}
+
+}  // namespace polyrate

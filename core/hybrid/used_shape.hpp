@@ -1,0 +1,34 @@
+#pragma once
+
+#include <vector>
+
+#include "core/hybrid/round_cell.hpp"
+#include "core/mesh/shapes.hpp"
+
+namespace polyrate {
+
+/// A shape as the mesh uses it.
+struct UsedShape {
+  RoundCell cell;
+  /// Whether each edge is on the Dirichlet boundary in every cell of the shape; empty if none is.
+  std::vector<bool> dirichlet;
+  int first_cell = 0;
+  bool among_polygons = false;  ///< some cell of the mesh has more than four edges
+};
+
+/// The shapes of a mesh, made one at a time. It refers to the mesh and its classes.
+class UsedShapes {
+ public:
+  /// @param dirichlet of each edge
+  UsedShapes(const Mesh& mesh, const ShapeClasses& classes, const std::vector<bool>& dirichlet);
+
+  [[nodiscard]] UsedShape operator[](int shape) const;
+
+ private:
+  const Mesh& mesh_;
+  const ShapeClasses& classes_;
+  std::vector<std::vector<bool>> dirichlet_;
+  bool has_polygons_ = false;
+};
+
+}  // namespace polyrate

@@ -1,0 +1,41 @@
+#include "core/methods/scheme.hpp"
+
+#include <algorithm>
+
+#include <fmt/format.h>
+
+#include "core/methods/wg/weak_galerkin.hpp"
+
+namespace polyrate {
+
+LocalMethod local_method(const Scheme& scheme) {
+  return weak_galerkin(scheme);
+}
+
+Parameters degrees_of(const Scheme& scheme) {
+  return {{"k", static_cast<double>(scheme.k)}, {"q", static_cast<double>(scheme.q)}};
+}
+
+std::string gradient_degree_text(const Scheme& scheme) {
+  if (scheme.rule == GradientRule::fixed) return std::to_string(scheme.r);
+  return scheme.rule == GradientRule::theory ? "theory" : "auto";
+}
+
+std::string identity_of(const Scheme& scheme) {
+  // Binding every member makes a new one a compile error here, not a stale cache.
+  const auto& [k, q, rule, r, method, irregular_quads] = scheme;
+  return fmt::format("{} {} {} {} {} {}", method.name, k, q, static_cast<int>(rule), r,
+                     irregular_quads);
+}
+
+std::optional<Scheme> one_degree_lower(Scheme scheme) {
+  if (--scheme.k < 1) return std::nullopt;
+  scheme.q = std::max(scheme.q - 1, 0);
+  return scheme;
+}
+
+UnknownCounts unknown_counts(const Scheme& scheme) {
+  return {(scheme.k + 1) * (scheme.k + 2) / 2, scheme.q + 1, scheme.method.penalty > 0};
+}
+
+}  // namespace polyrate

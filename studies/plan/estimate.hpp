@@ -1,0 +1,34 @@
+#pragma once
+
+#include "core/methods/scheme.hpp"
+#include "core/problem/problem.hpp"
+
+namespace polyrate {
+
+/// What decides the cost of a solve on a mesh. Counts are real numbers, as they may be far too
+/// large to build.
+struct MeshSize {
+  double cells = 0;
+  double edges = 0;      ///< inside the domain
+  double couplings = 0;  ///< the sum over the cells of their squared number of edges
+  double shapes = 0;
+  double cut = 0;  ///< the edges that a straight cut through the middle meets
+};
+
+[[nodiscard]] MeshSize size_of(const Mesh& mesh);
+
+/// The size after halving h this many times.
+[[nodiscard]] MeshSize refined(const MeshSize& size, int times);
+
+struct Estimate {
+  double cells = 0;
+  double unknowns = 0;
+  double bytes = 0;       ///< at the peak
+  double kept_bytes = 0;  ///< by the solution alone
+  double seconds = 0;     ///< on one core, roughly: good for comparing cases
+};
+
+[[nodiscard]] Estimate estimate(const MeshSize& size, const UnknownCounts& counts,
+                                const Problem& problem);
+
+}  // namespace polyrate

@@ -1,0 +1,139 @@
+#include "studies/plan/mesh_level.hpp"
+
+#include <cmath>
+
+#include "core/mesh/formats/read.hpp"
+#include "core/mesh/refine.hpp"
+#include "studies/plan/fingerprint.hpp"
+
+namespace polyrate {
+namespace {
+
+constexpr int small_cell_count = 5000;
+
+std::string content_key(const CellList& cells) {
+  // Binding every member makes a new one a compile error here, not a stale cache.
+  const auto& [vertices, offsets, corners, groups, group_names, more_groups, tagged_edges,
+               edge_group_names, precision, repairs] = cells;
+  Fingerprint key;
+  key.add_all<Point>(vertices).add_all<int>(offsets).add_all<int>(corners).add_all<int>(groups);
+  key.add_all<TaggedEdge>(tagged_edges).add(precision);
+  for (const auto* names : {&group_names, &edge_group_names}) {
+    key.add(names->size());
+    for (const auto& [group, name] : *names) key.add(group).add(name);
+  }
+  for (const auto& [group, members] : more_groups) key.add(group).add_all<int>(members);
+  return key.hex();
+}
+
+/// The cells that a family promises on a level, before any is built.
+double promised_cells(const MeshSource& source, int level) {
+  const double side = *source.options.base * std::pow(2.0, level - 1);
+  return side * side * source.family->cells_per_square;
+}
+
+}  // namespace
+
+std::shared_ptr<const Mesh> MeshLevel::cells() {
+  std::unique_lock lock(mutex_);
+  if (auto known = cells_.lock()) return known;
+  lock.unlock();
+  auto made = make_();
+  lock.lock();
+  cells_ = made;
+  if (made->cell_count() <= small_cell_count) kept_.push_back(made);
+  return made;
+}
+
+std::shared_ptr<const CaseMesh> MeshLevel::with_regions() {
+  std::unique_lock lock(mutex_);
+  if (auto known = with_regions_.lock()) return known;
+  lock.unlock();
+  const auto mesh = cells();
+  auto made = std::make_shared<const CaseMesh>(
+      CaseMesh{mesh, assign_regions(*mesh, layout_), mesh->largest_diameter()});
+  lock.lock();
+  with_regions_ = made;
+  if (mesh->cell_count() <= small_cell_count) kept_.push_back(made);
+  return made;
+}
+
+MeshSize MeshLevel::size() {
+  std::unique_lock lock(mutex_);
+  if (size_) return *size_;
+  lock.unlock();
+  const MeshSize measured = size_of(*cells());
+  lock.lock();
+  return size_.emplace(measured);
+}
+
+const MeshLevels::File& MeshLevels::file(const MeshSource& source, int level) {
+  const std::pair name{source.files.at(source.refine ? 0 : level - 1), source.settings};
+  if (const auto found = files_.find(name); found != files_.end()) return found->second;
+  auto mesh = std::make_shared<const Mesh>(read_mesh(name.first));
+  return files_[name] = {mesh, content_key(mesh->cells())};
+}
+
+MeshLevel& MeshLevels::at(const MeshSource& source, const Layout& layout, int level) {
+  const File* read = source.family == nullptr ? &file(source, level) : nullptr;
+  const int step = source.is_list() ? 1 : level;
+  Fingerprint sum;
+  sum.add(source.settings).add(read != nullptr ? read->key : "").add(layout.identity).add(step);
+  const std::string key = sum.hex();
+  if (const auto found = levels_.find(key); found != levels_.end()) return found->second;
+
+  std::function<std::shared_ptr<const Mesh>()> make;
+  if (read == nullptr) {
+    make = [&source, &layout, level] {
+      return std::make_shared<const Mesh>(make_mesh(*source.family, source.options, layout, level));
+    };
+  } else if (step == 1) {
+    make = [read] { return read->mesh; };
+  } else {
+    make = [coarser = &at(source, layout, level - 1)] {
+      return std::make_shared<const Mesh>(refine(*coarser->cells()));
+    };
+  }
+  return levels_.try_emplace(key, key, layout, std::move(make)).first->second;
+}
+
+MeshSize MeshLevels::size(const MeshSource& source, const Layout& layout, int level) {
+  constexpr double typical_cells = 120;
+  constexpr double most_sampled_cells = 2e5;
+  if (source.is_list()) return at(source, layout, level).size();
+  if (source.family != nullptr && promised_cells(source, 1) > most_sampled_cells) {
+    const double cells = promised_cells(source, level);
+    const double edges = cells / source.family->cells_per_square * source.family->edges_per_square;
+    return {cells, edges, 4 * edges * edges / cells, source.family->random ? cells : 2,
+            std::sqrt(cells)};
+  }
+  // The first refinement of a file changes the kind of its cells.
+  int sample = source.refine ? std::min(level, 2) : 1;
+  while (sample < level && at(source, layout, sample).size().cells < typical_cells) ++sample;
+  return refined(at(source, layout, sample).size(), level - sample);
+}
+
+std::vector<MeshPicture> MeshLevels::pictures(const MeshSource& source, const Layout& layout) {
+  constexpr int most_pictures = 3;
+  constexpr double most_cells = 2000;
+  std::vector<MeshPicture> pictures;
+  for (int level = 1; level <= most_pictures; ++level) {
+    if (source.is_list() && level > std::ssize(source.files)) break;
+    if (source.family != nullptr && promised_cells(source, level) > most_cells) break;
+    try {
+      MeshLevel& own = at(source, layout, level);
+      const auto mesh = own.cells();
+      if (mesh->cell_count() > most_cells) break;
+      MeshPicture picture{mesh->name(), level, mesh->cells()};
+      picture.cells.groups = own.with_regions()->regions;
+      picture.cells.group_names.clear();
+      pictures.push_back(std::move(picture));
+    } catch (const InputError&) {
+      // A level that the study does not use need not fit; one that it uses has been reported.
+      continue;
+    }
+  }
+  return pictures;
+}
+
+}  // namespace polyrate
