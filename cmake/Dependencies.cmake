@@ -2,6 +2,7 @@ find_package(CLI11 REQUIRED)
 find_package(Eigen3 3.4 REQUIRED NO_MODULE)
 find_package(fmt REQUIRED)
 find_package(nlohmann_json REQUIRED)
+find_package(PNG REQUIRED)
 find_package(pugixml REQUIRED)
 find_package(TBB REQUIRED)
 find_package(yaml-cpp REQUIRED)
@@ -13,6 +14,9 @@ find_library(POLYRATE_CHOLMOD cholmod REQUIRED)
 find_library(POLYRATE_OPENBLAS openblas REQUIRED)
 find_library(POLYRATE_XXHASH xxhash REQUIRED)
 find_library(POLYRATE_JEMALLOC jemalloc)
+
+# Headers only.
+find_path(POLYRATE_UTF8CPP_INCLUDE utf8cpp/utf8.h REQUIRED)
 
 if(POLYRATE_MPI)
   set(MPI_CXX_SKIP_MPICXX ON)

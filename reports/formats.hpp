@@ -9,6 +9,7 @@
 
 namespace polyrate {
 
+/// A report that is made but not yet written.
 struct ReportFile {
   std::string path;  ///< relative to the output folder
   std::string content;

@@ -6,6 +6,7 @@
 
 namespace polyrate {
 
+/// How much terminal_report() says, and whether with ANSI colours.
 struct TerminalStyle {
   bool colour = false;
   bool quiet = false;  ///< only what went wrong, and the closing summary

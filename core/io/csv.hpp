@@ -15,6 +15,7 @@ namespace polyrate {
 inline constexpr std::size_t most_csv_bytes = std::size_t{16} << 20;
 inline constexpr std::size_t most_csv_cells = 1000000;
 
+/// One cell of a table, with its place for messages.
 struct CsvCell {
   std::string text;  ///< without quotes and the spaces around it
   Location where;

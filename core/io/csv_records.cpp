@@ -6,6 +6,7 @@
 #include <fmt/format.h>
 
 #include "core/io/text.hpp"
+#include "core/text/utf8.hpp"
 
 namespace polyrate {
 namespace {
@@ -52,7 +53,7 @@ class Splitter {
   void advance() {
     const char c = text_[at_++];
     line_ += c == '\n' ? 1 : 0;
-    column_ = c == '\n' ? 1 : column_ + ((c & 0xC0) == 0x80 ? 0 : 1);
+    column_ = c == '\n' ? 1 : column_ + (starts_character(c) ? 1 : 0);
   }
   void skip_blanks() {
     while (peek() == ' ' || (peek() == '\t' && separator_ != '\t')) advance();

@@ -10,6 +10,7 @@
 #include <fmt/core.h>
 
 #include "core/diagnostics/errors.hpp"
+#include "core/text/utf8.hpp"
 
 namespace polyrate {
 namespace {
@@ -63,23 +64,6 @@ char32_t from_windows_1252(unsigned char byte) {
   return byte >= 0x80 && byte < 0xA0 ? from_0x80[byte - 0x80] : byte;
 }
 
-/// Takes one character off the front of `bytes`.
-char32_t take_narrow(std::string_view& bytes) {
-  const auto lead = static_cast<unsigned char>(bytes.front());
-  const std::size_t length = lead < 0xC2 || lead > 0xF4 ? 1 : lead < 0xE0 ? 2 : lead < 0xF0 ? 3 : 4;
-  bool valid = length > 1 && length <= bytes.size();
-  char32_t code = lead & (0x7FU >> length);
-  for (std::size_t i = 1; valid && i < length; ++i) {
-    const auto byte = static_cast<unsigned char>(bytes[i]);
-    valid = (byte & 0xC0U) == 0x80;
-    code = code << 6U | (byte & 0x3FU);
-  }
-  constexpr std::array<char32_t, 5> least{0, 0, 0x80, 0x800, 0x10000};
-  valid = valid && code >= least[length] && is_character(code);
-  bytes.remove_prefix(valid ? length : 1);
-  return valid ? code : from_windows_1252(lead);
-}
-
 /// Takes one character off the front of `bytes`; 0 if there is no whole one.
 char32_t take_wide(std::string_view& bytes, Encoding encoding) {
   if (bytes.size() < encoding.width) return 0;
@@ -92,13 +76,6 @@ char32_t take_wide(std::string_view& bytes, Encoding encoding) {
     code = 0x10000 + ((code - 0xD800) << 10U) + (low - 0xDC00);
   }
   return is_character(code) ? code : 0;
-}
-
-void append_utf8(std::string& text, char32_t code) {
-  const unsigned more = code < 0x80 ? 0 : code < 0x800 ? 1 : code < 0x10000 ? 2 : 3;
-  constexpr std::array<char32_t, 4> lead{0, 0xC0, 0xE0, 0xF0};
-  text += static_cast<char>(lead[more] | code >> (6 * more));
-  for (unsigned i = more; i-- > 0;) text += static_cast<char>(0x80U | (code >> (6 * i) & 0x3FU));
 }
 
 bool is_plain(char byte) {
@@ -166,7 +143,8 @@ std::string decode_text(std::string_view bytes, const std::string& name) {
       bytes.remove_prefix(length);
       if (bytes.empty()) break;
     }
-    const char32_t code = encoding.width == 1 ? take_narrow(bytes) : take_wide(bytes, encoding);
+    const char32_t code = encoding.width == 1 ? take_character(bytes, from_windows_1252(bytes[0]))
+                                              : take_wide(bytes, encoding);
     if (!belongs_in_text(code)) {
       const auto line = static_cast<int>(std::count(text.begin(), text.end(), '\n') + 1);
       throw InputError({name, line}, "this is not text: the file is binary, compressed or damaged");
@@ -178,7 +156,7 @@ std::string decode_text(std::string_view bytes, const std::string& name) {
     } else if (code == U'\u00A0' || code == U'\u202F') {
       text += ' ';
     } else if (code != byte_order_mark && !(code == '\n' && after_return)) {
-      append_utf8(text, code);
+      append_character(text, code);
     }
     after_return = code == '\r';
   }

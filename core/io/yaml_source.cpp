@@ -4,14 +4,15 @@
 
 #include <fmt/core.h>
 
+#include "core/text/utf8.hpp"
+
 namespace polyrate {
 
 YamlSource::YamlSource(std::string_view text, std::string name)
     : text_(text), name_(std::move(name)), line_starts_{0}, characters_{0} {
   characters_.reserve(text.size() + 1);
   for (const char byte : text) {
-    const bool continues = (static_cast<unsigned char>(byte) & 0xC0U) == 0x80;
-    characters_.push_back(characters_.back() + (continues ? 0 : 1));
+    characters_.push_back(characters_.back() + (starts_character(byte) ? 1 : 0));
     if (byte == '\n') line_starts_.push_back(characters_.back());
   }
 }

@@ -13,8 +13,10 @@ namespace polyrate {
 /// shows: columns count characters. The text must outlive this object.
 class YamlSource {
  public:
+  /// @param name the file's name, for places
   YamlSource(std::string_view text, std::string name);
 
+  /// The line and column of the byte at `offset`.
   [[nodiscard]] Location at(std::size_t offset) const;
 
   /// The first character of the scalar at `offset`, past its anchor, tag, quote or block header.

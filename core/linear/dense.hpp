@@ -24,6 +24,10 @@ void multiply(const Eigen::MatrixXd& matrix, const double* vector, Eigen::Vector
 /// a' * b
 [[nodiscard]] Eigen::MatrixXd inner_products(const MatrixView& a, const MatrixView& b);
 
+// Not Eigen::LLT. Up to size 10, which is k = 3, that saves about 0.3 microseconds on a cell's
+// operator; it takes seconds to compile, and its other order of sums moves the paper's smallest
+// errors in their sixth digit.
+
 /// Overwrites the lower triangle of a symmetric matrix with L of its Cholesky factorisation L L'.
 /// Returns false if the matrix is not positive definite, or holds a NaN.
 [[nodiscard]] bool factorize_cholesky(Eigen::MatrixXd& matrix);
@@ -32,6 +36,7 @@ void multiply(const Eigen::MatrixXd& matrix, const double* vector, Eigen::Vector
 [[nodiscard]] Eigen::MatrixXd divide_by_cholesky(Eigen::MatrixXd rows,
                                                  const Eigen::MatrixXd& factor);
 
+/// Views of the same numbers, which must outlive them.
 inline Eigen::Map<const Eigen::VectorXd> as_vector(std::span<const double> values) {
   return {values.data(), static_cast<Eigen::Index>(values.size())};
 }

@@ -1,6 +1,6 @@
 #include "manufactured/export/labels.hpp"
 
-#include "manufactured/formula/spelling.hpp"
+#include "core/text/utf8.hpp"
 
 namespace polyrate {
 

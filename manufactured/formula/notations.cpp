@@ -4,9 +4,9 @@
 
 #include <fmt/format.h>
 
+#include "core/text/greek.hpp"
 #include "manufactured/formula/functions.hpp"
 #include "manufactured/formula/simplify.hpp"
-#include "manufactured/formula/spelling.hpp"
 
 namespace polyrate {
 namespace {
@@ -81,7 +81,7 @@ std::size_t latex_width(std::string_view text) {
       const std::string_view command = text.substr(i + 1, end - i - 1);
       const bool layout = command == "left" || command == "right" || command == "frac" ||
                           command == "," || command == "mathit" || command == "operatorname";
-      width += layout ? 0 : (is_greek_letter(command) ? 1 : 3);
+      width += layout ? 0 : (greek_letter(command) ? 1 : 3);
       i = end - 1;
     } else if (std::string_view("{}^_ ").find(text[i]) == std::string_view::npos) {
       width += text[i] == '+' || text[i] == '-' ? 2 : 1;
@@ -186,7 +186,7 @@ Notation latex_notation() {
 
 std::string latex_symbol(std::string_view name) {
   const auto word = [](std::string_view text) {
-    if (is_greek_letter(text)) return fmt::format("\\{}", text);
+    if (greek_letter(text)) return fmt::format("\\{}", text);
     std::string escaped;
     for (const char c : text) escaped += c == '_' ? "\\_" : std::string(1, c);
     return text.size() == 1 ? escaped : fmt::format("\\mathit{{{}}}", escaped);

@@ -1,7 +1,8 @@
 #include "manufactured/formula/spelling.hpp"
 
-#include <algorithm>
 #include <span>
+
+#include "core/text/greek.hpp"
 
 namespace polyrate {
 namespace {
@@ -32,20 +33,18 @@ constexpr Entry superscripts[] = {
 constexpr Entry subscripts[] = {
     {"₀", "0"}, {"₁", "1"}, {"₂", "2"}, {"₃", "3"}, {"₄", "4"}, {"₅", "5"}, {"₆", "6"}, {"₇", "7"},
     {"₈", "8"}, {"₉", "9"}};
-
-// Without the letters that look like Latin ones.
-constexpr Entry greek[] = {
-    {"α", "alpha"}, {"β", "beta"}, {"γ", "gamma"}, {"δ", "delta"}, {"ε", "epsilon"},
-    {"ϵ", "epsilon"}, {"ζ", "zeta"}, {"η", "eta"}, {"θ", "theta"}, {"ϑ", "theta"}, {"ι", "iota"},
-    {"κ", "kappa"}, {"λ", "lambda"}, {"μ", "mu"}, {"\u00b5", "mu"}, {"ν", "nu"}, {"ξ", "xi"},
-    {"π", "pi"}, {"ρ", "rho"}, {"ϱ", "rho"}, {"σ", "sigma"}, {"τ", "tau"}, {"υ", "upsilon"},
-    {"φ", "phi"}, {"ϕ", "phi"}, {"χ", "chi"}, {"ψ", "psi"}, {"ω", "omega"}, {"Γ", "Gamma"},
-    {"Δ", "Delta"}, {"Θ", "Theta"}, {"Λ", "Lambda"}, {"Ξ", "Xi"}, {"Π", "Pi"}, {"Σ", "Sigma"},
-    {"Φ", "Phi"}, {"Ψ", "Psi"}, {"Ω", "Omega"}};
 // clang-format on
 
 /// In the order of Alphabet.
-constexpr std::span<const Entry> alphabets[] = {blanks, symbols, superscripts, subscripts, greek};
+constexpr std::span<const Entry> alphabets[] = {blanks, symbols, superscripts, subscripts};
+
+/// A variant form, such as ϑ, is the same name as its letter.
+std::optional<Spelling> leading_greek_name(std::string_view text) {
+  const auto letter = leading_greek(text);
+  if (!letter) return std::nullopt;
+  return Spelling{std::string(letter->name.substr(letter->name.starts_with("var") ? 3 : 0)),
+                  letter->character.size()};
+}
 
 }  // namespace
 
@@ -66,7 +65,7 @@ std::optional<Spelling> leading_name(std::string_view text) {
     const bool first = name.length == 0;
     const bool plain = (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z') || c == '_' ||
                        (!first && c >= '0' && c <= '9');
-    auto letter = plain ? Spelling{std::string(1, c), 1} : leading(rest, Alphabet::greek);
+    auto letter = plain ? Spelling{std::string(1, c), 1} : leading_greek_name(rest);
     if (!letter && !first) letter = leading(rest, Alphabet::subscript);
     if (!letter) break;
     name.text += letter->text;
@@ -74,11 +73,6 @@ std::optional<Spelling> leading_name(std::string_view text) {
   }
   if (name.length == 0) return std::nullopt;
   return name;
-}
-
-bool is_greek_letter(std::string_view name) {
-  return std::any_of(std::begin(greek), std::end(greek),
-                     [&](const Entry& entry) { return entry.meaning == name; });
 }
 
 }  // namespace polyrate

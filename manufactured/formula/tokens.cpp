@@ -6,6 +6,7 @@
 
 #include <fmt/format.h>
 
+#include "core/text/utf8.hpp"
 #include "manufactured/formula/spelling.hpp"
 
 namespace polyrate {

@@ -6,6 +6,9 @@
 
 namespace polyrate {
 
+// The built-in families, each from the file that makes its cells. Others reach them through
+// find_family().
+
 /// notched, heptagons, crowns, triangles, squares, hanging and tiling.
 [[nodiscard]] std::vector<MeshFamily> tiling_families();
 

@@ -16,18 +16,22 @@ class CellUnion {
  public:
   explicit CellUnion(CellList cells);
 
+  /// The mesh before any merge.
   [[nodiscard]] const Mesh& original() const { return mesh_; }
   /// The cell that c is now part of.
   [[nodiscard]] int owner(int c) const;
   /// Whether the cell has neither grown nor been taken in.
   [[nodiscard]] bool is_untouched(int c) const { return owners_[c] == c && grown_[c].empty(); }
+  /// The corners of an owner, with all that it has taken in.
   [[nodiscard]] std::span<const int> corners(int c) const;
   /// The owner of the cell across an edge of the original cell c, or Edge::no_cell.
   [[nodiscard]] int across(int c, int edge) const;
 
+  /// Makes `taken` part of `into`.
   /// @pre both are owners, and `corners` is what joined() gives for them
   void merge(int into, int taken, std::vector<int> corners);
 
+  /// The owners, in their original order.
   [[nodiscard]] CellList result() const;
 
  private:

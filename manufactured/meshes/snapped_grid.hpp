@@ -19,6 +19,7 @@ struct SnappedGrid {
   std::map<std::pair<int, int>, int> crossings;
 };
 
+/// The grid of n x n squares on the layout's box, snapped to its interfaces and its boundary.
 [[nodiscard]] SnappedGrid snapped_grid(const Layout& layout, int n);
 
 }  // namespace polyrate

@@ -3,64 +3,62 @@
 #include <new>
 #include <vector>
 
+#include <png.h>
 #include <zlib.h>
+
+#include "core/diagnostics/errors.hpp"
 
 namespace polyrate {
 namespace {
 
-std::string big_endian(std::uint64_t value, int bytes = 4) {
-  std::string out;
-  for (int byte = bytes - 1; byte >= 0; --byte) out += static_cast<char>(value >> (8 * byte));
-  return out;
+[[noreturn]] void throw_png_error(png_structp /*png*/, const char* cause) {
+  throw WriteError(std::string("cannot make a PNG picture: ") + cause);
 }
 
-std::string chunk(std::string_view type, std::string_view data) {
-  const std::string body = std::string(type).append(data);
-  const uLong checksum = crc32_z(0, reinterpret_cast<const Bytef*>(body.data()), body.size());
-  return big_endian(data.size()) + body + big_endian(checksum);
+void append_png_bytes(png_structp png, png_bytep bytes, std::size_t count) {
+  static_cast<std::string*>(png_get_io_ptr(png))->append(bytes, bytes + count);
 }
 
-/// Each row as its difference from the row above, which is nearly all zeros in a smooth field.
-std::vector<Bytef> filtered(std::span<const std::uint8_t> pixels, std::size_t width) {
-  constexpr Bytef filter_up = 2;
-  std::vector<Bytef> rows(pixels.size() + pixels.size() / width);
-  Bytef* out = rows.data();
-  for (std::size_t start = 0; start < pixels.size(); start += width) {
-    *out++ = filter_up;
-    for (std::size_t i = start; i < start + width; ++i) {
-      *out++ = static_cast<Bytef>(pixels[i] - (start == 0 ? 0 : pixels[i - width]));
-    }
-  }
-  return rows;
-}
+struct PngWriter {
+  png_structp png =
+      png_create_write_struct(PNG_LIBPNG_VER_STRING, nullptr, throw_png_error, nullptr);
+  png_infop info = png_create_info_struct(png);
 
-/// Looks for runs only, which on such rows is far faster than a search and nearly as small.
-std::string compressed(std::vector<Bytef> bytes) {
-  z_stream stream{};
-  if (deflateInit2(&stream, 1, Z_DEFLATED, 12, 6, Z_RLE) != Z_OK) throw std::bad_alloc();
-  std::string out(deflateBound(&stream, bytes.size()), '\0');
-  stream.next_in = bytes.data();
-  stream.avail_in = static_cast<uInt>(bytes.size());
-  stream.next_out = reinterpret_cast<Bytef*>(out.data());
-  stream.avail_out = static_cast<uInt>(out.size());
-  deflate(&stream, Z_FINISH);
-  out.resize(stream.total_out);
-  deflateEnd(&stream);
-  return out;
-}
+  ~PngWriter() { png_destroy_write_struct(&png, &info); }
+};
 
 }  // namespace
 
 std::string palette_png(std::span<const std::uint8_t> pixels, int width,
                         std::span<const std::uint32_t> palette) {
-  // Eight bits per pixel, with a palette; the standard compression and filters; not interlaced.
-  const std::string header =
-      big_endian(width) + big_endian(pixels.size() / width) + std::string{8, 3, 0, 0, 0};
-  std::string colours;
-  for (const std::uint32_t colour : palette) colours += big_endian(colour, 3);
-  return "\x89PNG\r\n\x1a\n" + chunk("IHDR", header) + chunk("PLTE", colours) +
-         chunk("tRNS", std::string(1, '\0')) + chunk("IDAT", compressed(filtered(pixels, width))) +
-         chunk("IEND", "");
+  const PngWriter writer;
+  if (writer.info == nullptr) throw std::bad_alloc();
+  std::string file;
+  png_set_write_fn(writer.png, &file, append_png_bytes, [](png_structp) {});
+  png_set_IHDR(writer.png, writer.info, width, pixels.size() / width, 8, PNG_COLOR_TYPE_PALETTE,
+               PNG_INTERLACE_NONE, PNG_COMPRESSION_TYPE_DEFAULT, PNG_FILTER_TYPE_DEFAULT);
+  std::vector<png_color> colours;
+  for (const std::uint32_t rgb : palette) {
+    colours.push_back({png_byte(rgb >> 16U), png_byte(rgb >> 8U), png_byte(rgb)});
+  }
+  png_set_PLTE(writer.png, writer.info, colours.data(), static_cast<int>(colours.size()));
+  const png_byte transparent = 0;
+  png_set_tRNS(writer.png, writer.info, &transparent, 1, nullptr);
+
+  // In a smooth field a row differs from the one above by runs of zeros. Looking for those alone
+  // takes under half the time of libpng's defaults, and the file is as small.
+  png_set_filter(writer.png, PNG_FILTER_TYPE_BASE, PNG_FILTER_UP);
+  png_set_compression_strategy(writer.png, Z_RLE);
+  png_set_compression_window_bits(writer.png, 12);
+  png_set_compression_mem_level(writer.png, 6);
+  png_set_check_for_invalid_index(writer.png, 0);
+
+  png_write_info(writer.png, writer.info);
+  for (std::size_t row = 0; row < pixels.size(); row += width) {
+    png_write_row(writer.png, &pixels[row]);
+  }
+  png_write_end(writer.png, nullptr);
+  return file;
 }
 
 }  // namespace polyrate

@@ -3,9 +3,11 @@
 #include <array>
 #include <cctype>
 #include <cstdint>
+#include <optional>
 
 #include <fmt/core.h>
 
+#include "core/text/greek.hpp"
 #include "reports/text/unicode.hpp"
 
 namespace polyrate {
@@ -25,22 +27,13 @@ struct Accent {
 };
 
 // clang-format off
-/// By the names of their mathematical commands, like `symbols`.
-constexpr auto greek = std::to_array<Spelling>({
-    {"α", "alpha"}, {"β", "beta"}, {"γ", "gamma"}, {"δ", "delta"}, {"ε", "epsilon"}, {"ζ", "zeta"},
-    {"η", "eta"}, {"θ", "theta"}, {"ι", "iota"}, {"κ", "kappa"}, {"λ", "lambda"}, {"μ", "mu"},
-    {"ν", "nu"}, {"ξ", "xi"}, {"π", "pi"}, {"ρ", "rho"}, {"σ", "sigma"}, {"τ", "tau"},
-    {"υ", "upsilon"}, {"φ", "phi"}, {"χ", "chi"}, {"ψ", "psi"}, {"ω", "omega"}, {"Γ", "Gamma"},
-    {"Δ", "Delta"}, {"Θ", "Theta"}, {"Λ", "Lambda"}, {"Ξ", "Xi"}, {"Π", "Pi"}, {"Σ", "Sigma"},
-    {"Υ", "Upsilon"}, {"Φ", "Phi"}, {"Ψ", "Psi"}, {"Ω", "Omega"}, {"ε", "varepsilon"},
-    {"φ", "varphi"}, {"ϑ", "vartheta"}, {"ς", "varsigma"},});
-
+/// By the names of their mathematical commands.
 constexpr auto symbols = std::to_array<Spelling>({
-    {"×", "times"}, {"±", "pm"}, {"·", "cdot"}, {"÷", "div"}, {"µ", "mu"}, {"≤", "le"}, {"≥", "ge"},
+    {"×", "times"}, {"±", "pm"}, {"·", "cdot"}, {"÷", "div"}, {"≤", "le"}, {"≥", "ge"},
     {"≠", "ne"}, {"≈", "approx"}, {"≡", "equiv"}, {"∼", "sim"}, {"∞", "infty"}, {"∇", "nabla"},
     {"∂", "partial"}, {"∈", "in"}, {"⊂", "subset"}, {"∪", "cup"}, {"∩", "cap"}, {"∑", "sum"},
     {"∫", "int"}, {"√", "surd"}, {"→", "to"}, {"←", "leftarrow"}, {"⇒", "Rightarrow"},
-    {"‖", "Vert"}, {"⟨", "langle"}, {"⟩", "rangle"}, {"ϵ", "epsilon"}, {"ϕ", "phi"}, {"ℓ", "ell"},
+    {"‖", "Vert"}, {"⟨", "langle"}, {"⟩", "rangle"}, {"ℓ", "ell"},
     {"†", "dagger"}, {"‡", "ddagger"}, {"•", "bullet"}, {"∆", "Delta"}, {"\\", "backslash"},
     {"|", "vert"}, {"{", "lbrace"}, {"}", "rbrace"},});
 
@@ -101,7 +94,7 @@ bool append_accent(std::string& out, char32_t c) {
 
 std::string spelling(char32_t c, std::string_view bytes) {
   if (const auto latex = look_up(specials, bytes)) return std::string(*latex);
-  if (const auto name = look_up(greek, bytes)) return fmt::format("$\\{}$", *name);
+  if (const auto letter = leading_greek(bytes)) return fmt::format("$\\{}$", letter->name);
   if (const auto name = look_up(symbols, bytes)) return fmt::format("$\\{}$", *name);
   if (const std::size_t at = superscripts.find(c); at != std::u32string_view::npos) {
     return fmt::format("$^{{{}}}$", scripted[at]);
@@ -140,13 +133,6 @@ std::string latex_key(std::string_view text) {
     if (!safe) c = '-';
   }
   return key;
-}
-
-std::optional<std::string_view> greek_letter(std::string_view name) {
-  for (const Spelling& letter : greek) {
-    if (letter.latex == name) return letter.character;
-  }
-  return std::nullopt;
 }
 
 }  // namespace polyrate

@@ -1,6 +1,5 @@
 #pragma once
 
-#include <optional>
 #include <string>
 #include <string_view>
 
@@ -12,8 +11,5 @@ namespace polyrate {
 
 /// A key for \label, with "-" in place of each character that is not safe there.
 [[nodiscard]] std::string latex_key(std::string_view text);
-
-/// The letter in UTF-8, if `name` is LaTeX's name of a Greek letter, such as "lambda".
-[[nodiscard]] std::optional<std::string_view> greek_letter(std::string_view name);
 
 }  // namespace polyrate

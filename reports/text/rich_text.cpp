@@ -7,6 +7,7 @@
 #include <fmt/core.h>
 
 #include "core/io/fixed_text.hpp"
+#include "core/text/greek.hpp"
 #include "reports/text/escape.hpp"
 #include "reports/text/latex_text.hpp"
 #include "reports/text/unicode.hpp"

@@ -17,6 +17,7 @@ struct RichText {
   friend bool operator==(const RichText&, const RichText&) = default;
 };
 
+/// One after the other, in each spelling.
 [[nodiscard]] RichText operator+(RichText left, const RichText& right);
 
 /// Anyone's text, as text.
@@ -43,6 +44,7 @@ void append_item(RichText& list, const RichText& item);
 /// As a person writes a setting, and never rounded: 0.25, 2/3, 10^-3.
 [[nodiscard]] RichText exact_number(double value);
 
+/// 10 with a raised exponent; plain, "1e-3".
 [[nodiscard]] RichText power_of_ten(int exponent);
 
 }  // namespace polyrate

@@ -1,16 +1,12 @@
 #include "reports/text/unicode.hpp"
 
 #include <algorithm>
-#include <array>
-#include <bit>
 #include <cstdint>
 
 #include <fmt/core.h>
 
 namespace polyrate {
 namespace {
-
-constexpr char32_t replacement = 0xFFFD;
 
 bool within(char32_t c, char32_t first, char32_t last) {
   return c >= first && c <= last;
@@ -28,23 +24,6 @@ bool is_wide(char32_t c) {
 
 }  // namespace
 
-char32_t take_character(std::string_view& text) {
-  const auto lead = static_cast<unsigned char>(text.front());
-  text.remove_prefix(1);
-  if (lead < 0x80) return lead;
-  const auto more = static_cast<std::size_t>(std::countl_one(lead) - 1);
-  if (more < 1 || more > 3 || more > text.size()) return replacement;
-  char32_t c = lead & (0x3FU >> more);
-  for (const char byte : text.substr(0, more)) {
-    if ((byte & 0xC0) != 0x80) return replacement;
-    c = (c << 6) | (byte & 0x3F);
-  }
-  constexpr std::array<char32_t, 4> least{0, 0x80, 0x800, 0x10000};
-  if (c < least[more] || c > 0x10FFFF || within(c, 0xD800, 0xDFFF)) return replacement;
-  text.remove_prefix(more);
-  return c;
-}
-
 std::string printable(std::string_view text) {
   std::string out;
   out.reserve(text.size());
@@ -59,7 +38,7 @@ std::string printable(std::string_view text) {
       out += fmt::format("\\x{:02x}", static_cast<std::uint32_t>(c));
     } else if (is_invisible_control(c)) {
       out += fmt::format("\\u{:04x}", static_cast<std::uint32_t>(c));
-    } else if (c == replacement) {
+    } else if (c == replacement_character) {
       out += "\uFFFD";
     } else {
       out.append(start, text.data());

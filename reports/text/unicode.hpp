@@ -4,11 +4,9 @@
 #include <string_view>
 #include <vector>
 
-namespace polyrate {
+#include "core/text/utf8.hpp"
 
-/// Removes the first character of UTF-8 text and returns it; U+FFFD for a byte that is no UTF-8.
-/// @pre !text.empty()
-char32_t take_character(std::string_view& text);
+namespace polyrate {
 
 /// Valid UTF-8 on one line that can neither steer a terminal nor break XML. White space becomes
 /// a space, and a control character is spelt out, as in "\x1b".

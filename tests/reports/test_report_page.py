@@ -39,12 +39,12 @@ def read_png(data):
         (length,) = struct.unpack_from(">I", data, at)
         body = data[at + 4:at + 8 + length]
         assert struct.unpack_from(">I", data, at + 8 + length) == (zlib.crc32(body),)
-        chunks[body[:4]] = body[4:]
+        chunks[body[:4]] = chunks.get(body[:4], b"") + body[4:]
         at += length + 12
     width, height = struct.unpack_from(">II", chunks[b"IHDR"])
     rows = numpy.frombuffer(zlib.decompress(chunks[b"IDAT"]), numpy.uint8)
     rows = rows.reshape(height, width + 1)
-    assert (rows[:, 0] == 2).all()
+    assert (rows[:, 0] == 2).all() and chunks[b"tRNS"] == b"\0"
     indices = rows[:, 1:].cumsum(axis=0, dtype=numpy.uint8)
     palette = numpy.frombuffer(chunks[b"PLTE"], numpy.uint8).reshape(-1, 3)
     return numpy.where(indices == 0, numpy.nan, (palette @ [0.2126, 0.7152, 0.0722])[indices])

@@ -59,11 +59,14 @@ TEST(Printable, SpellsOutControlsAndReplacesBrokenBytes) {
   EXPECT_EQ(printable("\xc2\x9b \xe2\x80\xa8"), "\\x9b \\u2028");
   EXPECT_EQ(printable("\xff\xc0\xaf\xe2\x82"), "\uFFFD\uFFFD\uFFFD\uFFFD\uFFFD");
   EXPECT_EQ(printable("λ 中 \U0001D6FC"), "λ 中 \U0001D6FC");
+  EXPECT_EQ(printable("\xed\xa0\x80"), "\uFFFD\uFFFD\uFFFD");  // a surrogate
+  EXPECT_EQ(printable("λ\xffλ"), "λ\uFFFDλ");
   EXPECT_EQ(display_width("λ中e\u0301"), 4);
 }
 
 TEST(Escapes, KeepTextAsText) {
   EXPECT_EQ(latex_text("5% Poincaré λ² 中"), R"(5\% Poincar\'{e} $\lambda$$^{2}$ {[U+4E2D]})");
+  EXPECT_EQ(latex_text("εϑ\u00b5"), R"($\epsilon$$\vartheta$$\mu$)");
   EXPECT_EQ(latex_text("e\u0301 --x"), R"(\'{e} -{}-x)");
   EXPECT_EQ(markdown_text("1. l2_projection _a_ a|b"), R"(1\. l2_projection \_a\_ a\|b)");
   EXPECT_EQ(markdown_text("-1.5"), "-1.5");

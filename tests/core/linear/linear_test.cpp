@@ -5,6 +5,7 @@
 #include <gtest/gtest.h>
 
 #include "core/linear/cholesky.hpp"
+#include "core/linear/dense.hpp"
 #include "core/linear/dissection.hpp"
 #include "core/linear/symmetric.hpp"
 
@@ -58,6 +59,24 @@ struct RandomSystem {
     return matrix;
   }
 };
+
+TEST(DenseCholesky, DividesByADefiniteMatrixAndRejectsAnyOther) {
+  for (const int n : {1, 6, 45}) {
+    const Eigen::MatrixXd root = Eigen::MatrixXd::Random(n, n);
+    const Eigen::MatrixXd matrix = inner_products(root, root) + Eigen::MatrixXd::Identity(n, n);
+    const Eigen::MatrixXd rows = Eigen::MatrixXd::Random(3, n);
+    Eigen::MatrixXd factor = matrix;
+    ASSERT_TRUE(factorize_cholesky(factor));
+    EXPECT_LT((divide_by_cholesky(product(rows, matrix), factor) - rows).norm(), 1e-12);
+    for (const double wrong : {-1e3, std::nan("")}) {
+      for (const int column : {0, n - 1}) {
+        factor = matrix;
+        factor(n - 1, column) = wrong;
+        EXPECT_FALSE(factorize_cholesky(factor)) << n << " " << wrong << " " << column;
+      }
+    }
+  }
+}
 
 TEST(SparseCholesky, SolvesWhatWasAssembled) {
   for (const int block_size : {1, 2, 5}) {
