@@ -1,34 +1,45 @@
 #include "manufactured/export/code.hpp"
 
 #include <algorithm>
-#include <cctype>
 #include <set>
 
 #include <fmt/format.h>
 
-#include "manufactured/export/dialect.hpp"
-#include "manufactured/export/labels.hpp"
+#include "core/io/text.hpp"
+#include "manufactured/export/languages/dialect.hpp"
+#include "manufactured/export/one_line.hpp"
+#include "manufactured/formula/singular/guards.hpp"
 
 namespace polyrate {
 namespace {
 
 using Names = std::vector<std::string>;
 
-const Names at_point{"x", "y"};
-const Names on_edge{"x", "y", "nx", "ny"};
+/// The user's names if they are free in every language and from our own, else x1, x2 and x3.
+Names coordinate_names(Names names) {
+  const std::set<std::string> free{"x",   "y",   "z",     "r",  "s",   "rho",
+                                   "phi", "psi", "theta", "xi", "eta", "zeta"};
+  if (std::all_of(names.begin(), names.end(), [&](auto& name) { return free.contains(name); })) {
+    return names;
+  }
+  for (std::size_t i = 0; i < names.size(); ++i) names[i] = fmt::format("x{}", i + 1);
+  return names;
+}
 
 /// Short, and distinct even where case does not count.
-Names variable_names(const Model& model, const Dialect& dialect) {
-  Names names = on_edge;
+Names variable_names(const ExportedProblem& problem, const Dialect& dialect) {
+  Names names(first_parameter);
+  const Names coordinates = coordinate_names(problem.coordinates);
+  for (std::size_t i = 0; i < coordinates.size(); ++i) {
+    names[variable_x + i] = coordinates[i];
+    names[variable_nx + i] = "n" + coordinates[i];
+  }
+  names[variable_t] = "t";
   std::set<std::string> taken;
-  const auto claim = [&](std::string name) {
-    for (char& c : name) c = static_cast<char>(std::tolower(c));
-    return taken.insert(name).second;
-  };
-  for (const Parameter& parameter : model.parameters) {
+  for (const Parameter& parameter : problem.parameters) {
     const std::string stem = parameter.name.substr(0, 24);
     std::string name = dialect.parameter_name(stem);
-    for (int copy = 2; !claim(name); ++copy) {
+    for (int copy = 2; !taken.insert(lower_case(name)).second; ++copy) {
       name = dialect.parameter_name(fmt::format("{}_{}", stem, copy));
     }
     names.push_back(name);
@@ -38,35 +49,22 @@ Names variable_names(const Model& model, const Dialect& dialect) {
 
 class Writer {
  public:
-  Writer(const Instance& instance, Language language)
-      : instance_(instance),
-        model_(instance.model()),
-        graph_(model_.graph),
+  Writer(ExportedProblem& problem, Language language)
+      : problem_(problem),
         dialect_(dialect_of(language)),
-        variables_(variable_names(model_, dialect_)) {}
+        variables_(variable_names(problem, dialect_)) {}
 
   std::string file() {
     head();
-    geometry();
-    by_region("a_xx", "The coefficient a is [[a_xx, a_xy], [a_xy, a_yy]]", at_point,
-              [](const RegionModel& region) { return region.a[0]; });
-    by_region("a_xy", "a off its diagonal", at_point,
-              [](const RegionModel& region) { return region.a[1]; });
-    by_region("a_yy", "The last entry of a", at_point,
-              [](const RegionModel& region) { return region.a[2]; });
-    if (model_.has_solution()) solution();
-    by_region("f", "The source, -div(a grad u)", at_point,
-              [](const RegionModel& region) { return region.f.used(); });
-    by_region("g", "u on the Dirichlet boundary", at_point,
-              [](const RegionModel& region) { return region.g.used(); });
-    by_region("flux", "a grad u . n, as on the Neumann boundary with n outward", on_edge,
-              // A given flux may hold on the boundary alone, and g_n needs it on interfaces.
-              [](const RegionModel& region) {
-                return region.u ? region.flux.derived : region.flux.used();
-              });
-    jump("g_d", "u in region i less u in region j", &JumpModel::g_d);
-    jump("g_n", "a grad u . n in region i less that in region j; n points from i into j",
-         &JumpModel::g_n);
+    for (const ExportedFunction& function : problem_.functions) {
+      const std::string name = free_name(function);
+      if (function.by_region) {
+        write(function, name + "_in", function.meaning + ": in region i.");
+        if (problem_.conditions) write_anywhere(function, name);
+      } else {
+        write(function, name, function.meaning + ".");
+      }
+    }
     return text_ + dialect_.epilogue;
   }
 
@@ -79,129 +77,137 @@ class Writer {
     // Python would read "coding:" in the first two lines as the file's encoding.
     comment("Written by polyrate derive.");
     text_ += "\n";
-    comment("Problem: " + comment_text(model_.name));
-    if (!model_.description.empty()) comment(comment_text(model_.description));
-    for (std::size_t i = 0; i < model_.regions.size(); ++i) {
-      comment(fmt::format("Region {}: {}", i, comment_text(model_.regions[i].name)));
-    }
+    for (const std::string& remark : problem_.remarks) comment(remark);
     text_ += dialect_.prologue;
-    for (std::size_t i = 0; i < model_.parameters.size(); ++i) {
+    for (std::size_t i = 0; i < problem_.parameters.size(); ++i) {
+      const Expr value = problem_.graph.constant(problem_.parameters[i].value);
       text_ += fmt::format(fmt::runtime(dialect_.parameter), variables_[first_parameter + i],
-                           listing(graph_.constant(instance_.values()[i])).results[0]);
+                           listing({&value, 1}).results[0]);
       text_ += "\n";
     }
     text_ += dialect_.interlude;
   }
 
-  [[nodiscard]] Listing listing(Expr formula) const {
-    return list_formulas(graph_, {&formula, 1}, dialect_.notation, variables_);
+  /// The function's name, cut to a length that Fortran takes, with _v2 if the language could not
+  /// tell it from an earlier one.
+  std::string free_name(const ExportedFunction& function) {
+    const std::string stem = function.name.substr(0, 40);
+    const bool split = dialect_.group != nullptr && !function.extents.empty();
+    const std::size_t parts = split ? function.cases[0].entries.size() : 0;
+    for (int copy = 1;; ++copy) {
+      std::string name = copy == 1 ? stem : fmt::format("{}_v{}", stem, copy);
+      Names all;
+      for (const std::string& form : {name, name + "_in"}) {
+        all.push_back(dialect_.routine_name(form));
+        for (std::size_t c = 0; c < parts; ++c) {
+          all.push_back(dialect_.routine_name(form + component_suffix(function.extents, c)));
+        }
+      }
+      for (std::string& each : all) each = dialect_.ignores_case ? lower_case(each) : each;
+      if (std::any_of(all.begin(), all.end(), [&](auto& each) { return taken_.contains(each); })) {
+        continue;
+      }
+      taken_.insert(all.begin(), all.end());
+      return name;
+    }
   }
 
-  [[nodiscard]] std::string call(const std::string& name, const std::string& region,
-                                 const Names& reals) const {
-    return fmt::format("{}({}{})", dialect_.routine_name(name), region.empty() ? "" : region + ", ",
-                       fmt::join(reals, ", "));
+  Listing listing(std::span<const Expr> formulas) {
+    const std::vector<Expr> safe = guarded(problem_.graph, formulas);
+    return list_formulas(problem_.graph, safe, dialect_.notation, variables_);
   }
 
-  void write(Routine routine) {
-    routine.name = dialect_.routine_name(routine.name);
-    text_ += dialect_.write(routine);
-  }
-
-  void whole_number(const std::string& name, const std::string& meaning, Expr formula) {
-    write({name, meaning + ".", {}, at_point, true, {{.listing = listing(formula)}}});
-  }
-
-  void geometry() {
-    const auto flag = [&](Expr condition) {
-      return graph_.make(Op::select, condition, Graph::one);
+  /// With no branches yet.
+  [[nodiscard]] Routine routine_of(const ExportedFunction& function, const std::string& name,
+                                   const std::string& comment = "") const {
+    const auto names = [&](int first) {
+      return Names(&variables_[first], &variables_[first + problem_.coordinates.size()]);
     };
-    whole_number("inside", "1 inside the domain, else 0", flag(model_.inside.expr));
-    whole_number("is_neumann", "1 on the Neumann part of the boundary, else 0",
-                 model_.neumann ? flag(model_.neumann->expr) : Graph::zero);
-    if (!model_.places_regions()) return;
-    // The last region takes the rest, so that a node on the boundary or on a tie has a region.
-    int index = static_cast<int>(model_.regions.size()) - 1;
-    Expr region = graph_.constant(index);
-    while (index-- > 0) {
-      const Formula condition = model_.regions[index].condition.value_or(Formula());
-      region = graph_.make(Op::select, condition.expr, graph_.constant(index), region);
+    return {.name = dialect_.routine_name(name),
+            .comment = comment,
+            .integers = function.integers,
+            .point = names(variable_x),
+            .of_time = function.of_time,
+            .normal = function.of_normal ? names(variable_nx) : Names(),
+            .returns_integer = function.whole,
+            .extents = function.extents};
+  }
+
+  /// A call of the function with this text for its last whole argument.
+  [[nodiscard]] std::string call(const ExportedFunction& function, const std::string& name,
+                                 const std::string& last) const {
+    Routine callee = routine_of(function, name);
+    if (!last.empty()) callee.integers.back() = last;
+    return dialect_.call(callee);
+  }
+
+  /// Writes the function whole, or a routine for each component where the language wants that.
+  /// @param write_part takes the function or a scalar part of it, and the suffix for its name
+  void by_parts(const ExportedFunction& function, const std::string& name, const auto& write_part) {
+    if (dialect_.group == nullptr || function.extents.empty()) return write_part(function, "");
+    Names calls;
+    for (std::size_t c = 0; c < function.cases[0].entries.size(); ++c) {
+      ExportedFunction part = function;
+      part.extents = {};
+      for (auto& each : part.cases) each.entries = {each.entries[c]};
+      const std::string suffix = component_suffix(function.extents, c);
+      write_part(part, suffix);
+      calls.push_back(call(part, name + suffix, ""));
     }
-    whole_number("region", "The number of the region that holds a point", region);
+    text_ += dialect_.group(routine_of(function, name), calls);
   }
 
-  void solution() {
-    by_region("u", "The exact solution", at_point,
-              [](const RegionModel& region) { return region.g.derived; });
-    by_region("u_x", "du/dx", at_point,
-              [](const RegionModel& region) { return region.gradient[0]; });
-    by_region("u_y", "du/dy", at_point,
-              [](const RegionModel& region) { return region.gradient[1]; });
+  void write(const ExportedFunction& function, const std::string& name,
+             const std::string& comment) {
+    by_parts(function, name, [&](const ExportedFunction& part, const std::string& suffix) {
+      Routine routine = routine_of(part, name + suffix, comment);
+      for (const ExportedFunction::Case& each : part.cases) {
+        Branch& branch = routine.branches.emplace_back(Branch{.listing = listing(each.entries)});
+        for (std::size_t i = 0; i < each.when.size(); ++i) {
+          if (each.when[i] == ExportedFunction::any) continue;
+          branch.tests.push_back(fmt::format("{} == {}", part.integers[i], each.when[i]));
+        }
+      }
+      if (!part.jump_of.empty()) {
+        const auto side = [&](const std::string& region) {
+          return call(problem_.function(part.jump_of), part.jump_of + "_in", region);
+        };
+        routine.branches.push_back({.listing = {{}, {side("i") + " - " + side("j")}}});
+      }
+      text_ += dialect_.write(routine);
+    });
   }
 
-  /// NAME_in(i, ...) for region i, and NAME(...) for the region that holds the point.
-  void by_region(const std::string& name, const std::string& meaning, const Names& reals,
-                 Formula (*formula_of)(const RegionModel&)) {
-    Routine routine{name + "_in", meaning + ": in region i.", {"i"}, reals};
-    const Expr last = formula_of(model_.regions.back()).expr;
-    for (std::size_t i = 0; i < model_.regions.size(); ++i) {
-      const Expr formula = formula_of(model_.regions[i]).expr;
-      if (formula == last) continue;
-      routine.branches.push_back({{fmt::format("i == {}", i)}, listing(formula)});
+  void write_anywhere(const ExportedFunction& function, const std::string& name) {
+    const std::string comment = "The same in the region that holds the point.";
+    if (!dialect_.branches_on_points || function.of_time != problem_.transient) {
+      return write(problem_.anywhere(function), name, comment);
     }
-    routine.branches.push_back({.listing = listing(last)});
-    write(routine);
-    if (!model_.places_regions()) return;
-    const Listing forward{{}, {call(name + "_in", call("region", "", at_point), reals)}};
-    write(
-        {name, "The same in the region that holds the point.", {}, reals, false, {{{}, forward}}});
+    ExportedFunction outer = function;
+    outer.integers.pop_back();
+    const std::string region = call(problem_.function("region"), "region", "");
+    by_parts(outer, name, [&](ExportedFunction part, const std::string& suffix) {
+      Routine routine = routine_of(part, name + suffix, comment);
+      part.integers = function.integers;
+      const Listing forward{{}, {call(part, name + "_in" + suffix, region)}};
+      routine.branches.push_back({.listing = forward, .forwards = true});
+      text_ += dialect_.write(routine);
+    });
   }
 
-  /// The formula for a normal that points the other way.
-  Expr turned(Expr formula) {
-    return rewrite(graph_, {&formula, 1}, graph_, [&](const Node& node) -> std::optional<Expr> {
-      const auto variable = static_cast<int>(node.op == Op::variable ? node.value : 0);
-      if (variable != variable_nx && variable != variable_ny) return std::nullopt;
-      return graph_.negate(graph_.variable(variable));
-    })[0];
-  }
-
-  void jump(const std::string& name, const std::string& meaning, Datum JumpModel::*datum) {
-    const bool of_u = datum == &JumpModel::g_d;
-    Routine routine{name, meaning + ".", {"i", "j"}, on_edge};
-    const auto add = [&](int i, int j, Expr formula) {
-      routine.branches.push_back(
-          {{fmt::format("i == {}", i), fmt::format("j == {}", j)}, listing(formula)});
-    };
-    for (const JumpModel& pair : model_.jumps) {
-      const auto& given = (pair.*datum).given;
-      if (!given) continue;
-      add(pair.first, pair.second, given->expr);
-      add(pair.second, pair.first, of_u ? graph_.negate(turned(given->expr)) : turned(given->expr));
-    }
-    const auto side = [&](const std::string& region) {
-      return of_u ? call("u_in", region, at_point) : call("flux_in", region, on_edge);
-    };
-    if (model_.has_solution()) {
-      routine.branches.push_back({.listing = {{}, {side("i") + " - " + side("j")}}});
-    } else {
-      routine.branches.push_back({.listing = listing(Graph::zero)});
-    }
-    write(routine);
-  }
-
-  const Instance& instance_;
-  const Model& model_;
-  Graph graph_;
+  ExportedProblem& problem_;
   Dialect dialect_;
   Names variables_;
+  std::set<std::string> taken_;
   std::string text_;
 };
 
 }  // namespace
 
-std::string export_code(const Instance& instance, Language language) {
-  return Writer(instance, language).file();
+std::string export_code(ExportedProblem problem, Language language) {
+  if (language == Language::muparser) return one_line_file(std::move(problem));
+  problem.add_limits();
+  return Writer(problem, language).file();
 }
 
 }  // namespace polyrate

@@ -2,13 +2,14 @@
 
 #include <string>
 
-#include "manufactured/problems/definition.hpp"
-#include "manufactured/problems/instance.hpp"
+#include "manufactured/export/exported_problem.hpp"
+#include "manufactured/export/language.hpp"
 
 namespace polyrate {
 
-/// A source file with the functions that docs/problems.md lists.
+/// A source file with the problem's functions, as docs/export.md describes it.
 /// @pre the language is not LaTeX
-[[nodiscard]] std::string export_code(const Instance& instance, Language language);
+/// @throws InputError if the language cannot express one of them
+[[nodiscard]] std::string export_code(ExportedProblem problem, Language language);
 
 }  // namespace polyrate

@@ -3,24 +3,12 @@
 #include <fmt/format.h>
 
 #include "manufactured/export/labels.hpp"
-#include "manufactured/formula/notations.hpp"
+#include "manufactured/export/latex_display.hpp"
 #include "manufactured/problems/instantiate.hpp"
 #include "manufactured/problems/sample_points.hpp"
 
 namespace polyrate {
 namespace {
-
-/// TeX holds a whole display in memory, so a long one is cut.
-constexpr std::size_t most_lines = 100;
-
-constexpr std::string_view preamble = R"(\documentclass{article}
-\usepackage[margin=2cm]{geometry}
-\usepackage{amsmath}
-\allowdisplaybreaks
-\setlength{\parindent}{0pt}
-\setlength{\parskip}{1ex}
-\begin{document}
-)";
 
 constexpr std::string_view equations = R"(
 Find $u$ with $-\nabla \cdot (a \nabla u) = f$ in each region and $u = g$ on the Dirichlet boundary.
@@ -32,48 +20,26 @@ From one region to another, with the unit normal $n$ pointing into the second, $
 $u$ less the second's, and $g_N$ is the first's $a \nabla u \cdot n$ less the second's.
 )";
 
-/// The text left of a formula, with the alignment mark, and the formula.
-using Row = std::pair<std::string, Expr>;
-
 class LatexWriter {
  public:
   explicit LatexWriter(const std::shared_ptr<const Instance>& instance)
-      : instance_(instance), model_(instance->model()), graph_(model_.graph) {
-    for (const Parameter& parameter : model_.parameters) {
-      variables_.push_back(latex_symbol(parameter.name));
-    }
-    for (const auto& [expr, name] : model_.helper_names) helpers_[expr] = latex_symbol(name);
-  }
+      : instance_(instance),
+        model_(instance->model()),
+        graph_(model_.graph),
+        display_({"x", "y"}, model_.parameters, model_.helper_names) {}
 
   std::string document() {
-    text_ = fmt::format("{}\\section*{{{}}}\n{}\n\n{}", preamble, latex_label(model_.name),
-                        latex_label(model_.description), equations);
+    text_ = equations;
     setting();
     for (const RegionModel& model : model_.regions) region(model);
     if (model_.regions.size() > 1) jumps();
-    return text_ + "\n\\end{document}\n";
+    return latex_document(model_.name, model_.description, text_);
   }
 
  private:
-  void display(const std::vector<Row>& rows) {
-    std::vector<Expr> formulas;
-    formulas.reserve(rows.size());
-    for (const Row& row : rows) formulas.push_back(row.second);
-    const Listing listing = list_formulas(graph_, formulas, notation_, variables_, helpers_);
-    std::vector<std::string> lines;
-    for (std::size_t i = 0; i < rows.size(); ++i)
-      lines.push_back(rows[i].first + listing.results[i]);
-    for (const Assignment& step : listing.steps) {
-      const bool first = lines.size() == rows.size();
-      lines.push_back(fmt::format("{}{} &{} {}", first ? "\\text{where} \\quad " : "", step.name,
-                                  step.is_condition ? "\\iff" : "=", step.text));
-    }
-    for (std::size_t first = 0; first < lines.size(); first += most_lines) {
-      const auto part = std::span(lines).subspan(first, std::min(most_lines, lines.size() - first));
-      text_ +=
-          fmt::format("\\begin{{align*}}\n  {}\n\\end{{align*}}\n", fmt::join(part, " \\\\\n  "));
-    }
-  }
+  using Row = LatexRow;
+
+  void display(const std::vector<Row>& rows) { text_ += display_(graph_, rows); }
 
   void setting() {
     std::vector<std::string> corners;
@@ -85,7 +51,7 @@ class LatexWriter {
                          fmt::join(corners, corners.size() == 2 ? " and " : ", "));
     std::vector<Row> rows;
     for (std::size_t i = 0; i < model_.parameters.size(); ++i) {
-      rows.emplace_back(variables_[first_parameter + i] + " &= ",
+      rows.emplace_back(display_.symbol(first_parameter + static_cast<int>(i)) + " &= ",
                         graph_.constant(instance_->values()[i]));
     }
     if (const auto& part = model_.domain.condition) {
@@ -152,9 +118,7 @@ class LatexWriter {
   std::shared_ptr<const Instance> instance_;
   const Model& model_;
   Graph graph_;
-  Notation notation_ = latex_notation();
-  std::vector<std::string> variables_{"x", "y", "n_{x}", "n_{y}"};
-  std::map<Expr, std::string> helpers_;
+  LatexDisplay display_;
   std::string text_;
 };
 

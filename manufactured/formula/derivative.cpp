@@ -1,5 +1,8 @@
 #include "manufactured/formula/derivative.hpp"
 
+#include <algorithm>
+#include <unordered_set>
+
 namespace polyrate {
 namespace {
 
@@ -91,23 +94,37 @@ Expr of_operator(Graph& g, Expr self, Expr da, Expr db) {
 }  // namespace
 
 Expr derivative(Graph& graph, Expr formula, Variable variable) {
-  std::unordered_map<Expr, Expr> slope{{zero, zero}};
-  for (const Expr expr : graph.needed_by({&formula, 1})) {
-    const Node node = graph[expr];
-    const Expr da = slope.at(node.operands[0]);
-    const Expr db = slope.at(node.operands[1]);
-    const Expr dc = slope.at(node.operands[2]);
-    if (da == zero && db == zero && dc == zero) {
-      slope[expr] =
-          node.op == Op::variable && static_cast<int>(node.value) == variable ? one : zero;
-    } else if (node.op == Op::select) {
-      slope[expr] = graph.make(Op::select, node.operands[0], db, dc);
-    } else {
-      slope[expr] =
-          arity(node.op) == 1 ? of_function(graph, expr, da) : of_operator(graph, expr, da, db);
-    }
+  return Differentiator(graph, variable).of(formula);
+}
+
+Expr Differentiator::of(Expr formula) {
+  Graph& graph = *graph_;
+  std::vector<Expr> fresh;
+  std::unordered_set<Expr> seen;
+  const auto visit = [&](Expr expr) {
+    if (!slopes_.contains(expr) && seen.insert(expr).second) fresh.push_back(expr);
+  };
+  visit(formula);
+  for (std::size_t next = 0; next < fresh.size();) {
+    for (const Expr operand : graph[fresh[next++]].operands) visit(operand);
   }
-  return slope.at(formula);
+  std::sort(fresh.begin(), fresh.end());
+  for (const Expr expr : fresh) {
+    const Node node = graph[expr];
+    const Expr da = slopes_.at(node.operands[0]);
+    const Expr db = slopes_.at(node.operands[1]);
+    const Expr dc = slopes_.at(node.operands[2]);
+    Expr slope = zero;
+    if (da == zero && db == zero && dc == zero) {
+      if (node.op == Op::variable && static_cast<int>(node.value) == variable_) slope = one;
+    } else if (node.op == Op::select) {
+      slope = graph.make(Op::select, node.operands[0], db, dc);
+    } else {
+      slope = arity(node.op) == 1 ? of_function(graph, expr, da) : of_operator(graph, expr, da, db);
+    }
+    slopes_[expr] = slope;
+  }
+  return slopes_.at(formula);
 }
 
 }  // namespace polyrate

@@ -124,6 +124,26 @@ std::vector<Expr> rewrite(const Graph& source, std::span<const Expr> roots, Grap
   return results;
 }
 
+std::vector<Expr> copied(const Graph& source, std::span<const Expr> roots, Graph& target) {
+  return rewrite(source, roots, target, [](const Node&) { return std::optional<Expr>(); });
+}
+
+bool uses_normal(const Graph& graph, std::span<const Expr> formulas) {
+  const std::vector<Expr> parts = graph.needed_by(formulas);
+  return std::any_of(parts.begin(), parts.end(), [&](Expr expr) {
+    const Node node = graph[expr];
+    return node.op == Op::variable && node.varies && static_cast<int>(node.value) >= variable_nx;
+  });
+}
+
+std::vector<Expr> substituted(Graph& graph, std::span<const Expr> formulas, int variable,
+                              Expr value) {
+  return rewrite(graph, formulas, graph, [&](const Node& node) -> std::optional<Expr> {
+    if (node.op != Op::variable || static_cast<int>(node.value) != variable) return std::nullopt;
+    return value;
+  });
+}
+
 std::vector<Expr> with_parameters(const Graph& source, std::span<const Expr> roots,
                                   std::span<const double> values, Graph& target) {
   return rewrite(source, roots, target, [&](const Node& node) -> std::optional<Expr> {

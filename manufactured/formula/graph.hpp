@@ -16,13 +16,19 @@ namespace polyrate {
 using Expr = int;
 
 /// The variables that change from point to point. Parameter i is variable `first_parameter + i`.
-enum Variable : int { variable_x, variable_y, variable_nx, variable_ny, first_parameter };
+enum Variable : int {
+  // clang-format off
+  variable_x, variable_y, variable_z, variable_t,
+  variable_nx, variable_ny, variable_nz,
+  first_parameter
+  // clang-format on
+};
 
 struct Node {
   Op op = Op::constant;
   std::array<Expr, 3> operands{};  ///< zero past the arity
   double value = 0;                ///< of a constant, or the number of a variable
-  bool varies = false;             ///< with the point or the normal
+  bool varies = false;             ///< with the point, the time or the normal
 
   [[nodiscard]] std::span<const Expr> used() const {
     return {operands.data(), static_cast<std::size_t>(arity(op))};
@@ -62,6 +68,8 @@ class Graph {
   /// A copy, since adding a node may move the others.
   [[nodiscard]] Node operator[](Expr expr) const { return nodes_[expr]; }
 
+  [[nodiscard]] std::size_t size() const { return nodes_.size(); }
+
   /// Empty unless the formula is a constant.
   [[nodiscard]] std::optional<double> number(Expr expr) const;
 
@@ -87,6 +95,17 @@ class Graph {
 [[nodiscard]] std::vector<Expr> rewrite(
     const Graph& source, std::span<const Expr> roots, Graph& target,
     const std::function<std::optional<Expr>(const Node&)>& replace);
+
+/// Builds `roots` again in `target`, as they are.
+[[nodiscard]] std::vector<Expr> copied(const Graph& source, std::span<const Expr> roots,
+                                       Graph& target);
+
+/// Whether any of the formulas uses the normal.
+[[nodiscard]] bool uses_normal(const Graph& graph, std::span<const Expr> formulas);
+
+/// The formulas with `value` in place of a variable.
+[[nodiscard]] std::vector<Expr> substituted(Graph& graph, std::span<const Expr> formulas,
+                                            int variable, Expr value);
 
 /// Builds `roots` again in `target` with a constant for each parameter.
 [[nodiscard]] std::vector<Expr> with_parameters(const Graph& source, std::span<const Expr> roots,

@@ -135,21 +135,31 @@ Program::Program(const Graph& graph, std::span<const Expr> formulas) {
   for (const Expr root : roots) results_.push_back(block_of[root]);
 }
 
-bool Program::evaluate(Points at, Points normals, std::span<double> out) const {
+bool Program::evaluate(const VariableValues& variables, std::size_t n,
+                       std::span<double> out) const {
   thread_local std::vector<Block> storage;
   if (storage.size() < static_cast<std::size_t>(blocks_)) storage.resize(blocks_);
   Block* blocks = storage.data();
-  const std::array variables{at.x.data(), at.y.data(), normals.x.data(), normals.y.data()};
   bool finite = true;
-  for (std::size_t first = 0; first < at.size(); first += Block::size) {
-    const std::size_t count = std::min(Block::size, at.size() - first);
-    for (const int input : inputs_) load(variables[input] + first, count, blocks[input]);
+  for (std::size_t first = 0; first < n; first += Block::size) {
+    const std::size_t count = std::min(Block::size, n - first);
+    for (const int input : inputs_) {
+      if (variables[input].size() < n) {
+        blocks[input].values.fill(variables[input][0]);
+      } else {
+        load(&variables[input][first], count, blocks[input]);
+      }
+    }
     for (const Instruction& step : steps_) step.kernel(step, blocks, count);
     for (std::size_t c = 0; c < results_.size(); ++c) {
-      finite &= store(blocks[results_[c]], count, &out[c * at.size() + first]);
+      finite &= store(blocks[results_[c]], count, &out[c * n + first]);
     }
   }
   return finite;
+}
+
+bool Program::evaluate(Points at, Points normals, std::span<double> out) const {
+  return evaluate({at.x, at.y, {}, {}, normals.x, normals.y}, at.size(), out);
 }
 
 }  // namespace polyrate

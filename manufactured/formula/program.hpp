@@ -1,5 +1,6 @@
 #pragma once
 
+#include <array>
 #include <span>
 #include <vector>
 
@@ -8,6 +9,10 @@
 #include "manufactured/formula/kernels.hpp"
 
 namespace polyrate {
+
+/// The values of each Variable at a batch of points. A span of one value holds for all the points,
+/// and that of a variable which no formula uses may be empty.
+using VariableValues = std::array<std::span<const double>, first_parameter>;
 
 /// Formulas compiled for evaluation on batches of points. Their common parts are computed once.
 class Program {
@@ -18,6 +23,9 @@ class Program {
   /// Writes formula c at point i to out[c * n + i], and returns whether all values are finite.
   /// A value depends on its point alone, not on the batch. Thread-safe; a thread allocates only
   /// when it first runs a program of this size.
+  bool evaluate(const VariableValues& variables, std::size_t n, std::span<double> out) const;
+
+  /// The same in the plane.
   /// @param normals may be empty if no formula uses nx or ny
   bool evaluate(Points at, Points normals, std::span<double> out) const;
 

@@ -5,9 +5,11 @@
 #include "manufactured/formula/simplify.hpp"
 
 namespace polyrate {
-namespace {
 
 Uncertain propagate(const Node& node, std::span<const Uncertain> known, double unit) {
+  if (node.op == Op::constant) {
+    return {node.value, is_integer(node.value) ? 0 : unit * std::abs(node.value)};
+  }
   std::array<double, 3> in{};
   for (int i = 0; i < arity(node.op); ++i) in[i] = known[node.operands[i]].value;
   const double value = operate(node.op, in[0], in[1], in[2]);
@@ -25,8 +27,6 @@ Uncertain propagate(const Node& node, std::span<const Uncertain> known, double u
   return {value, is_condition(node.op) ? std::min(error, 1.0) : error};
 }
 
-}  // namespace
-
 RoundOff::RoundOff(const Graph& graph, Expr formula) {
   const std::vector<Expr> order = graph.needed_by({&formula, 1});
   for (const Expr expr : order) {
@@ -43,8 +43,6 @@ Uncertain RoundOff::evaluate(std::span<const Uncertain> variables, double unit) 
   for (const Node& node : nodes_) {
     if (node.op == Op::variable) {
       known.push_back(variables[static_cast<int>(node.value)]);
-    } else if (node.op == Op::constant) {
-      known.push_back({node.value, is_integer(node.value) ? 0 : unit * std::abs(node.value)});
     } else {
       known.push_back(propagate(node, known, unit));
     }

@@ -13,6 +13,11 @@ struct Uncertain {
   double error = 0;
 };
 
+/// The result of one operation, which is itself off by `unit` of its size.
+/// @param known the values that the node's operands index
+/// @pre the node is no variable
+[[nodiscard]] Uncertain propagate(const Node& node, std::span<const Uncertain> known, double unit);
+
 /// A running error analysis of one formula, which sees the digits that cancellation costs.
 class RoundOff {
  public:
@@ -20,7 +25,7 @@ class RoundOff {
 
   /// The formula's value, if each operation and each constant that is not whole is off by `unit`
   /// of its size.
-  /// @param variables x, y, nx, ny and then the parameters
+  /// @param variables in the order of Variable, with the parameters last
   [[nodiscard]] Uncertain evaluate(std::span<const Uncertain> variables, double unit) const;
 
  private:

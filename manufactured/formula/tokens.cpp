@@ -38,9 +38,14 @@ std::string_view advice_on(char character) {
 
 }  // namespace
 
-Tokens::Tokens(std::string_view formula, Location where)
-    : formula_(formula), where_(std::move(where)) {
+Tokens::Tokens(std::string_view formula, Location where, bool square_brackets)
+    : formula_(formula), where_(std::move(where)), square_brackets_(square_brackets) {
   next_ = scan();
+}
+
+std::string_view Tokens::text_from(std::size_t offset) const {
+  const std::string_view text = formula_.substr(offset, next_.offset - offset);
+  return text.substr(0, text.find_last_not_of(" \t\r\n") + 1);
 }
 
 Token Tokens::take() {
@@ -82,6 +87,9 @@ Token Tokens::scan() {
   if (const auto symbol = leading(rest, Alphabet::symbol)) {
     at_ += symbol->length;
     return {Token::Kind::symbol, symbol->text, 0, start};
+  }
+  if (square_brackets_ && (rest[0] == '[' || rest[0] == ']')) {
+    return {Token::Kind::symbol, std::string(1, formula_[at_++]), 0, start};
   }
   if (leading(rest, Alphabet::superscript)) return scan_superscript();
   const std::string shown = static_cast<unsigned char>(rest[0]) < ' '

@@ -20,9 +20,13 @@ struct Token {
 class Tokens {
  public:
   /// @param where the place of the formula's first character
-  Tokens(std::string_view formula, Location where);
+  /// @param square_brackets whether [ and ] are symbols
+  Tokens(std::string_view formula, Location where, bool square_brackets = false);
 
   [[nodiscard]] const Token& next() const { return next_; }
+
+  /// The formula from this byte up to the next token, without blanks at its end.
+  [[nodiscard]] std::string_view text_from(std::size_t offset) const;
 
   /// @throws InputError on a character or a number that no formula may hold
   Token take();
@@ -40,6 +44,7 @@ class Tokens {
 
   std::string_view formula_;
   Location where_;
+  bool square_brackets_;
   std::size_t at_ = 0;
   Token next_;
 };

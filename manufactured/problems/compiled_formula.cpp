@@ -1,9 +1,8 @@
 #include "manufactured/problems/compiled_formula.hpp"
 
 #include <algorithm>
-#include <mutex>
 
-#include "manufactured/formula/program.hpp"
+#include "manufactured/formula/singular/evaluator.hpp"
 
 namespace polyrate {
 namespace {
@@ -18,38 +17,42 @@ constexpr double longest_step = 1e-13;
 class CompiledField {
  public:
   CompiledField(std::shared_ptr<const Instance> instance, std::vector<Formula> formulas)
-      : instance_(std::move(instance)), formulas_(std::move(formulas)) {}
+      : instance_(std::move(instance)),
+        formulas_(std::move(formulas)),
+        evaluator_(instance_->model().graph, roots(), instance_->domain()) {}
 
   void evaluate(Points at, Points normals, std::span<double> out) {
-    std::call_once(compiled_, [&] { compile(); });
-    if (program_->evaluate(at, normals, out)) return;
+    if (run(at, normals, out)) return;
     for (std::size_t c = 0; c < formulas_.size(); ++c) {
       for (std::size_t i = 0; i < at.size(); ++i) {
         double& value = out[c * at.size() + i];
         if (std::isfinite(value)) continue;
         const Point normal = normals.x.empty() ? Point{} : Point{normals.x[i], normals.y[i]};
-        value = limit(c, {at.x[i], at.y[i]}, normal, value);
+        value = stand_in(c, {at.x[i], at.y[i]}, normal, value);
       }
     }
   }
 
  private:
-  void compile() {
-    Graph graph(Graph::Folding::all);
-    std::vector<Expr> roots;
-    roots.reserve(formulas_.size());
-    for (const Formula& formula : formulas_) roots.push_back(instance_->bind(formula.expr, graph));
-    program_ = std::make_unique<Program>(graph, roots);
+  [[nodiscard]] std::vector<Expr> roots() const {
+    std::vector<Expr> all;
+    all.reserve(formulas_.size());
+    for (const Formula& formula : formulas_) all.push_back(formula.expr);
+    return all;
   }
 
-  [[nodiscard]] double value_at(std::size_t component, Point at, Point normal) const {
+  bool run(Points at, Points normals, std::span<double> out) {
+    return evaluator_.evaluate({at.x, at.y, {}, {}, normals.x, normals.y}, at.size(), out);
+  }
+
+  [[nodiscard]] double value_at(std::size_t component, Point at, Point normal) {
     std::vector<double> values(formulas_.size());
-    program_->evaluate({{&at.x, 1}, {&at.y, 1}}, {{&normal.x, 1}, {&normal.y, 1}}, values);
+    run({{&at.x, 1}, {&at.y, 1}}, {{&normal.x, 1}, {&normal.y, 1}}, values);
     return values[component];
   }
 
   /// What stands in for the value `found`, which is not finite.
-  [[nodiscard]] double limit(std::size_t component, Point at, Point normal, double found) const {
+  [[nodiscard]] double stand_in(std::size_t component, Point at, Point normal, double found) {
     const double reach = instance_->reach();
     const auto& declared = instance_->singular_points();
     const bool singular = std::any_of(declared.begin(), declared.end(), [&](Point point) {
@@ -76,8 +79,7 @@ class CompiledField {
 
   std::shared_ptr<const Instance> instance_;
   std::vector<Formula> formulas_;
-  std::once_flag compiled_;
-  std::unique_ptr<Program> program_;
+  FormulaEvaluator evaluator_;
 };
 
 }  // namespace

@@ -3,15 +3,17 @@
 #include <functional>
 #include <optional>
 #include <string>
+#include <vector>
 
 #include "core/diagnostics/errors.hpp"
 #include "core/field/norm.hpp"
 #include "core/problem/problem.hpp"
+#include "core/problem/system.hpp"
 #include "core/results/parameters.hpp"
+#include "manufactured/equations/term_shares.hpp"
+#include "manufactured/export/language.hpp"
 
 namespace polyrate {
-
-enum class Language { c, fortran, python, latex, freefem };
 
 /// A named problem with free parameters. Each function takes all of them, in their order.
 struct ProblemDefinition {
@@ -25,14 +27,32 @@ struct ProblemDefinition {
   std::string source;
 
   /// Takes well under a millisecond.
+  /// @throws InputError for a system of equations, which our solver does not solve
   std::function<Problem(const Parameters&)> instantiate;
   /// The self-checks that come before any solve.
   /// @throws InputError naming the formula and the point
   std::function<void(const Parameters&)> check;
   /// The theory's order for degree k, capped by the declared regularity.
   std::function<double(Norm, int k, const Parameters&)> expected_order;
-  /// u, its gradient, a, f and the jumps as source text; empty for a problem given as code.
+
+  // These are empty for a problem given as code.
+
+  /// The solution and the data as source text.
   std::function<std::string(Language, const Parameters&)> derive;
+  /// The fields and the sources at a point, whose coordinates are given by name, as JSON.
+  std::function<std::string(const Parameters& point, const Parameters&)> values_at;
+  /// The names that `formula` takes, such as `exact_p`, `source_momentum_0` or `f`.
+  std::function<std::vector<std::string>(const Parameters&)> formula_names;
+  /// One scalar on one line, in muParser's syntax.
+  /// @throws InputError, without a place, if there is no such name or the line is too long
+  std::function<std::string(const std::string& name, const Parameters&)> formula;
+
+  // These are set only for a system of equations: a problem with `fields` and `equations`.
+
+  std::function<System(const Parameters&)> system;
+  std::function<std::vector<EquationShares>(const Parameters&)> term_shares;
+
+  [[nodiscard]] bool is_system() const { return static_cast<bool>(system); }
 };
 
 }  // namespace polyrate

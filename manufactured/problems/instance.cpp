@@ -34,6 +34,11 @@ double Instance::reach() const {
   return std::max({-box_.low.x, -box_.low.y, box_.high.x, box_.high.y});
 }
 
+FormulaDomain Instance::domain() const {
+  return {values_,
+          {CoordinateRange{box_.low.x, box_.high.x}, CoordinateRange{box_.low.y, box_.high.y}}};
+}
+
 Expr Instance::bind(Expr formula, Graph& target) const {
   return with_parameters(model_->graph, {&formula, 1}, values_, target)[0];
 }

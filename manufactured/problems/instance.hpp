@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "core/geometry/point.hpp"
+#include "manufactured/formula/singular/probed_graph.hpp"
 #include "manufactured/problems/model.hpp"
 
 namespace polyrate {
@@ -23,6 +24,9 @@ class Instance {
 
   /// The largest coordinate in the box, to which the round-off in a point is relative.
   [[nodiscard]] double reach() const;
+
+  /// The parameters' values and the box.
+  [[nodiscard]] FormulaDomain domain() const;
 
   /// Builds a formula in `target` with the parameters' values in place.
   Expr bind(Expr formula, Graph& target) const;

@@ -11,7 +11,7 @@
 
 namespace polyrate {
 
-/// The files NAME.yaml of this folder, each of which holds the problem NAME.
+/// The files NAME.yaml of the folders builtin/, each of which holds the problem NAME.
 std::span<const EmbeddedFile> builtin_problem_files();
 
 namespace {
@@ -75,11 +75,14 @@ std::shared_ptr<const ProblemDefinition> find_problem(const std::string& name) {
 void register_problem(ProblemDefinition problem) {
   const std::lock_guard lock(registry().mutex);
   const auto [entry, added] = registry().entries.try_emplace(problem.name);
-  if (!added) {
+  Entry& held = entry->second;
+  if (held.file != nullptr && !held.problem) held.problem = parse(*held.file, problem.name);
+  // A program may have had the name before there was a built-in system with it.
+  if (!added && (held.file == nullptr || !held.problem->is_system())) {
     throw InputError(
         fmt::format("there is already a problem '{}'. Choose another name.", problem.name));
   }
-  entry->second.problem = std::make_shared<const ProblemDefinition>(std::move(problem));
+  held = {nullptr, std::make_shared<const ProblemDefinition>(std::move(problem))};
 }
 
 }  // namespace polyrate

@@ -12,13 +12,14 @@ namespace {
 
 constexpr std::size_t most_names = 2000;
 constexpr std::size_t most_operations = 500'000;
+constexpr std::array plane_variables{variable_x, variable_y, variable_nx, variable_ny};
 constexpr std::array<std::string_view, 8> reserved{"x", "y", "nx", "ny", "pi", "and", "or", "not"};
 
 }  // namespace
 
 Scope::Scope(Model& model, Mistakes& mistakes) : model_(&model), mistakes_(&mistakes) {
-  for (int i = 0; i < first_parameter; ++i) {
-    symbols_[std::string(reserved[i])] = model.graph.variable(i);
+  for (std::size_t i = 0; i < plane_variables.size(); ++i) {
+    symbols_[std::string(reserved[i])] = model.graph.variable(plane_variables[i]);
   }
 }
 
@@ -86,7 +87,7 @@ std::string Scope::new_name(const YamlNode& entry) const {
   const auto refuse = [&](std::string_view cause) {
     return InputError(entry.key_where, fmt::format("'{:.80}' {}", entry.key, cause));
   };
-  if (symbols_.size() >= most_names + first_parameter) {
+  if (symbols_.size() >= most_names + plane_variables.size()) {
     throw refuse(fmt::format("is past the limit of {} parameters and helpers", most_names));
   }
   const auto name = leading_name(entry.key);

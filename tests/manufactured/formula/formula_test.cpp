@@ -4,9 +4,9 @@
 #include <fmt/core.h>
 #include <gtest/gtest.h>
 
+#include "manufactured/export/languages/notations.hpp"
 #include "manufactured/formula/derivative.hpp"
 #include "manufactured/formula/functions.hpp"
-#include "manufactured/formula/notations.hpp"
 #include "manufactured/formula/number.hpp"
 #include "manufactured/formula/parser.hpp"
 #include "manufactured/formula/program.hpp"

@@ -176,7 +176,7 @@ TEST_P(Export, RunsAndAgreesWithOurValues) {
   expect_same_values(tools, *inline_problem(unknown_solution));
   const std::vector<std::string> few{"kellogg", "line-interface", "flower"};
   for (const std::string& name : tools.language == Language::c ? problem_names() : few) {
-    expect_same_values(tools, *find_problem(name));
+    if (!find_problem(name)->is_system()) expect_same_values(tools, *find_problem(name));
   }
 }
 

@@ -5,7 +5,7 @@
 #include <string_view>
 #include <vector>
 
-#include "manufactured/formula/graph.hpp"
+#include "manufactured/formula/tensor/tensor.hpp"
 
 namespace polyrate {
 
@@ -24,6 +24,14 @@ struct Form {
   Binding binding = Binding::atom;
   std::array<Binding, 3> operands{};
 };
+
+/// The forms of a comparison, and of `and` or `or`, that are written between their operands.
+[[nodiscard]] Form comparing(std::string_view symbol);
+[[nodiscard]] Form joining(std::string_view symbol);
+
+/// Arithmetic and comparisons as in C. A sign binds like a sum, so that it never follows another
+/// operator: Fortran forbids that.
+[[nodiscard]] std::map<Op, Form> common_forms();
 
 /// How one language writes formulas.
 struct Notation {
@@ -59,5 +67,10 @@ struct Listing {
                                     const Notation& notation,
                                     const std::vector<std::string>& variables,
                                     const std::map<Expr, std::string>& names = {});
+
+/// The entries of a tensor as a list of lists; a scalar stands alone.
+[[nodiscard]] std::string nested_list(const Extents& extents, std::vector<std::string> entries,
+                                      std::string_view separator = ", ",
+                                      std::string_view open = "[", std::string_view close = "]");
 
 }  // namespace polyrate

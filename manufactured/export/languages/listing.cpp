@@ -1,9 +1,10 @@
-#include "manufactured/formula/listing.hpp"
+#include "manufactured/export/languages/listing.hpp"
 
 #include <algorithm>
 #include <set>
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include "manufactured/formula/functions.hpp"
 
@@ -115,10 +116,45 @@ class Lister {
 
 }  // namespace
 
+Form comparing(std::string_view symbol) {
+  using enum Binding;
+  return {fmt::format("{{0}} {} {{1}}", symbol), comparison, {sum, sum}};
+}
+
+Form joining(std::string_view symbol) {
+  using enum Binding;
+  return {fmt::format("{{0}} {} {{1}}", symbol), logical, {comparison, comparison}};
+}
+
+std::map<Op, Form> common_forms() {
+  using enum Binding;
+  return {{Op::negate, {"-{0}", sum, {product}}},
+          {Op::add, {"{0} + {1}", sum, {sum, product}}},
+          {Op::subtract, {"{0} - {1}", sum, {sum, product}}},
+          {Op::multiply, {"{0}*{1}", product, {product, power}}},
+          {Op::divide, {"{0}/{1}", product, {product, power}}},
+          {Op::less, comparing("<")},
+          {Op::less_equal, comparing("<=")},
+          {Op::equal, comparing("==")}};
+}
+
 Listing list_formulas(const Graph& graph, std::span<const Expr> formulas, const Notation& notation,
                       const std::vector<std::string>& variables,
                       const std::map<Expr, std::string>& names) {
   return Lister(graph, notation, variables).list(formulas, names);
+}
+
+std::string nested_list(const Extents& extents, std::vector<std::string> entries,
+                        std::string_view separator, std::string_view open, std::string_view close) {
+  for (auto extent = extents.rbegin(); extent != extents.rend(); ++extent) {
+    std::vector<std::string> lists;
+    for (auto first = entries.begin(); first != entries.end(); first += *extent) {
+      lists.push_back(
+          fmt::format("{}{}{}", open, fmt::join(first, first + *extent, separator), close));
+    }
+    entries = std::move(lists);
+  }
+  return entries[0];
 }
 
 }  // namespace polyrate

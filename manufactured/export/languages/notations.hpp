@@ -1,6 +1,6 @@
 #pragma once
 
-#include "manufactured/formula/listing.hpp"
+#include "manufactured/export/languages/listing.hpp"
 
 namespace polyrate {
 
@@ -9,12 +9,25 @@ namespace polyrate {
 /// C99 with <math.h>, which FreeFEM's language follows but for three functions.
 [[nodiscard]] Notation c_notation();
 [[nodiscard]] Notation freefem_notation();
+[[nodiscard]] Notation cpp_notation();
 
-/// Fortran 2008 with the kind `dp`. Intermediate values are in the arrays t and c.
+/// Fortran 2008 with the kind `dp`. Intermediate values are in the arrays w and c.
 [[nodiscard]] Notation fortran_notation();
 
 /// Python with `math`, and NumPy as `np`.
 [[nodiscard]] Notation python_notation();
+
+/// Python with `math`, `ufl` and the functions that UFL lacks. It refuses the floor of what varies.
+[[nodiscard]] Notation ufl_notation();
+
+[[nodiscard]] Notation julia_notation();
+
+/// MATLAB and Octave on arrays, with a function `choose`.
+[[nodiscard]] Notation matlab_notation();
+
+/// All on one line. muParser, deal.II and MOOSE have no `if` or `and` in common, so a choice is a
+/// sum of products with ones and zeros, and needs its branches guarded.
+[[nodiscard]] Notation muparser_notation();
 
 /// LaTeX's mathematical mode with amsmath.
 [[nodiscard]] Notation latex_notation();
