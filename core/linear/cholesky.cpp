@@ -1,30 +1,17 @@
 #include "core/linear/cholesky.hpp"
 
 #include <algorithm>
-#include <mutex>
 #include <new>
 #include <vector>
 
 #include <cholmod.h>
-#include <dlfcn.h>
 #include <fmt/core.h>
 
 #include "core/diagnostics/errors.hpp"
-
-extern "C" void openblas_set_num_threads(int count);
+#include "core/linear/blas_scope.hpp"
 
 namespace polyrate {
 namespace {
-
-/// Keeps CHOLMOD and the BLAS from starting threads of their own beside our cases.
-void stay_on_this_thread() {
-  static std::once_flag once;
-  std::call_once(once, openblas_set_num_threads, 1);
-  // Looked up, as it must be the OpenMP that CHOLMOD was built with. The setting is per thread.
-  static const auto set_levels =
-      reinterpret_cast<void (*)(int)>(dlsym(RTLD_DEFAULT, "omp_set_max_active_levels"));
-  if (set_levels != nullptr) set_levels(0);
-}
 
 /// A lower triangle as CHOLMOD wants it; without values, its pattern. CHOLMOD only reads it.
 cholmod_sparse sparse_view(std::span<const std::int64_t> starts, std::span<const std::int64_t> rows,
@@ -121,7 +108,7 @@ SparseCholesky::SparseCholesky(const BlockMatrix& pattern) : state_(std::make_un
 SparseCholesky::~SparseCholesky() = default;
 
 bool SparseCholesky::factorize(const BlockMatrix& matrix) {
-  stay_on_this_thread();
+  const BlasScope scope;
   cholmod_sparse view = sparse_view(matrix.column_starts(), matrix.rows(), matrix.values().data());
   cholmod_l_factorize(&view, state_->factor, &state_->common);
   // The return value says nothing of a failed pivot; the status does.
@@ -135,6 +122,7 @@ void SparseCholesky::solve(std::span<double> columns) {
   cholmod_dense solution = dense_view(columns, factor->n);
   std::vector<double> spare(solution.ncol * std::max<std::size_t>(factor->maxesize, 1));
   cholmod_dense workspace = dense_view(spare, solution.ncol);
+  const BlasScope scope;
   cholmod_l_super_lsolve(factor, &solution, &workspace, &state_->common);
   state_->check();
   cholmod_l_super_ltsolve(factor, &solution, &workspace, &state_->common);

@@ -37,7 +37,7 @@ Plan chosen_plan(const Arguments& arguments) {
 }
 
 double memory_budget(const Arguments& arguments, int processes) {
-  if (!arguments.has("--memory")) return available_memory() / processes;
+  if (!arguments.has("--memory")) return available_memory(processes);
   const std::string text = arguments.text("--memory");
   if (const auto bytes = parse_memory(text)) return std::clamp(*bytes, 1.0, 1e18);
   throw InputError({"--memory"}, fmt::format("'{}' is no size. Write it like 500M or 8G.", text));

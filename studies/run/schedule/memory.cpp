@@ -4,12 +4,14 @@
 #include <cctype>
 #include <charconv>
 #include <cmath>
-#include <filesystem>
 #include <fstream>
 
 #include <fmt/core.h>
 #include <sys/resource.h>
 #include <unistd.h>
+
+#include "core/linear/blas_scope.hpp"
+#include "core/parallel/control_group.hpp"
 
 namespace polyrate {
 namespace {
@@ -23,32 +25,27 @@ double free_memory() {
   return static_cast<double>(sysconf(_SC_PHYS_PAGES)) * static_cast<double>(sysconf(_SC_PAGESIZE));
 }
 
-/// The least limit on this process's control group and those above it, in either version.
-double group_limit() {
+/// What `ulimit -v` and `ulimit -d` leave. They count all that is mapped, whether used or not.
+double address_space_left() {
+  double mapped = 0;
+  double data = 0;
+  double other = 0;
+  std::ifstream("/proc/self/statm") >> mapped >> other >> other >> other >> other >> data;
+  const auto page = static_cast<double>(sysconf(_SC_PAGESIZE));
   double least = HUGE_VAL;
-  std::ifstream groups("/proc/self/cgroup");
-  for (std::string line; std::getline(groups, line);) {
-    const bool unified = line.starts_with("0::");
-    if (!unified && line.find(":memory:") == std::string::npos) continue;
-    const std::filesystem::path root = unified ? "/sys/fs/cgroup" : "/sys/fs/cgroup/memory";
-    auto group = std::filesystem::path(line.substr(line.rfind(':') + 1)).relative_path();
-    for (bool top = false; !top; group = group.parent_path()) {
-      top = group.empty();
-      std::ifstream file(root / group / (unified ? "memory.max" : "memory.limit_in_bytes"));
-      if (double limit = 0; file >> limit) least = std::min(least, limit);
+  for (const auto& [resource, pages] : {std::pair{RLIMIT_AS, mapped}, {RLIMIT_DATA, data}}) {
+    if (rlimit limit{}; getrlimit(resource, &limit) == 0 && limit.rlim_cur != RLIM_INFINITY) {
+      least = std::min(least, static_cast<double>(limit.rlim_cur) - pages * page);
     }
   }
-  return least;
+  return least - blas_bytes_to_come();
 }
 
 }  // namespace
 
-double available_memory() {
-  double least = std::min(free_memory(), group_limit());
-  if (rlimit limit{}; getrlimit(RLIMIT_AS, &limit) == 0 && limit.rlim_cur != RLIM_INFINITY) {
-    least = std::min(least, static_cast<double>(limit.rlim_cur));
-  }
-  return 0.9 * least;
+double available_memory(int processes) {
+  const double shared = std::min(free_memory(), group_allowance().bytes);
+  return std::max(0.9 * std::min(shared / processes, address_space_left()), 1.0);
 }
 
 std::string memory_text(double bytes) {

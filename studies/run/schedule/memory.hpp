@@ -6,9 +6,9 @@
 
 namespace polyrate {
 
-/// The bytes that this process may count on: most of the least of the free memory, its control
-/// group's limit and its own.
-[[nodiscard]] double available_memory();
+/// The bytes that this process may count on, if it is one of so many `processes` that share the
+/// machine: most of the least of what the machine, its control group and its own limits have left.
+[[nodiscard]] double available_memory(int processes = 1);
 
 /// "350 MB", "1.2 GB"
 [[nodiscard]] std::string memory_text(double bytes);
