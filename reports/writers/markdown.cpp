@@ -13,6 +13,35 @@ namespace {
 constexpr std::string_view verdict_headings =
     "| Verdict | Study | Series | Reason |\n|:--|:--|:--|:--|\n";
 
+/// One part of the summary. GitHub drops a summary of more than 1 MiB whole, so each part takes
+/// whole pieces up to its share of that, and counts the rest.
+class SummaryPart {
+ public:
+  SummaryPart(std::size_t room, std::string_view pieces) : room_(room), pieces_(pieces) {}
+
+  void add(const std::string& piece) {
+    if (text_.size() + piece.size() <= room_) {
+      text_ += piece;
+    } else {
+      ++left_out_;
+    }
+  }
+
+  [[nodiscard]] bool empty() const { return text_.empty() && left_out_ == 0; }
+
+  [[nodiscard]] std::string text() const {
+    if (left_out_ == 0) return text_;
+    return fmt::format("{}\n{} left out for lack of room: {}. See report.html.\n", text_, pieces_,
+                       left_out_);
+  }
+
+ private:
+  std::size_t room_;
+  std::string_view pieces_;
+  std::string text_;
+  int left_out_ = 0;
+};
+
 std::string verdict_row(const StudyInfo& info, const VerdictLine& line) {
   std::string reason = markdown_text(line.reason);
   for (const Judgement& other : line.others) reason += "<br>" + markdown_text(other.reason);
@@ -26,16 +55,16 @@ std::string verdict_row(const StudyInfo& info, const VerdictLine& line) {
 
 /// What failed comes first, with its tables. The rest is folded away.
 std::string summary_markdown(const RunResults& results) {
-  std::string bad;
-  std::string good;
-  std::string tables;
+  SummaryPart bad(400'000, "Failures");
+  SummaryPart good(200'000, "Verdicts");
+  SummaryPart tables(300'000, "Tables");
   for (const StudyResult& study : results.studies) {
     for (const VerdictLine& line : verdict_lines(study)) {
-      (is_bad(line.verdict) ? bad : good) += verdict_row(study.info, line);
+      (is_bad(line.verdict) ? bad : good).add(verdict_row(study.info, line));
     }
     if (!is_bad(verdict_of(study))) continue;
-    tables += fmt::format("\n### {}\n\n{}", markdown_text(study.info.name),
-                          to_markdown(convergence_table(study, Audience::screen)));
+    tables.add(fmt::format("\n### {}\n\n{}", markdown_text(study.info.name),
+                           to_markdown(convergence_table(study, Audience::screen))));
   }
   const Summary summary = summary_of(results);
   std::string out = fmt::format("## {}\n\n**{}**: {} ({}).\n", markdown_text(run_title(results)),
@@ -43,11 +72,11 @@ std::string summary_markdown(const RunResults& results) {
   if (const std::string agreement = published_agreement(results.studies); !agreement.empty()) {
     out += '\n' + agreement + ".\n";
   }
-  if (bad.empty()) return out + fmt::format("\n{}{}", verdict_headings, good);
-  out += fmt::format("\n{}{}{}", verdict_headings, bad, tables);
+  if (bad.empty()) return out + fmt::format("\n{}{}", verdict_headings, good.text());
+  out += fmt::format("\n{}{}{}", verdict_headings, bad.text(), tables.text());
   if (good.empty()) return out;
   return out + fmt::format("\n<details><summary>The other verdicts</summary>\n\n{}{}\n</details>\n",
-                           verdict_headings, good);
+                           verdict_headings, good.text());
 }
 
 }  // namespace

@@ -9,6 +9,8 @@ import yaml
 
 
 def github(workflow):
+    # A fork's pull request would run its own code on our runner. YAML 1.1 reads `on` as true.
+    assert not any(event.startswith("pull_request") for event in workflow[True])
     steps = workflow["jobs"]["convergence"]["steps"]
     return ([(step["run"], step.get("if") == "always()") for step in steps if "run" in step],
             [step["with"]["path"] for step in steps if "with" in step] + ["step-summary"])
