@@ -54,6 +54,27 @@ def test_setup_fails_if_the_install_does(setup):
     assert setup("build", apt_get="exit 100", dpkg_query="exit 1", id="echo 0")[0].returncode == 100
 
 
+def offering(version):
+    return f"""case $2 in chromium) echo '  Candidate: (none)' ;;
+        *) echo '  Candidate: {version}' ;; esac"""
+
+
+def test_setup_leaves_out_an_optional_package_that_the_system_lacks(setup):
+    done, log = setup("test", apt_get=APT, dpkg_query="exit 1", id="echo 0",
+                      apt_cache=offering("3.28.3-1"))
+    assert done.returncode == 0 and "does not offer chromium" in done.stdout
+    assert "gmsh" in log[1].split() and "chromium" not in log[1]
+
+
+def test_setup_finds_an_old_cmake_before_it_installs(setup):
+    done, log = setup("build", apt_get=APT, dpkg_query="exit 1", id="echo 0",
+                      apt_cache=offering("3.22.1-1ubuntu1"))
+    assert done.returncode == 1 and "CMake 3.25" in done.stderr and log == ["apt-get update -q"]
+    done, log = setup("build", cmake="echo cmake version 3.9.6")
+    assert done.returncode == 1 and "3.9.6" in done.stderr and not log
+    assert setup("build", cmake="echo cmake version 4.0.1")[0].returncode == 0
+
+
 def test_setup_without_apt_says_what_to_install(setup):
     done, _ = setup("build")
     assert done.returncode != 0 and "SuiteSparse" in done.stdout and "Chromium" not in done.stdout
