@@ -2,7 +2,9 @@
 #include <polyrate/study.hpp>
 
 #include "core/gate/gate.hpp"
+#include "core/io/folder_lock.hpp"
 #include "reports/formats.hpp"
+#include "reports/no_verdict.hpp"
 #include "reports/terminal.hpp"
 #include "reports/verdict_lines.hpp"
 #include "studies/api/convert.hpp"
@@ -90,7 +92,12 @@ Report run(Plan plan, const RunOptions& options) {
     if (own.threads == 0) own.threads = 1;
   }
   const RunResults results = run_plan(plan, own);
-  if (!options.output.empty()) write_reports(results, options.output);
+  if (!options.output.empty()) {
+    FolderLock lock(options.output);
+    lock.wait();
+    write_reports(results, options.output);
+    discard_earlier_page(options.output);
+  }
 
   const ExitStatus exit_status = exit_status_of(results);
   Report report{exit_status == ExitStatus::passed, static_cast<int>(exit_status),
@@ -104,14 +111,23 @@ Report run(Plan plan, const RunOptions& options) {
   return report;
 }
 
+Report load_and_run(const std::function<Plan()>& load, const RunOptions& options) {
+  try {
+    return run(load(), options);
+  } catch (const std::exception& error) {
+    if (!options.output.empty()) report_error(options.output, error.what());
+    throw;
+  }
+}
+
 }  // namespace
 
 Report run_suite(const std::string& name_or_path, const RunOptions& options) {
-  return run(load_suite(name_or_path), options);
+  return load_and_run([&] { return load_suite(name_or_path); }, options);
 }
 
 Report run_suite_text(const std::string& yaml, const RunOptions& options) {
-  return run(parse_suite(yaml, "suite", ""), options);
+  return load_and_run([&] { return parse_suite(yaml, "suite", ""); }, options);
 }
 
 }  // namespace polyrate::api

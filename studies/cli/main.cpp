@@ -16,6 +16,7 @@
 #include "studies/cli/commands/report_command.hpp"
 #include "studies/cli/commands/run_command.hpp"
 #include "studies/cli/complain.hpp"
+#include "studies/cli/output_folder.hpp"
 #include "studies/run/version.hpp"
 
 namespace polyrate {
@@ -78,7 +79,9 @@ ExitStatus dispatch(std::vector<std::string> words) {
   try {
     app.parse(std::vector<std::string>(words.rbegin(), words.rend()));
   } catch (const CLI::ParseError& error) {
-    return app.exit(error) == 0 ? ExitStatus::passed : ExitStatus::bad_input;
+    if (app.exit(error) == 0) return ExitStatus::passed;
+    report_failure(words, error.what());
+    return ExitStatus::bad_input;
   }
   const CLI::App& parser = *app.get_subcommands().at(0);
   const Subcommand& command =
@@ -87,7 +90,10 @@ ExitStatus dispatch(std::vector<std::string> words) {
   return command.action(arguments_of(parser, command, std::move(words)));
 }
 
-int failed(const std::exception& error, ExitStatus exit_status) {
+int failed(const std::vector<std::string>& words, const std::exception& error,
+           ExitStatus exit_status) {
+  // First, as a reader that has closed the pipe ends the program.
+  report_failure(words, error.what());
   complain(error.what());
   return static_cast<int>(exit_status);
 }
@@ -99,15 +105,16 @@ int main(int argc, char** argv) {
   using polyrate::ExitStatus;
   // Past a limit on file size, a write should fail with its cause rather than kill the run.
   std::signal(SIGXFSZ, SIG_IGN);
+  const std::vector<std::string> words(argv + 1, argv + argc);
   try {
-    const ExitStatus exit_status = polyrate::dispatch({argv + 1, argv + argc});
+    const ExitStatus exit_status = polyrate::dispatch(words);
     if (std::fflush(stdout) != 0 || std::ferror(stdout) != 0) {
       throw polyrate::WriteError("cannot write to the standard output");
     }
     return static_cast<int>(exit_status);
   } catch (const polyrate::InputError& error) {
-    return polyrate::failed(error, ExitStatus::bad_input);
+    return polyrate::failed(words, error, ExitStatus::bad_input);
   } catch (const std::exception& error) {
-    return polyrate::failed(error, ExitStatus::solve_failed);
+    return polyrate::failed(words, error, ExitStatus::solve_failed);
   }
 }

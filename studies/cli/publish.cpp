@@ -10,6 +10,7 @@
 #include "reports/formats.hpp"
 #include "reports/terminal.hpp"
 #include "reports/text/unicode.hpp"
+#include "studies/cli/output_folder.hpp"
 #include "studies/cli/progress.hpp"
 
 namespace polyrate {
@@ -28,7 +29,9 @@ bool print(std::string_view text) {
 }  // namespace
 
 ExitStatus publish(const RunResults& results, const std::optional<std::filesystem::path>& folder,
-                   bool quiet) {
+                   bool quiet, const FolderLock* held) {
+  std::optional<FolderLock> lock;
+  if (folder && held == nullptr) await_turn(lock.emplace(*folder), *folder);
   const std::string report = terminal_report(results, {wants_colour(), quiet});
   // The files come first, as a reader that closes the pipe, like `head`, ends the program.
   try {

@@ -1,5 +1,9 @@
 #pragma once
 
+#include <optional>
+#include <string>
+#include <vector>
+
 #include "studies/run/run.hpp"
 
 namespace polyrate {
@@ -7,8 +11,21 @@ namespace polyrate {
 /// This process among those that mpirun started; without mpirun, the only one.
 class Ranks {
  public:
-  /// @throws InputError if mpirun started several copies of a build without MPI
-  Ranks();
+  /// What to do under a launcher.
+  enum class Joining {
+    required,  ///< refuse to run if the other ranks cannot be reached
+    optional,  ///< then work alone
+    never,
+  };
+
+  /// Something that all ranks must have alike.
+  struct Term {
+    std::string name;  ///< as in "ranks 0 and 1 differ in <name>"
+    std::string value;
+  };
+
+  /// @throws InputError if joining is required, but this build has no MPI or not the launcher's
+  explicit Ranks(Joining joining);
   ~Ranks();
   Ranks(const Ranks&) = delete;
   Ranks& operator=(const Ranks&) = delete;
@@ -17,11 +34,25 @@ class Ranks {
   [[nodiscard]] bool is_first() const { return share_.index == 0; }
   [[nodiscard]] int on_this_machine() const { return on_this_machine_; }
 
+  /// The first difference between the ranks, if any; all get the same answer. All ranks must call
+  /// it, with the same names, and none returns before all have.
+  [[nodiscard]] std::optional<std::string> difference(const std::vector<Term>& terms) const;
+
+  /// Returns once all ranks have called it.
+  void meet() const;
+
   /// Every rank's results on the first rank, and nothing on the others. All ranks must call it.
   /// @throws SolveError if a rank runs another build
   [[nodiscard]] CaseResults gather(CaseResults own) const;
 
  private:
+  /// Starts MPI, and returns why it does not reach the `expected` ranks, if it does not.
+  std::optional<std::string> join(int expected);
+
+  /// Every rank's text, one after another. They must be equally long.
+  [[nodiscard]] std::string exchange(const std::string& own) const;
+
+  bool joined_ = false;
   Share share_;
   int on_this_machine_ = 1;
 };

@@ -145,7 +145,10 @@ def test_a_full_disk_leaves_no_half_file_and_a_rerun_resumes(polyrate):
     polyrate.run(SUITE)
     output = polyrate.folder / "results"
     shutil.rmtree(output / ".cache")
-    before = {path: path.read_bytes() for path in output.rglob("*") if path.is_file()}
+    verdicts = {"summary.md", "junit.xml", "report.html"}
+    before = {path: path.read_bytes() for path in output.rglob("*")
+              if path.is_file() and path.name not in verdicts}
+    page = (output / "report.html").read_bytes()
     limit = 2000
     done = polyrate.run(SUITE, status=3, preexec_fn=lambda: resource.setrlimit(
         resource.RLIMIT_FSIZE, (limit, limit)))
@@ -153,6 +156,8 @@ def test_a_full_disk_leaves_no_half_file_and_a_rerun_resumes(polyrate):
     assert not list(output.rglob("*.part"))
     for path, content in before.items():
         assert len(content) <= limit or path.read_bytes() == content
+    assert "cannot write" in (output / "summary.md").read_text()
+    assert (output / "report-earlier.html").read_bytes() == page
     polyrate.run(SUITE)
     assert cached(polyrate) == [True, True, False]
     assert polyrate.rows("s") == uncached_rows(polyrate)

@@ -1,7 +1,5 @@
 """Shards, MPI ranks and the memory budget."""
 
-import os
-import shutil
 import subprocess
 
 import pytest
@@ -22,26 +20,15 @@ def assert_equal_to_serial(polyrate):
 
 
 @pytest.fixture
-def mpirun(polyrate):
-    libraries = subprocess.run(["ldd", polyrate.program], capture_output=True, text=True).stdout
-    if not shutil.which("mpirun") or "libmpi" not in libraries:
-        pytest.skip("needs Open MPI and a build with it")
-    # Open MPI keeps memory until the end, which a leak checker would count against us.
-    environment = dict(os.environ, OMPI_ALLOW_RUN_AS_ROOT="1", OMPI_ALLOW_RUN_AS_ROOT_CONFIRM="1",
-                       ASAN_OPTIONS="detect_leaks=0")
-
+def on_three_ranks(polyrate, mpirun):
     def launch(suite):
         polyrate.write("suite.yaml", suite)
-        return subprocess.run(
-            ["mpirun", "-np", "3", "--oversubscribe", "--mca", "btl", "self,tcp",
-             "--mca", "btl_tcp_if_include", "lo", "--mca", "oob_tcp_if_include", "lo",
-             polyrate.program, "run", "suite.yaml", "--no-cache"],
-            cwd=polyrate.folder, env=environment, capture_output=True, text=True, timeout=300)
+        return mpirun("-np", 3, polyrate.program, "run", "suite.yaml", "--no-cache")
     return launch
 
 
-def test_mpi_ranks_give_the_serial_results_once(polyrate, mpirun):
-    done = mpirun(SUITE)
+def test_mpi_ranks_give_the_serial_results_once(polyrate, on_three_ranks):
+    done = on_three_ranks(SUITE)
     assert done.returncode == 0, done.stderr
     assert_equal_to_serial(polyrate)
     serial = polyrate("run", "suite.yaml", "--no-cache")
@@ -49,8 +36,8 @@ def test_mpi_ranks_give_the_serial_results_once(polyrate, mpirun):
 
 
 @pytest.mark.parametrize("change, status", [("k: [1, 2], expect: {energy: 9}", 1), ("k: -1", 2)])
-def test_mpirun_passes_the_exit_status_on(mpirun, change, status):
-    assert mpirun(SUITE.replace("k: [1, 2]", change)).returncode == status
+def test_mpirun_passes_the_exit_status_on(on_three_ranks, change, status):
+    assert on_three_ranks(SUITE.replace("k: [1, 2]", change)).returncode == status
 
 
 def test_shards_split_the_cases_and_a_last_run_gathers_them(polyrate):

@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <charconv>
-#include <thread>
 
 #include <fmt/core.h>
 
@@ -10,11 +9,15 @@
 #include "core/io/output_file.hpp"
 #include "core/parallel/threads.hpp"
 #include "reports/json.hpp"
+#include "reports/no_verdict.hpp"
+#include "studies/cli/agreement.hpp"
 #include "studies/cli/complain.hpp"
+#include "studies/cli/output_folder.hpp"
 #include "studies/cli/progress.hpp"
 #include "studies/cli/publish.hpp"
 #include "studies/cli/ranks.hpp"
 #include "studies/cli/suite_arguments.hpp"
+#include "studies/solvers/command/launcher.hpp"
 
 namespace polyrate {
 namespace {
@@ -43,16 +46,27 @@ std::optional<Share> shard_of(const Arguments& arguments) {
   return Share{index - 1, count};
 }
 
+Ranks::Joining joining_of(const Arguments& arguments) {
+  if (arguments.has("--no-mpi")) return Ranks::Joining::never;
+  return arguments.has("--shard") ? Ranks::Joining::optional : Ranks::Joining::required;
+}
+
+void mention_binding(const Ranks& ranks, const RunOptions& options, bool chosen) {
+  if (!launched_ranks() || !ranks.is_first() || (chosen && options.threads == 1)) return;
+  if (!is_bound_to_one_core(chosen ? 1 : ranks.on_this_machine())) return;
+  options.on_warning(
+      "the launcher has bound this process to one core. To use more, start more ranks, or give "
+      "mpirun --bind-to none, or srun --cpus-per-task.");
+}
+
 RunOptions options_of(const Arguments& arguments, const Ranks& ranks) {
   constexpr int most_threads = 1024;
   RunOptions options;
-  options.output = arguments.text("--output", "results");
+  options.output = arguments.text("--output", default_output);
   if (!arguments.has("--no-cache"))
     options.cache = arguments.text("--cache", options.output / ".cache");
-  const int own_cores =
-      static_cast<int>(std::thread::hardware_concurrency()) / ranks.on_this_machine();
   options.threads =
-      arguments.count("--jobs", 1, most_threads).value_or(std::clamp(own_cores, 1, core_count()));
+      arguments.count("--jobs", 1, most_threads).value_or(core_count(ranks.on_this_machine()));
   options.memory = static_cast<std::size_t>(memory_budget(arguments, ranks.on_this_machine()));
   options.allow_commands = arguments.has("--allow-commands");
   options.on_progress = progress_printer(arguments.has("--quiet") || !ranks.is_first());
@@ -81,7 +95,8 @@ double baseline_tolerance(const Arguments& arguments) {
 }
 
 /// Fills the cache with one shard's cases, and judges nothing.
-ExitStatus solve_shard(Plan plan, RunOptions options, Share shard, bool quiet) {
+ExitStatus solve_shard(const Arguments& arguments, const Ranks& ranks, Plan plan,
+                       RunOptions options, Share shard) {
   std::erase_if(plan.studies, [](const StudyPlan& study) { return study.command.has_value(); });
   ExitStatus exit_status = ExitStatus::passed;
   options.on_warning = [&exit_status, warn = options.on_warning](const std::string& text) {
@@ -89,13 +104,18 @@ ExitStatus solve_shard(Plan plan, RunOptions options, Share shard, bool quiet) {
     exit_status = ExitStatus::solve_failed;
   };
   Run run(plan, options);
+  // Ranks split a shard that they all have. Otherwise each takes the whole of its own.
+  const Share own = ranks.share();
+  if (own.count > 1 && !ranks.difference(terms_of_run(arguments, plan, run.cases()))) {
+    shard = {shard.index * own.count + own.index, shard.count * own.count};
+  }
   const CaseResults results = run.solve(shard);
   for (const auto& [index, result] : results) {
     if (result.failure.empty()) continue;
     complain(label_of(run.cases()[index]) + ": " + result.failure);
     exit_status = ExitStatus::solve_failed;
   }
-  if (!quiet) {
+  if (!arguments.has("--quiet")) {
     fmt::print("Shard {}/{} took {} of {} cases. Nothing is judged until a run without --shard.\n",
                shard.index + 1, shard.count, results.size(), run.cases().size());
   }
@@ -103,26 +123,35 @@ ExitStatus solve_shard(Plan plan, RunOptions options, Share shard, bool quiet) {
 }
 
 ExitStatus run(const Arguments& arguments) {
-  const Ranks ranks;
+  const Ranks ranks(joining_of(arguments));
   const bool quiet = arguments.has("--quiet");
   const RunOptions options = options_of(arguments, ranks);
   const double tolerance = baseline_tolerance(arguments);
   const std::optional<Share> shard = shard_of(arguments);
   const Plan plan = chosen_plan(arguments);
-  if (shard) {
-    const Share own = ranks.share();
-    return solve_shard(plan, options,
-                       {shard->index * own.count + own.index, shard->count * own.count}, quiet);
-  }
+  mention_binding(ranks, options, arguments.has("--jobs"));
+  if (shard) return solve_shard(arguments, ranks, plan, options, *shard);
   const std::optional<RunResults> baseline = baseline_of(arguments);
 
   Run run(plan, options);
+  if (ranks.share().count > 1) {
+    if (const auto difference = ranks.difference(terms_of_run(arguments, plan, run.cases()))) {
+      throw InputError(*difference + ", but they share one run. For separate runs, add --no-mpi.");
+    }
+  }
+  std::optional<FolderLock> lock;
+  if (ranks.is_first()) {
+    await_turn(lock.emplace(options.output), options.output);
+    withdraw_verdict(options.output, "The run has not finished: it is going on, or was killed.");
+  }
+  ranks.meet();
   CaseResults solved = ranks.gather(run.solve(ranks.share()));
   if (!ranks.is_first()) return ExitStatus::passed;
   RunResults results = run.judge(std::move(solved));
   results.command = arguments.command_line;
   if (baseline) compare_with_baseline(results, *baseline, tolerance);
-  const ExitStatus exit_status = publish(results, options.output, quiet);
+  const ExitStatus exit_status = publish(results, options.output, quiet, &*lock);
+  discard_earlier_page(options.output);
   if (arguments.has("--save-baseline")) {
     if (exit_status == ExitStatus::passed) {
       write_file(arguments.text("--save-baseline"), to_json(results));
@@ -146,6 +175,7 @@ Subcommand run_command() {
           {"--cache", value, "DIR", "The folder of finished cases (default: .cache in the output)"},
           {"--no-cache", flag, "", "Neither read nor write the cache"},
           {"--shard", value, "I/N", "Solve part I of N into the cache, and write no reports"},
+          {"--no-mpi", flag, "", "Work alone, even inside an MPI job"},
           {"--baseline", value, "FILE", "Fail where an error has grown since this saved run"},
           {"--baseline-tolerance", value, "X", "The growth that is allowed (default: 0.05)"},
           {"--save-baseline", value, "FILE", "Save the run as a baseline, if it passes"},

@@ -6,6 +6,7 @@
 
 #include <fmt/format.h>
 
+#include "core/io/folder_lock.hpp"
 #include "core/io/input_file.hpp"
 #include "core/io/output_file.hpp"
 #include "core/mesh/formats/write.hpp"
@@ -68,7 +69,6 @@ std::string provide(const std::string& name, const Case& c, const CaseMesh& on,
 Process prepare(const Case& c, const CaseMesh& on, const CaseFiles& files) {
   const Command& command = *c.study.command;
   // The result of an earlier run must not speak for a program that now leaves none.
-  fs::create_directories(files.folder);
   fs::remove(files.numbers);
   fs::remove(files.field);
   Process process{.folder = command.folder,
@@ -125,7 +125,12 @@ Answer read_answer(const Case& c, const CaseMesh& on, const CaseFiles& files) {
 Answer CommandSolver::solve(const Case& c, const CaseMesh& on, const fs::path& stem,
                             Stopwatch& clock) {
   const CaseFiles files{fs::absolute(stem)};
-  const Process process = prepare(c, on, files);
+  fs::create_directories(files.folder);
+  // Another run with this folder, or what is left of a killed one, must not answer for this one.
+  FolderLock lock(files.folder);
+  lock.wait();
+  Process process = prepare(c, on, files);
+  process.lock = lock.descriptor();
   std::string trouble = run_process(process);
   clock.lap("solver");
   if (trouble.empty() && !fs::exists(files.numbers) && !fs::exists(files.field)) {

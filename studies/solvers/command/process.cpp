@@ -6,7 +6,6 @@
 #include <cstring>
 #include <fstream>
 #include <system_error>
-#include <thread>
 
 #include <fcntl.h>
 #include <fmt/format.h>
@@ -14,7 +13,8 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
-#include "studies/solvers/command/process_group.hpp"
+#include "studies/solvers/command/keeper.hpp"
+#include "studies/solvers/command/launcher.hpp"
 
 namespace polyrate {
 namespace {
@@ -23,38 +23,55 @@ constexpr std::uintmax_t most_log_bytes = std::uintmax_t{1} << 30;
 constexpr std::uintmax_t quoted_bytes = 2000;
 constexpr int quoted_lines = 10;
 
-/// @return 0, or the number of the error
-int spawn(const Process& process, std::vector<char*>& arguments, pid_t& child) {
-  constexpr int writing = O_WRONLY | O_CREAT | O_TRUNC;
-  posix_spawn_file_actions_t actions;
-  posix_spawn_file_actions_init(&actions);
-  posix_spawn_file_actions_addopen(&actions, STDIN_FILENO, "/dev/null", O_RDONLY, 0);
-  posix_spawn_file_actions_addopen(&actions, STDOUT_FILENO, process.stdout_file.c_str(), writing,
-                                   0666);
-  posix_spawn_file_actions_addopen(&actions, STDERR_FILENO, process.stderr_file.c_str(), writing,
-                                   0666);
-  posix_spawn_file_actions_addclosefrom_np(&actions, STDERR_FILENO + 1);
-  if (!process.folder.empty()) {
-    posix_spawn_file_actions_addchdir_np(&actions, process.folder.c_str());
+/// All that posix_spawn needs, made beforehand since a keeper cannot allocate.
+class Launch {
+ public:
+  explicit Launch(const Process& process) : texts_(process.arguments) {
+    for (std::string& text : texts_) arguments_.push_back(text.data());
+    arguments_.push_back(nullptr);
+
+    constexpr int writing = O_WRONLY | O_CREAT | O_TRUNC;
+    posix_spawn_file_actions_init(&actions_);
+    posix_spawn_file_actions_addopen(&actions_, STDIN_FILENO, "/dev/null", O_RDONLY, 0);
+    posix_spawn_file_actions_addopen(&actions_, STDOUT_FILENO, process.stdout_file.c_str(), writing,
+                                     0666);
+    posix_spawn_file_actions_addopen(&actions_, STDERR_FILENO, process.stderr_file.c_str(), writing,
+                                     0666);
+    posix_spawn_file_actions_addclosefrom_np(&actions_, STDERR_FILENO + 1);
+    if (!process.folder.empty()) {
+      posix_spawn_file_actions_addchdir_np(&actions_, process.folder.c_str());
+    }
+
+    sigset_t none;
+    sigset_t all;
+    sigemptyset(&none);
+    sigfillset(&all);
+    posix_spawnattr_init(&attributes_);
+    posix_spawnattr_setsigmask(&attributes_, &none);
+    posix_spawnattr_setsigdefault(&attributes_, &all);
+    posix_spawnattr_setflags(
+        &attributes_, POSIX_SPAWN_SETPGROUP | POSIX_SPAWN_SETSIGMASK | POSIX_SPAWN_SETSIGDEF);
+  }
+  ~Launch() {
+    posix_spawnattr_destroy(&attributes_);
+    posix_spawn_file_actions_destroy(&actions_);
+  }
+  Launch(const Launch&) = delete;
+  Launch& operator=(const Launch&) = delete;
+
+  /// @return 0, or the number of the error
+  int spawn(pid_t& child) const {
+    return posix_spawnp(&child, arguments_[0], &actions_, &attributes_, arguments_.data(),
+                        environment_.data());
   }
 
-  sigset_t none;
-  sigset_t all;
-  sigemptyset(&none);
-  sigfillset(&all);
-  posix_spawnattr_t attributes;
-  posix_spawnattr_init(&attributes);
-  posix_spawnattr_setsigmask(&attributes, &none);
-  posix_spawnattr_setsigdefault(&attributes, &all);
-  posix_spawnattr_setflags(&attributes,
-                           POSIX_SPAWN_SETPGROUP | POSIX_SPAWN_SETSIGMASK | POSIX_SPAWN_SETSIGDEF);
-
-  const int error =
-      posix_spawnp(&child, arguments[0], &actions, &attributes, arguments.data(), environ);
-  posix_spawnattr_destroy(&attributes);
-  posix_spawn_file_actions_destroy(&actions);
-  return error;
-}
+ private:
+  std::vector<std::string> texts_;
+  std::vector<char*> arguments_;
+  std::vector<char*> environment_ = environment_without_launcher();
+  posix_spawn_file_actions_t actions_{};
+  posix_spawnattr_t attributes_{};
+};
 
 std::uintmax_t size_of(const std::filesystem::path& file) {
   std::error_code error;
@@ -89,22 +106,15 @@ std::string tail_of(const std::filesystem::path& file) {
 }  // namespace
 
 std::string run_process(const Process& process) {
-  std::vector<std::string> texts = process.arguments;
-  std::vector<char*> arguments(texts.size() + 1);
-  std::transform(texts.begin(), texts.end(), arguments.begin(),
-                 [](std::string& text) { return text.data(); });
-
-  int error = 0;
-  ProcessGroup group([&] {
-    pid_t child = 0;
-    error = spawn(process, arguments, child);
-    return error == 0 ? child : 0;
-  });
-  if (error != 0) return "could not be started: " + std::generic_category().message(error);
+  const Launch launch(process);
+  Keeper keeper([&](pid_t& child) { return launch.spawn(child); }, process.lock);
+  if (const int error = keeper.start_error()) {
+    return "could not be started: " + std::generic_category().message(error);
+  }
 
   using Seconds = std::chrono::duration<double>;
   const auto start = std::chrono::steady_clock::now();
-  while (!group.leader_has_ended()) {
+  while (!keeper.wait_for(std::chrono::milliseconds(20))) {
     const Seconds elapsed = std::chrono::steady_clock::now() - start;
     if (elapsed.count() > process.time_limit) {
       return fmt::format("was stopped at its time limit of {} s", process.time_limit);
@@ -112,9 +122,8 @@ std::string run_process(const Process& process) {
     if (size_of(process.stdout_file) + size_of(process.stderr_file) > most_log_bytes) {
       return "was stopped after printing more than 1 GiB";
     }
-    std::this_thread::sleep_for(std::clamp(elapsed / 50, Seconds(0.001), Seconds(0.05)));
   }
-  return describe_status(group.finish());
+  return describe_status(keeper.finish());
 }
 
 std::string last_words(const Process& process) {

@@ -12,11 +12,12 @@ struct Process {
   std::filesystem::path stdout_file;
   std::filesystem::path stderr_file;
   double time_limit = 0;  ///< seconds
+  int lock = -1;  ///< a descriptor that stays open while any of it runs, even if we are killed
 };
 
 /// Runs a program to its end, without a shell and with nothing on standard input. Whatever it
-/// started is killed with it: when it ends, at the time limit, and when we are interrupted.
-/// Thread-safe.
+/// started is ended with it: when it ends, at the time limit, and when we die. It does not see an
+/// MPI launcher's variables. Thread-safe.
 /// @return what went wrong, as in "exited with status 2"; empty if it exited with status 0
 [[nodiscard]] std::string run_process(const Process& process);
 

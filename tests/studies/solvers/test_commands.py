@@ -2,6 +2,7 @@
 
 import json
 import os
+import resource
 import shutil
 import signal
 import subprocess
@@ -20,11 +21,14 @@ output, h = sys.argv[1], float(sys.argv[2])
 def answer(text): open(output, "w").write(text)
 """
 SOUND = "answer(f'l2 {h ** 2}')"
-# A child that outlives the program unless its whole group is killed.
+# Children that are hard to reach: in a group of their own, and an orphan in its own session.
 HANG = """
-child = subprocess.Popen([sys.executable, "-c", "import time; time.sleep(60)"])
+child = subprocess.Popen(["timeout", "60", "sh", "-c", "echo $$; exec sleep 60"], stdout=-1)
+orphan = subprocess.Popen(["setsid", "-f", "env", "-i", "sh", "-c", "echo $$; exec sleep 60"],
+                          stdout=-1)
+pids = [os.getpid(), child.pid, int(child.stdout.readline()), int(orphan.stdout.readline())]
 print("still thinking", file=sys.stderr, flush=True)
-open("pids.tmp", "w").write(f"{os.getpid()} {child.pid}")
+open("pids.tmp", "w").write(" ".join(map(str, pids)))
 os.rename("pids.tmp", "pids")
 """
 
@@ -156,16 +160,30 @@ def test_nothing_outlives_a_program_that_ends(polyrate):
     assert_nothing_survives(polyrate)
 
 
-@pytest.mark.parametrize("number", [signal.SIGINT, signal.SIGTERM])
-def test_an_interruption_reaches_the_program(polyrate, number):
+def test_a_program_is_asked_to_end_before_it_is_killed(polyrate):
+    run(polyrate, "import signal\nsignal.signal(signal.SIGTERM, lambda *_: open('asked', 'a')"
+        ".write('once'))" + HANG + "time.sleep(60)", levels="1", time_limit=2, status=3)
+    assert (polyrate.folder / "asked").read_text() == "once"
+    assert_nothing_survives(polyrate)
+
+
+@pytest.mark.parametrize("name", "INT TERM HUP PIPE USR1 USR2 XCPU ALRM KILL".split())
+def test_whatever_ends_us_ends_the_program(polyrate, name):
+    number = signal.Signals["SIG" + name]
     polyrate.write("suite.yaml", suite(polyrate, HANG + "time.sleep(60)", levels="1"))
-    # A test run in the background inherits an ignored SIGINT.
+
+    def as_in_a_terminal():
+        # A test run in the background inherits ignored signals.
+        for ignored in signal.SIGINT, signal.SIGHUP:
+            signal.signal(ignored, signal.SIG_DFL)
+        resource.setrlimit(resource.RLIMIT_CORE, (0, 0))
+
     with subprocess.Popen([polyrate.program, "run", "suite.yaml", "--allow-commands"],
                           cwd=polyrate.folder, stderr=subprocess.DEVNULL,
-                          preexec_fn=lambda: signal.signal(number, signal.SIG_DFL)) as process:
+                          start_new_session=True, preexec_fn=as_in_a_terminal) as process:
         wait_until((polyrate.folder / "pids").exists)
-        os.kill(process.pid, number)
-        assert process.wait(30) != 0
+        os.killpg(process.pid, number)
+        assert process.wait(30) == -number
     assert_nothing_survives(polyrate)
 
 
