@@ -95,10 +95,10 @@ void append_item(RichText& list, const RichText& item) {
   if (!item.empty()) list = list.empty() ? item : list + words(", ") + item;
 }
 
-double typeset_width(const RichText& spelt) {
+double typeset_width(const RichText& text) {
   double width = 0;
   double size = 1;
-  for (std::string_view rest = spelt.markup; !rest.empty();) {
+  for (std::string_view rest = text.markup; !rest.empty();) {
     if (rest.starts_with("<su")) size = 0.8;
     if (rest.starts_with("</su")) size = 1;
     const char32_t c = take_character(rest);
