@@ -66,7 +66,7 @@ std::string overview(const RunResults& results) {
     const Verdict verdict = verdict_of(study);
     const std::string title =
         study.info.title.empty() ? study_subject(study).plain : study.info.title;
-    studies += html_verdict({{{verdict, title}}, {{verdict, gist_of(study)}}}, link);
+    studies += html_verdict({{{verdict, title}}, {ColumnVerdict{{verdict, gist_of(study)}}}}, link);
   }
   return verdict_list("What failed", bad) + verdict_list("Studies", studies);
 }
