@@ -13,8 +13,6 @@ namespace {
 constexpr double default_tolerance = 0.15;
 /// A rate this far above the order, and past the tolerance, is called superconvergence.
 constexpr double superconvergence = 0.5;
-/// Keeps exact powers of h from failing a tolerance of zero on the round-off of a logarithm.
-constexpr double slack = 1e-9;
 
 /// The rate with enough digits to tell it from the threshold that it missed.
 std::string shown_against(double rate, double threshold) {
@@ -54,17 +52,17 @@ Judgement compare_order(std::string_view subject, double rate, const Expectation
   const double tolerance = tolerance_of(expected);
   const double least = order - tolerance;
   const double most = order + tolerance;
-  if (!(least > slack)) {
+  if (!(least > rate_slack)) {
     return {Verdict::inconclusive,
             fmt::format("{} is {}, but order {:.4g} with tolerance {:.4g} would pass an error "
                         "that never falls.",
                         subject, fixed_text(rate, 2), order, tolerance)};
   }
-  if (!(rate >= least - slack)) {
+  if (!(rate >= least - rate_slack)) {
     return {Verdict::fail, fmt::format("{} is {}, below the {:.4g} that order {:.4g} needs.",
                                        subject, shown_against(rate, least), least, order)};
   }
-  if (expected.two_sided && rate > most + slack) {
+  if (expected.two_sided && rate > most + rate_slack) {
     return {Verdict::fail, fmt::format("{} is {}, above the {:.4g} that order {:.4g} allows.",
                                        subject, shown_against(rate, most), most, order)};
   }
@@ -121,6 +119,8 @@ void conclude(const Sequence& sequence, const Expectation& expected, Judgement o
   if (result.verdict != Verdict::ungated) result = find_unknown_floor(sequence).value_or(result);
   if (const auto defect = defect_of(sequence)) {
     result = {Verdict::fail, *defect};
+    convergence.remedy = Remedy::none;
+    convergence.interval.reset();
     convergence.order.reset();
     convergence.extrapolation.reset();
   }

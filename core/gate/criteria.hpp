@@ -8,6 +8,9 @@
 
 namespace polyrate {
 
+/// Keeps exact powers of h from failing a tolerance of zero on the round-off of a logarithm.
+inline constexpr double rate_slack = 1e-9;
+
 /// The expectation's tolerance, or its default.
 [[nodiscard]] double tolerance_of(const Expectation& expected);
 

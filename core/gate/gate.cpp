@@ -5,8 +5,7 @@
 
 #include <fmt/format.h>
 
-#include "core/gate/judge_errors.hpp"
-#include "core/gate/judge_values.hpp"
+#include "core/gate/judge_column.hpp"
 #include "core/gate/robustness.hpp"
 #include "core/results/labels.hpp"
 
@@ -34,9 +33,7 @@ void judge_series(const StudyInfo& info, Series& series) {
   std::size_t worst = 0;
   for (std::size_t c = 0; c < info.columns.size(); ++c) {
     const Sequence sequence = sequence_of(info, series, c);
-    const Expectation& expected = series.expectations.at(c);
-    series.convergence[c] = sequence.kind == Column::Kind::error ? judge_errors(sequence, expected)
-                                                                 : judge_values(sequence, expected);
+    series.convergence[c] = judge_column(sequence, series.expectations.at(c));
     if (defect) continue;
     defect = defect_of(sequence);
     if (defect || series.convergence[c].verdict > series.convergence[worst].verdict) worst = c;

@@ -6,6 +6,8 @@
 #include <fmt/format.h>
 
 #include "core/gate/criteria.hpp"
+#include "core/gate/order/rules.hpp"
+#include "core/gate/order/trend.hpp"
 #include "core/gate/rates.hpp"
 #include "core/results/round_off.hpp"
 
@@ -60,19 +62,34 @@ class OrderFinder {
 
   Judgement find() {
     if (steps_.size() < 2) {
+      convergence_.remedy = Remedy::finer_level;
       return {Verdict::inconclusive, fmt::format("A single {} gives no rate.", noun())};
     }
     if (count(Mark::round_off) == steps_.size()) return exact();
-    if (auto relapse = find_relapse(sequence_, convergence_)) {
+    if (auto relapse = find_relapse(sequence_, convergence_); relapse && !vanishes_by_chance()) {
       return doubt_from_floor().value_or(*relapse);
     }
     if (auto stall = stall_above_reference()) return *stall;
     if (usable_.size() < 2) return too_few();
-    Judgement judgement = judge_finest_pair();
-    if (judgement.verdict == Verdict::fail) return doubt_from_floor().value_or(judgement);
-    if (judgement.verdict == Verdict::pass) judgement = doubt_from_spike().value_or(judgement);
-    if (const auto last = usable_.back();
-        last + 1 < steps_.size() && convergence_.marks[last + 1] == Mark::round_off) {
+    Judgement judgement = judge_usable();
+    const std::size_t last = usable_.back();
+    // Finer levels than one that cannot be used are of no more use.
+    if (last + 1 < steps_.size()) convergence_.remedy = Remedy::none;
+    if (is_bad(judgement.verdict)) {
+      if (auto doubt = doubt_from_floor()) {
+        convergence_.remedy = Remedy::none;
+        return *doubt;
+      }
+    }
+    if (judgement.verdict == Verdict::fail) return judgement;
+    if (judgement.verdict == Verdict::pass) {
+      if (auto doubt = doubt_from_plunge()) return *doubt;
+      if (auto doubt = doubt_from_spike()) {
+        convergence_.remedy = Remedy::finer_level;
+        return *doubt;
+      }
+    }
+    if (last + 1 < steps_.size() && convergence_.marks[last + 1] == Mark::round_off) {
       judgement.reason += fmt::format(" From {} the error is below the round-off floor, {:.1e}.",
                                       steps_[last + 1].label, floor(last + 1));
     }
@@ -88,6 +105,14 @@ class OrderFinder {
   }
   [[nodiscard]] std::size_t count(Mark mark) const {
     return std::count(convergence_.marks.begin(), convergence_.marks.end(), mark);
+  }
+
+  /// An error with no steady rate may be zero on one mesh, as at a centre of symmetry, and not on
+  /// the next. That excuses only the levels before those that are judged.
+  [[nodiscard]] bool vanishes_by_chance() const {
+    const std::size_t size = usable_.size();
+    return expected_.rule == OrderRule::bound && size >= 3 &&
+           usable_[size - 3] + 3 == steps_.size();
   }
 
   [[nodiscard]] Judgement exact() const {
@@ -136,7 +161,19 @@ class OrderFinder {
     return std::nullopt;
   }
 
-  Judgement judge_finest_pair() {
+  /// The usable steps, back from the finest, that lie far enough apart for a rate.
+  [[nodiscard]] Ladder ladder() const {
+    Sequence rungs = sequence_;
+    rungs.steps = {steps_[usable_.back()]};
+    for (auto i = usable_.rbegin() + 1; i != usable_.rend(); ++i) {
+      if (rungs.steps.back().resolution - steps_[*i].resolution < least_span(sequence_)) continue;
+      rungs.steps.push_back(steps_[*i]);
+    }
+    std::reverse(rungs.steps.begin(), rungs.steps.end());
+    return Ladder(std::move(rungs));
+  }
+
+  Judgement judge_usable() {
     const std::size_t fine = usable_.back();
     std::size_t place = usable_.size() - 2;
     while (place > 0 && span(usable_[place], fine) < least_span(sequence_)) --place;
@@ -155,7 +192,13 @@ class OrderFinder {
               fmt::format("h falls by less than 5% {}, too little for a rate.", pair)};
     }
     convergence_.order = rate;
-    if (!sequence_.over_k) return compare_order("The rate " + pair, *rate, expected_);
+    if (!sequence_.over_k) {
+      Finding finding = judge_ladder(ladder(), expected_);
+      convergence_.order = finding.order;
+      convergence_.interval = finding.interval;
+      convergence_.remedy = finding.remedy;
+      return finding;
+    }
 
     // The fit over all degrees would hide a stall in the last ones.
     Expectation at_least = expected_;
@@ -178,18 +221,41 @@ class OrderFinder {
                     step.label, step.measured.floor, step.measured.scale, step.measured.value)};
   }
 
-  /// An error that jumps up and comes back has a fine last rate, and has gained nothing.
+  /// An error that jumps up and comes back has fine last rates, and has gained nothing.
   [[nodiscard]] std::optional<Judgement> doubt_from_spike() const {
-    if (usable_.size() < 3) return std::nullopt;
-    const std::size_t before = usable_[usable_.size() - 3];
-    const std::size_t peak = usable_[usable_.size() - 2];
+    // Chance moves an error that has no steady rate, and one of a coarse level, by this much.
+    constexpr double chance = 1e3;
     const std::size_t after = usable_.back();
-    if (error(peak) <= error(before) || error(after) < error(before) / 2) return std::nullopt;
+    for (std::size_t back = 2; back < std::min<std::size_t>(usable_.size(), 4); ++back) {
+      const std::size_t before = usable_[usable_.size() - 1 - back];
+      const std::size_t peak = usable_[usable_.size() - back];
+      const double least_rise = back == 2 && expected_.rule == OrderRule::trend ? 1 : chance;
+      if (error(peak) <= least_rise * error(before) || error(after) < error(before) / 2) continue;
+      return Judgement{
+          Verdict::inconclusive,
+          fmt::format("The error rises from {:.2e} to {:.2e} at {} and only falls back to "
+                      "{:.2e}. Add a finer {}.",
+                      error(before), error(peak), steps_[peak].label, error(after), noun())};
+    }
+    return std::nullopt;
+  }
+
+  /// Round-off that comes far sooner than the rates foretell is more likely a run that died.
+  [[nodiscard]] std::optional<Judgement> doubt_from_plunge() const {
+    const std::size_t last = usable_.back();
+    if (sequence_.over_k || last + 1 == steps_.size() ||
+        convergence_.marks[last + 1] != Mark::round_off) {
+      return std::nullopt;
+    }
+    const double order = std::max(expected_.order.value_or(0), convergence_.order.value_or(0));
+    const double least_rate = std::log(error(last) / floor(last + 1)) / span(last, last + 1);
+    if (!is_implausible(least_rate, order, std::nullopt)) return std::nullopt;
     return Judgement{
         Verdict::inconclusive,
-        fmt::format("The error rises from {:.2e} to {:.2e} at {} and only falls back to "
-                    "{:.2e}. Add a finer {}.",
-                    error(before), error(peak), steps_[peak].label, error(after), noun())};
+        fmt::format("The error drops from {:.2e} to {:.2e} at {}, where its rate foretells {:.2e}. "
+                    "Check that this case was solved, or leave it out with a window.",
+                    error(last), error(last + 1), steps_[last + 1].label,
+                    error(last) * std::exp(-order * span(last, last + 1)))};
   }
 
   const Sequence& sequence_;

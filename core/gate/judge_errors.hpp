@@ -4,8 +4,8 @@
 
 namespace polyrate {
 
-/// Judges errors that should tend to zero: by the finest pair of meshes that round-off and the
-/// reference leave usable, or over k by an exponential fit.
+/// Judges errors that should tend to zero: by the expectation's rule on the meshes that round-off
+/// and the reference leave usable, or over k by an exponential fit.
 /// @pre the sequence has a step
 [[nodiscard]] Convergence judge_errors(const Sequence& sequence, const Expectation& expected);
 

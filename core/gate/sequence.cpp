@@ -1,5 +1,6 @@
 #include "core/gate/sequence.hpp"
 
+#include <algorithm>
 #include <cmath>
 
 #include <fmt/format.h>
@@ -7,6 +8,48 @@
 #include "core/results/labels.hpp"
 
 namespace polyrate {
+namespace {
+
+double error_share_of(const StudyInfo& info, const CaseResult& result) {
+  double share = 0;
+  for (std::size_t c = 0; c < info.columns.size(); ++c) {
+    const Measurement error = measurement_of(result, c);
+    // The solution may all but vanish at a point.
+    if (info.columns[c].kind != Column::Kind::error || info.columns[c].point) continue;
+    if (error.scale > 0) share = std::max(share, error.value / error.scale);
+  }
+  return share;
+}
+
+/// The dimension that the growth in cells implies; 0 if there is none.
+double implied_dimension(const std::vector<Sequence::Step>& steps) {
+  if (steps.size() < 2 || steps.front().cells <= 0 || steps.back().cells <= 0) return 0;
+  const double dimension =
+      std::round((std::log(steps.back().cells) - std::log(steps.front().cells)) /
+                 (steps.back().resolution - steps.front().resolution));
+  return dimension >= 1 && dimension <= 3 ? dimension : 0;
+}
+
+/// The largest share by which a step in the mean size differs from the step in h.
+double size_mismatch(const std::vector<Sequence::Step>& steps) {
+  const double dimension = implied_dimension(steps);
+  if (dimension == 0) return HUGE_VAL;
+  double most = 0;
+  for (std::size_t i = std::max<std::size_t>(steps.size(), 3) - 2; i < steps.size(); ++i) {
+    const double mean = (std::log(steps[i].cells) - std::log(steps[i - 1].cells)) / dimension;
+    most = std::max(most, std::abs((steps[i].resolution - steps[i - 1].resolution) / mean - 1));
+  }
+  return most;
+}
+
+/// Meshes that split every cell alike are regular, wherever they come from.
+bool is_split_evenly(const std::vector<Sequence::Step>& steps) {
+  const std::size_t size = steps.size();
+  return size_mismatch(steps) < 1e-3 && steps[size - 2].cells > 0 &&
+         steps[size - 1].cells % steps[size - 2].cells == 0;
+}
+
+}  // namespace
 
 Measurement measurement_of(const CaseResult& result, std::size_t column) {
   if (!result.failure.empty() || column >= result.measurements.size()) return {};
@@ -22,8 +65,22 @@ Sequence sequence_of(const StudyInfo& info, const Series& series, std::size_t co
          .h = result.h,
          .resolution = sequence.over_k ? result.k.value_or(0) : -std::log(result.h),
          .measured = measurement_of(result, column),
-         .failure = result.failure});
+         .failure = result.failure,
+         .place = sequence.over_k ? result.k.value_or(0) : result.level,
+         .cells = result.cells,
+         .seeds = result.seeds,
+         .error_share = error_share_of(info, result)});
   }
+  if (info.meshes == MeshKind::random || !is_split_evenly(sequence.steps))
+    sequence.meshes = info.meshes;
+  return sequence;
+}
+
+std::optional<Sequence> by_mean_size(Sequence sequence) {
+  if (sequence.meshes != MeshKind::unstructured || sequence.over_k) return std::nullopt;
+  if (!(size_mismatch(sequence.steps) <= 0.25)) return std::nullopt;
+  const double dimension = implied_dimension(sequence.steps);
+  for (Sequence::Step& step : sequence.steps) step.resolution = std::log(step.cells) / dimension;
   return sequence;
 }
 

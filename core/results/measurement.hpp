@@ -18,6 +18,7 @@ struct Measurement {
   double reference_error = 0;  ///< the estimated error of the reference it was measured against
   double scale = 0;            ///< the size of the solution in the same norm; 0 if unknown
   double rounding = 0;         ///< half a unit of the last digit, of a value read from print
+  double scatter = 0;          ///< the standard error of a mean over seeds, as a share of it
 };
 
 /// What one solve gave.
@@ -33,6 +34,7 @@ struct CaseResult {
   std::string failure;                    ///< why the case failed; empty if it did not
   std::map<std::string, double> seconds;  ///< by phase; the phases do not overlap
   bool cached = false;
+  int seeds = 1;                           ///< the meshes that it is the mean over
   std::optional<SolutionPicture> picture;  ///< of the last case of a series; not in results.json
 };
 

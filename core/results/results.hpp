@@ -61,6 +61,9 @@ struct PublishedValue {
 /// What solved a study's cases. `unknown` is for numbers that were read from a table.
 enum class SolverKind { unknown, builtin, command, callback };
 
+/// Whether chance has a hand in a study's meshes. `random` ones have a seed.
+enum class MeshKind { regular, random, unstructured };
+
 /// What a study is, as far as the gate and the reports need to know.
 struct StudyInfo {
   enum class Axis { h, degree };  ///< what changes along a series
@@ -81,6 +84,7 @@ struct StudyInfo {
   TableStyle table;
   bool figures = false;  ///< write its meshes and solutions as figure files too
   SolverKind solver = SolverKind::unknown;
+  MeshKind meshes = MeshKind::regular;
 };
 
 /// Cases that differ only in level, or in a study over k only in degree, coarsest first.

@@ -1,10 +1,24 @@
 #pragma once
 
+#include <limits>
 #include <optional>
 #include <string>
 #include <vector>
 
 namespace polyrate {
+
+/// How errors show their order.
+enum class OrderRule {
+  trend,  ///< by the finest rate, and where the rates are heading
+  fit,    ///< by least squares
+  bound,  ///< by staying below C h^p
+};
+
+/// The levels, or in a study over k the degrees, that are judged.
+struct Window {
+  int first = 0;
+  int last = std::numeric_limits<int>::max();
+};
 
 /// What one column of one series must show. With nothing set, it is reported but not gated.
 struct Expectation {
@@ -15,6 +29,8 @@ struct Expectation {
   bool two_sided = false;           ///< a rate above order + tolerance fails too
   std::optional<double> max_error;  ///< bounds the error of the last case
   bool uncertainty = false;         ///< values are judged by their least-squares uncertainty
+  OrderRule rule = OrderRule::trend;
+  std::optional<Window> window;
 };
 
 /// Worst last. `error` is shown in place of a series' verdict if a case was not solved; the gate
@@ -65,6 +81,15 @@ struct DetectionLimit {
   bool relative = false;  ///< to the solution's size in the same norm, where that is known
 };
 
+/// Where an order lies, with 95% confidence.
+struct Interval {
+  double low = 0;
+  double high = 0;
+};
+
+/// What could still change a verdict.
+enum class Remedy { none, more_seeds, finer_level };
+
 /// How one column of one series converges, and what the gate makes of it.
 struct Convergence : Judgement {
   std::vector<std::string> warnings;
@@ -75,6 +100,8 @@ struct Convergence : Judgement {
   std::optional<Extrapolation> extrapolation;
   std::optional<Uncertainty> uncertainty;
   std::optional<DetectionLimit> detection_limit;
+  std::optional<Interval> interval;  ///< of `order`, from seeds or from a fit
+  Remedy remedy = Remedy::none;
 };
 
 /// A judgement that spans series or runs: robustness, or the comparison with a baseline.

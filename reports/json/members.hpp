@@ -27,6 +27,15 @@ constexpr Names<5> names(Verdict /*kind*/) {
 constexpr Names<3> names(Mark /*kind*/) {
   return {"none", "round_off", "reference"};
 }
+constexpr Names<3> names(OrderRule /*kind*/) {
+  return {"trend", "fit", "bound"};
+}
+constexpr Names<3> names(MeshKind /*kind*/) {
+  return {"regular", "random", "unstructured"};
+}
+constexpr Names<3> names(Remedy /*kind*/) {
+  return {"none", "more_seeds", "finer_level"};
+}
 constexpr Names<2> names(Column::Kind /*kind*/) {
   return {"error", "value"};
 }
@@ -64,6 +73,7 @@ void fields(auto& field, Is<Measurement> auto& measurement) {
   field("reference_error", measurement.reference_error);
   field("scale", measurement.scale);
   field("rounding", measurement.rounding, added);
+  field("scatter", measurement.scatter, added);
 }
 
 void fields(auto& field, Is<CaseResult> auto& result) {
@@ -78,6 +88,17 @@ void fields(auto& field, Is<CaseResult> auto& result) {
   field("failure", result.failure);
   field("seconds", result.seconds);
   field("cached", result.cached);
+  field("seeds", result.seeds, added);
+}
+
+void fields(auto& field, Is<Window> auto& window) {
+  field("first", window.first);
+  field("last", window.last);
+}
+
+void fields(auto& field, Is<Interval> auto& interval) {
+  field("low", interval.low);
+  field("high", interval.high);
 }
 
 void fields(auto& field, Is<Expectation> auto& expectation) {
@@ -86,6 +107,8 @@ void fields(auto& field, Is<Expectation> auto& expectation) {
   field("two_sided", expectation.two_sided);
   field("max_error", expectation.max_error);
   field("uncertainty", expectation.uncertainty, added);
+  field("judge", expectation.rule, added);
+  field("window", expectation.window, added);
 }
 
 void fields(auto& field, Is<Extrapolation> auto& extrapolation) {
@@ -125,6 +148,8 @@ void fields(auto& field, Is<Convergence> auto& convergence) {
   field("extrapolation", convergence.extrapolation);
   field("uncertainty", convergence.uncertainty, added);
   field("detection_limit", convergence.detection_limit, added);
+  field("interval", convergence.interval, added);
+  field("remedy", convergence.remedy, added);
 }
 
 void fields(auto& field, Is<Check> auto& check) {
@@ -193,6 +218,7 @@ void fields(auto& field, Is<StudyResult> auto& study) {
   field("published", study.info.published);
   field("table", study.info.table);
   field("figures", study.info.figures);
+  field("mesh_kind", study.info.meshes, added);
   field("series", study.series);
   field("checks", study.checks);
 }

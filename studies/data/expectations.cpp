@@ -66,6 +66,8 @@ std::vector<Expectation> expectations_of(const DataOptions& options,
   expectations.reserve(columns.size());
   for (std::size_t c = 0; c < columns.size(); ++c) {
     expectations.push_back({orders[c], options.tolerance, options.two_sided, bounds[c]});
+    expectations.back().rule = options.rule;
+    expectations.back().window = options.window;
   }
   return expectations;
 }

@@ -18,6 +18,8 @@ struct DataOptions {
   std::vector<std::string> bounds;  ///< like `orders`
   std::optional<double> tolerance;
   bool two_sided = false;
+  OrderRule rule = OrderRule::trend;
+  std::optional<Window> window;
   std::optional<double> floor;  ///< the default is 1e-12 times the scale
   /// The size of the solution. The default is the largest value of a series, or its largest error
   /// but at most 1: an error that never falls cannot lie below such a floor.

@@ -16,7 +16,8 @@ using Keys = std::initializer_list<std::string_view>;
 /// They say how results are judged and shown.
 const Keys keys_of_the_report{"name",           "title",     "note",      "vary",      "expect",
                               "tolerance",      "two_sided", "max_error", "overrides", "robustness",
-                              "expect_failure", "published", "table",     "figures",   "fields"};
+                              "expect_failure", "published", "table",     "figures",   "fields",
+                              "judge",          "window"};
 
 /// They give a range of cases, so a case's own values stand in for them.
 const Keys keys_of_the_range{"problem", "parameters", "mesh",   "levels",          "k",

@@ -30,6 +30,7 @@ x-singular: &singular
 x-curved: &curved
   <<: *smooth
   mesh: cut
+  levels: 2..5
   parameters: {lambda: [1e-6, 1e6]}
 
 studies:

@@ -107,7 +107,8 @@ def test_both_offer_the_same_choices(schema, full, parse):
                if path[-1:] == ("enum",) and "not" not in path for word in value}
     words = set()
     for path, _ in walk(full):
-        if len(path) > 1 and (path[-2:] == ("errors", 0) or path[-1] in choosing):
+        by_column = path[-2:] in [("errors", 0), ("judge", "l2")]
+        if len(path) > 1 and (by_column or path[-1] in choosing):
             message = parse(changed(full, path, "z" * 30))
             words.update(re.search(r"Choose from: (.*)\.", message)[1].split(", "))
     assert words == choices

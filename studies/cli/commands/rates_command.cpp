@@ -7,6 +7,7 @@
 
 #include <fmt/format.h>
 
+#include "core/gate/order/options.hpp"
 #include "core/io/input_file.hpp"
 #include "core/io/text.hpp"
 #include "studies/cli/publish.hpp"
@@ -46,6 +47,23 @@ std::optional<double> size_option(const Arguments& arguments, const std::string&
   return number;
 }
 
+void read_rule_and_window(const Arguments& arguments, DataOptions& options) {
+  const auto read = [&](const std::string& option, auto& value, const auto& named) {
+    try {
+      if (arguments.has(option)) value = named(arguments.text(option));
+    } catch (const InputError& error) {
+      throw error.at({option});
+    }
+  };
+  read("--judge", options.rule, order_rule_named);
+  read("--window", options.window, window_named);
+  if (arguments.has("--judge") && (options.orders.empty() || options.values)) {
+    throw InputError({"--judge"},
+                     "it says how errors show their order, so it needs --expect, and "
+                     "does not apply to values.");
+  }
+}
+
 DataOptions options_of(const Arguments& arguments) {
   DataOptions options{.columns = {.dimension = arguments.count("--dim", 1, 9),
                                   .groups = items_of(arguments, "--group"),
@@ -61,6 +79,7 @@ DataOptions options_of(const Arguments& arguments) {
   if (options.orders.empty() && (options.tolerance || options.two_sided)) {
     throw InputError("--tolerance and --two-sided gate nothing without an order. Add --expect.");
   }
+  read_rule_and_window(arguments, options);
   return options;
 }
 
@@ -92,8 +111,7 @@ void hint_at_round_off(StudyResult& study) {
   for (Series& series : study.series) {
     for (std::size_t c = 0; c < series.convergence.size(); ++c) {
       const Measurement& last = series.cases.back().measurements[c];
-      if (series.convergence[c].verdict != Verdict::fail ||
-          !(last.value > 0 && last.value < 1e-10)) {
+      if (!is_bad(series.convergence[c].verdict) || !(last.value > 0 && last.value < 1e-10)) {
         continue;
       }
       series.convergence[c].warnings.push_back(
@@ -142,6 +160,8 @@ Subcommand rates_command() {
        {"--expect", repeated, "[NAME=]ORDER", "The order to gate on, as a formula in the groups"},
        {"--tolerance", value, "X", "How far a rate may fall short (default 0.15)"},
        {"--two-sided", flag, "", "Fail a rate that is too high as well"},
+       {"--judge", value, "RULE", "trend (default); fit for adaptive runs; bound for points"},
+       {"--window", value, "FIRST..LAST", "Judge only these levels; either end may be left open"},
        {"--max-error", repeated, "[NAME=]BOUND", "A bound on the error of the finest mesh"},
        {"--gci", flag, "", "The columns are values: extrapolate them to their limits"},
        {"--dim", value, "D", "The dimension that turns cells or dofs into a size"},

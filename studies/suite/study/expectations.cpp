@@ -5,6 +5,7 @@
 #include <fmt/core.h>
 
 #include "core/diagnostics/unknown_name.hpp"
+#include "core/gate/order/options.hpp"
 #include "core/schema/keys.hpp"
 #include "studies/suite/limits.hpp"
 #include "studies/suite/study/quantities.hpp"
@@ -172,6 +173,38 @@ Robustness read_robustness(const YamlNode& node, Soundness sound, const StudyPla
   return robustness;
 }
 
+/// A point's place in its cell changes from level to level, and so may that of the worst point.
+OrderRule default_rule(const Quantity& quantity) {
+  const bool pointwise = quantity.kind == Quantity::Kind::point ||
+                         (quantity.kind == Quantity::Kind::norm && quantity.norm == Norm::max);
+  return pointwise ? OrderRule::bound : OrderRule::trend;
+}
+
+void read_rules_and_window(const Section& keys, Soundness sound, StudyPlan& study) {
+  const bool has_rules = study.info.axis == StudyInfo::Axis::h && !study.info.columns.empty() &&
+                         study.info.columns.front().kind == Column::Kind::error;
+  std::vector<OrderRule> rules(study.quantities.size(), OrderRule::trend);
+  if (has_rules) {
+    std::transform(study.quantities.begin(), study.quantities.end(), rules.begin(), default_rule);
+  }
+  keys.read("judge", [&](auto& node) {
+    if (sound.columns && !has_rules) {
+      throw InputError("'judge' applies to errors as h falls, not to values or to a study over k");
+    }
+    for_each_column(node, study, sound, keys.mistakes(), [&](std::size_t column, auto& value) {
+      rules[column] = order_rule_named(scalar_of(value));
+    });
+  });
+  std::optional<Window> window;
+  keys.read("window", [&](auto& value) { window = window_named(scalar_of(value)); });
+  for (SeriesPlan& series : study.series) {
+    for (std::size_t column = 0; column < rules.size(); ++column) {
+      series.expectations[column].rule = rules[column];
+      series.expectations[column].window = window;
+    }
+  }
+}
+
 bool is_gated(const SeriesPlan& series) {
   return std::any_of(series.expectations.begin(), series.expectations.end(),
                      [](const Expectation& each) { return each.order || each.max_error; });
@@ -194,6 +227,7 @@ void read_expectations(const Section& keys, Soundness sound, StudyPlan& study) {
     });
     readable = readable && apply(keys, study, sound, series);
   }
+  read_rules_and_window(keys, sound, study);
   keys.read("overrides", [&](auto& value) { read_overrides(value, sound, study, mistakes); });
   const bool complete = mistakes.count() == before && study.problem && sound.columns;
 

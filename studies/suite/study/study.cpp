@@ -69,6 +69,14 @@ bool read_problem_and_sweep(const Section& keys, SuiteContext& suite, StudyPlan&
   return sound && study.problem;
 }
 
+MeshKind kind_of(const MeshSource& mesh) {
+  if (mesh.is_list()) return MeshKind::unstructured;
+  if (mesh.family == nullptr || !mesh.family->random) return MeshKind::regular;
+  const std::vector<std::string>& options = mesh.family->options;
+  const bool has_seed = std::find(options.begin(), options.end(), "seed") != options.end();
+  return has_seed ? MeshKind::random : MeshKind::unstructured;
+}
+
 void read_mesh_keys(const Section& keys, SuiteContext& suite, StudyPlan& study) {
   const bool sound = keys.require("mesh", [&](auto& value) {
     study.mesh = read_mesh_source(value, suite.files, suite.mistakes);
@@ -79,6 +87,7 @@ void read_mesh_keys(const Section& keys, SuiteContext& suite, StudyPlan& study) 
     study.mesh = {};
   }
   study.mean_size = study.mesh.family != nullptr && study.mesh.family->random;
+  study.info.meshes = kind_of(study.mesh);
   keys.read("size", [&](auto& value) {
     study.mean_size = choice_of(value, "size", {"max", "mean"}) == 1;
   });

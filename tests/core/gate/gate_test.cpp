@@ -151,6 +151,49 @@ TEST(Gate, AnAccidentalRateIsNoPass) {
   EXPECT_EQ(judgement_of(study).verdict, fail);
 }
 
+TEST(Gate, ARateThatMayYetReachTheOrderIsInconclusive) {
+  const Convergence rising = judgement_of(study_of(errors_with_rates({0.5, 1.2, 1.6}), second));
+  EXPECT_EQ(rising.verdict, inconclusive);
+  EXPECT_EQ(rising.remedy, Remedy::finer_level);
+  EXPECT_NE(rising.reason.find("0.50, 1.20, 1.60 are still rising"), std::string::npos);
+  EXPECT_EQ(verdict(errors_with_rates({0.6, 0.85, 0.95})), fail);
+  EXPECT_EQ(verdict(errors_with_rates({1.7})), inconclusive);
+  EXPECT_EQ(verdict(errors_with_rates({1})), fail);
+  const Expectation both{.order = 2, .two_sided = true};
+  EXPECT_EQ(verdict(errors_with_rates({3.5, 2.8, 2.4}), both), inconclusive);
+  EXPECT_EQ(verdict(errors_with_rates({3.2, 3.1, 3.05}), both), fail);
+}
+
+TEST(Gate, ARateThatMeetsTheOrderByAccidentIsInconclusive) {
+  EXPECT_EQ(verdict({1e30, 1e20, 1e10}), inconclusive);
+  EXPECT_EQ(verdict({1e-3, 1e5, 2.5e4, 6.25e3}), inconclusive);
+  EXPECT_EQ(verdict({0.4, 0.1, 0, 0}), inconclusive);
+  EXPECT_EQ(verdict(errors_with_rates({2.19, 2.28, 3.42})), inconclusive);
+  EXPECT_EQ(verdict(errors_with_rates({2, 2.1, 2.6, 2})), inconclusive);
+  EXPECT_EQ(verdict(errors_with_rates({2, 1.98, 1.88})), inconclusive);
+  EXPECT_EQ(verdict(errors_with_rates({2.7, 2.9, 2.97})), pass);
+  EXPECT_EQ(verdict(errors_with_rates({7.9, 8, 8})), pass);
+}
+
+TEST(Gate, AFitPassesUnevenRatesButNoStall) {
+  const Expectation fit{.order = 2, .rule = OrderRule::fit};
+  EXPECT_EQ(verdict(errors_with_rates({1.7, 2.5, 1.6, 2.5, 1}), fit), pass);
+  EXPECT_EQ(verdict(errors_with_rates({3, 3, 3, 0.1, 0}), fit), inconclusive);
+  EXPECT_EQ(verdict(errors_with_rates({0, 0.5, 2, 2}), fit), inconclusive);
+  EXPECT_EQ(verdict(errors_with_rates({1.2, 1.8, 1.1, 1.7}), fit), fail);
+  EXPECT_EQ(verdict({1e30, 1e20, 1e10}, fit), inconclusive);
+}
+
+TEST(Gate, AWindowPicksTheLevelsButHidesNoDefect) {
+  const Expectation window{.order = 2, .window = Window{1, 3}};
+  const Convergence found = judgement_of(study_of({16, 4, 1, 1}, window));
+  EXPECT_EQ(found.verdict, pass);
+  EXPECT_EQ(found.rates.back(), 0);
+  EXPECT_NE(found.reason.find("window"), std::string::npos);
+  EXPECT_EQ(verdict({16, 4, 1, not_a_number}, window), fail);
+  EXPECT_EQ(verdict({16, 4, 1}, {.order = 2, .window = Window{5, 7}}), inconclusive);
+}
+
 TEST(Gate, SuperconvergenceFailsOnlyATwoSidedGate) {
   const Convergence found = judgement_of(study_of({1, 0.125}, second));
   EXPECT_EQ(found.verdict, pass);

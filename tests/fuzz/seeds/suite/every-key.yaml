@@ -38,6 +38,8 @@ studies:
     expect: {l2: k+1, p: none}
     tolerance: 0.2
     two_sided: true
+    judge: {l2: fit}
+    window: 1..3
     max_error: {h1: 10}
     overrides: [{when: {lambda: 1e-3, k: 2}, expect: theory, tolerance: 0.1, max_error: none}]
     robustness: {factor: 10, columns: [l2]}

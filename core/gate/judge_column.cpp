@@ -1,0 +1,89 @@
+#include "core/gate/judge_column.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <functional>
+
+#include <fmt/core.h>
+
+#include "core/gate/judge_errors.hpp"
+#include "core/gate/judge_values.hpp"
+
+namespace polyrate {
+namespace {
+
+Convergence judge_all_steps(const Sequence& sequence, const Expectation& expected) {
+  return sequence.kind == Column::Kind::error ? judge_errors(sequence, expected)
+                                              : judge_values(sequence, expected);
+}
+
+/// The verdict on the order alone, and what would settle it.
+std::pair<Verdict, Remedy> standing_of(Sequence sequence, Expectation expected) {
+  expected.max_error.reset();
+  const Convergence now = judge_column(sequence, expected);
+  if (now.marks.back() != Mark::none) return {now.verdict, Remedy::none};
+  if (sequence.steps.size() == 1) return {now.verdict, Remedy::finer_level};
+  if (now.remedy != Remedy::none) return {now.verdict, now.remedy};
+  if (now.verdict == Verdict::inconclusive) {
+    const bool is_value = sequence.kind == Column::Kind::value;
+    return {now.verdict, is_value ? Remedy::finer_level : Remedy::none};
+  }
+  // Many meshes a level have confirmed a pass already.
+  if (now.verdict == Verdict::pass && now.interval && expected.rule == OrderRule::trend) {
+    return {now.verdict, Remedy::none};
+  }
+  sequence.steps.pop_back();
+  const bool confirmed = judge_column(sequence, expected).verdict == now.verdict;
+  return {now.verdict, confirmed ? Remedy::none : Remedy::finer_level};
+}
+
+}  // namespace
+
+Convergence judge_column(const Sequence& sequence, const Expectation& expected) {
+  Convergence whole = judge_all_steps(sequence, expected);
+  if (!expected.window || defect_of(sequence)) return whole;
+  const auto is_inside = [window = *expected.window](const Sequence::Step& step) {
+    return step.place >= window.first && step.place <= window.last;
+  };
+  Sequence inside = sequence;
+  std::erase_if(inside.steps, std::not_fn(is_inside));
+  if (inside.steps.size() == sequence.steps.size()) return whole;
+
+  Convergence part;
+  if (inside.steps.empty()) {
+    part.verdict = Verdict::inconclusive;
+    part.reason = fmt::format("The window leaves nothing to judge: the series runs from {} to {}.",
+                              sequence.steps.front().label, sequence.steps.back().label);
+    if (sequence.steps.back().place < expected.window->first) part.remedy = Remedy::finer_level;
+  } else {
+    part = judge_all_steps(inside, expected);
+    part.reason += fmt::format(" The window leaves out all but {} to {}.",
+                               inside.steps.front().label, inside.steps.back().label);
+  }
+  if (part.uncertainty) {
+    std::vector<double> by_case;
+    auto next = part.uncertainty->by_case.begin();
+    for (const Sequence::Step& step : sequence.steps) {
+      by_case.push_back(is_inside(step) ? *next++ : std::nan(""));
+    }
+    part.uncertainty->by_case = std::move(by_case);
+  }
+  part.rates = std::move(whole.rates);
+  part.marks = std::move(whole.marks);
+  return part;
+}
+
+Remedy next_step(const StudyInfo& info, const Series& series) {
+  Remedy next = Remedy::none;
+  for (std::size_t c = 0; c < info.columns.size(); ++c) {
+    Sequence sequence = sequence_of(info, series, c);
+    if (defect_of(sequence)) return Remedy::none;
+    if (!series.expectations[c].order) continue;
+    const auto [verdict, remedy] = standing_of(std::move(sequence), series.expectations[c]);
+    if (verdict == Verdict::fail && remedy == Remedy::none) return Remedy::none;
+    next = std::max(next, remedy);
+  }
+  return next;
+}
+
+}  // namespace polyrate
