@@ -27,6 +27,8 @@ Holds the program, the C++ library and its CMake package.")
   set(CPACK_DEBIAN_PACKAGE_SECTION math)
   set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
   set(CPACK_DEBIAN_PACKAGE_GENERATE_SHLIBS ON)
+  # Loaded only for an XDMF file, so no link shows it.
+  set(CPACK_DEBIAN_PACKAGE_RECOMMENDS libhdf5-103-1)
   set(CPACK_DEBIAN_PACKAGE_SUGGESTS "cmake, libgtest-dev, openmpi-bin")
   include(CPack)
 endif()

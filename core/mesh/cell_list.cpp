@@ -1,6 +1,11 @@
 #include "core/mesh/cell_list.hpp"
 
+#include <algorithm>
+
 #include <fmt/core.h>
+
+#include "core/geometry/coordinates_text.hpp"
+#include "core/geometry/polygon.hpp"
 
 namespace polyrate {
 namespace {
@@ -18,10 +23,13 @@ void redirect_tags(CellList& cells, const std::vector<int>& target) {
 }  // namespace
 
 std::string cell_text(const CellList& cells, int c) {
-  const auto corners = cells.cell(c);
+  std::vector<Point> corners;
   Point sum;
-  for (const int v : corners) sum = sum + cells.vertices[v];
-  return fmt::format("cell {} at ({:g}, {:g})", c, sum.x / corners.size(), sum.y / corners.size());
+  for (const Point corner : cells.polygon(c, corners)) sum = sum + corner;
+  const Box box = bounding_box(corners);
+  const Point size = box.high - box.low;
+  const Point mean{sum.x / corners.size(), sum.y / corners.size()};
+  return fmt::format("cell {} at {}", c, coordinates_text(mean, std::min(size.x, size.y)));
 }
 
 void drop_cells(CellList& cells, const std::function<bool(int)>& unwanted) {

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include <fmt/format.h>
+
 namespace polyrate {
 namespace {
 
@@ -41,6 +43,12 @@ void set_groups(CellList& cells, GroupMembers members) {
       }
     }
   }
+}
+
+std::string group_array_hint(const CellList& cells) {
+  if (cells.unused_arrays.empty()) return "";
+  return fmt::format(" If the array '{}' holds them, name it as 'group_array' (or --group-array).",
+                     fmt::join(cells.unused_arrays, "' or '"));
 }
 
 GroupMembers edges_by_group(const Mesh& mesh) {

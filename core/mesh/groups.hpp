@@ -1,6 +1,7 @@
 #pragma once
 
 #include <map>
+#include <string>
 #include <vector>
 
 #include "core/mesh/mesh.hpp"
@@ -16,6 +17,9 @@ using GroupMembers = std::map<int, std::vector<int>>;
 /// Replaces the groups of the cells, but not their names. A cell in none is put in group 0.
 /// @pre the members are cells; they may be in any order, and repeated
 void set_groups(CellList& cells, GroupMembers members);
+
+/// A sentence, after a space, on the arrays that a user could name for groups; empty if none.
+[[nodiscard]] std::string group_array_hint(const CellList& cells);
 
 /// The numbers of the edges in each group of tagged edges, in rising order. They may lie on the
 /// boundary or inside.

@@ -5,6 +5,7 @@
 #include <fmt/core.h>
 
 #include "core/diagnostics/errors.hpp"
+#include "core/geometry/coordinates_text.hpp"
 #include "core/geometry/polygon.hpp"
 
 namespace polyrate {
@@ -41,9 +42,10 @@ Mesh::Mesh(CellList cells, std::string name)
             edge.on_boundary()
                 ? fmt::format("cells {} and {} overlap along", edge.cells[0], c)
                 : fmt::format("three cells ({}, {} and {}) share", edge.cells[0], edge.cells[1], c);
-        throw InputError({name_},
-                         fmt::format("{} the edge from ({:g}, {:g}) to ({:g}, {:g})", cause,
-                                     vertex(from).x, vertex(from).y, vertex(to).x, vertex(to).y));
+        const double size = length(vertex(to) - vertex(from));
+        throw InputError({name_}, fmt::format("{} the edge from {} to {}", cause,
+                                              coordinates_text(vertex(from), size),
+                                              coordinates_text(vertex(to), size)));
       }
       cell_edges_[cells_.offsets[c] + i] = e;
     }

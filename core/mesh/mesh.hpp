@@ -34,6 +34,7 @@ struct CellList {
   std::map<int, std::string> group_names;
   /// For each group, its cells that `groups` puts in a smaller one. See groups.hpp.
   std::map<int, std::vector<int>> more_groups;
+  std::vector<std::string> unused_arrays;  ///< of a file without groups: those that may hold some
   std::vector<TaggedEdge> tagged_edges;
   std::map<int, std::string> edge_group_names;
   double precision = 0;  ///< how far a file's rounding may have moved a coordinate; 0 if no file

@@ -52,6 +52,7 @@ class Refiner {
     fine_.vertices = mesh.cells().vertices;
     fine_.group_names = mesh.cells().group_names;
     fine_.edge_group_names = mesh.cells().edge_group_names;
+    fine_.unused_arrays = mesh.cells().unused_arrays;
     fine_.precision = mesh.cells().precision;
     fine_.repairs = mesh.cells().repairs;
     for (int e = 0; e < mesh.edge_count(); ++e) {

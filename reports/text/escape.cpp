@@ -87,10 +87,4 @@ std::string csv_text(std::string_view text) {
   return bare ? cell : enclosed(cell, '"', "\"\"");
 }
 
-std::string shell_word(std::string_view text) {
-  const auto is_safe = [](char c) { return is_alphanumeric(c) || is_one_of(c, "_-./=:,+@%"); };
-  const bool bare = !text.empty() && std::all_of(text.begin(), text.end(), is_safe);
-  return bare ? std::string(text) : enclosed(text, '\'', "'\\''");
-}
-
 }  // namespace polyrate

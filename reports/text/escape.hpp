@@ -3,6 +3,8 @@
 #include <string>
 #include <string_view>
 
+#include "core/io/wording.hpp"
+
 namespace polyrate {
 
 /// Text on one line, for an element or a quoted attribute of XML, HTML or SVG.
@@ -16,8 +18,5 @@ namespace polyrate {
 
 /// A CSV cell. An apostrophe goes before text that a spreadsheet would run as a formula.
 [[nodiscard]] std::string csv_text(std::string_view text);
-
-/// One argument for a POSIX shell, quoted only if it has to be.
-[[nodiscard]] std::string shell_word(std::string_view text);
 
 }  // namespace polyrate

@@ -138,8 +138,4 @@ std::string run_command_line(const RunResults& results) {
   return line;
 }
 
-std::string counted(std::size_t count, std::string_view one, std::string_view many) {
-  return fmt::format("{} {}", count, count == 1 ? one : many);
-}
-
 }  // namespace polyrate

@@ -4,6 +4,7 @@
 #include <string>
 #include <vector>
 
+#include "core/io/wording.hpp"
 #include "core/results/results.hpp"
 #include "reports/text/rich_text.hpp"
 
@@ -37,8 +38,5 @@ namespace polyrate {
 
 /// The shell command that repeats a run; empty if it is not known.
 [[nodiscard]] std::string run_command_line(const RunResults& results);
-
-/// "1 case", "2 cases".
-[[nodiscard]] std::string counted(std::size_t count, std::string_view one, std::string_view many);
 
 }  // namespace polyrate

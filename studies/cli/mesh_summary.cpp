@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include "core/io/wording.hpp"
 #include "core/mesh/cell_list.hpp"
 #include "core/mesh/groups.hpp"
 #include "core/mesh/quality.hpp"
@@ -65,6 +66,16 @@ std::string quality_summary(const Mesh& mesh) {
                                  quality.edge_ratio.least_cell));
 }
 
+std::string reading_summary(const Mesh& mesh) {
+  const CellList& cells = mesh.cells();
+  std::string text;
+  if (cells.groups.empty()) text += line("groups", "none in the file." + group_array_hint(cells));
+  for (const Repair& repair : cells.repairs) {
+    text += line(repair.warning ? "warning" : "note", repair.text);
+  }
+  return text;
+}
+
 std::string stability_summary(const Mesh& mesh, int last_k, bool irregular_quads) {
   std::string text = "   k  least r  constant  r: auto chooses\n";
   for (int k = 1; k <= last_k; ++k) {
@@ -75,7 +86,7 @@ std::string stability_summary(const Mesh& mesh, int last_k, bool irregular_quads
       continue;
     }
     const std::string choices = listed(report.cells_by_r, [](int r, std::int64_t count) {
-      return fmt::format("{} on {} {}", r, count, count == 1 ? "cell" : "cells");
+      return fmt::format("{} on {}", r, counted(count, "cell"));
     });
     const std::string head =
         fmt::format("  {:2}  {:7}  {:8.2g}  ", k, *report.least_r, report.constant);

@@ -13,8 +13,8 @@ constexpr int small_cell_count = 5000;
 
 std::string content_key(const CellList& cells) {
   // Binding every member makes a new one a compile error here, not a stale cache.
-  const auto& [vertices, offsets, corners, groups, group_names, more_groups, tagged_edges,
-               edge_group_names, precision, repairs] = cells;
+  const auto& [vertices, offsets, corners, groups, group_names, more_groups, unused_arrays,
+               tagged_edges, edge_group_names, precision, repairs] = cells;
   Fingerprint key;
   key.add_all<Point>(vertices).add_all<int>(offsets).add_all<int>(corners).add_all<int>(groups);
   key.add_all<TaggedEdge>(tagged_edges).add(precision);

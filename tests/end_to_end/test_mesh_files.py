@@ -151,6 +151,7 @@ def test_our_files_open_in_meshio_and_keep_their_groups(polyrate):
 
 def test_files_read_the_same_however_they_are_saved(polyrate):
     expected = summary(polyrate, "notched", "--base", 1, "-o", "a.vtu")
+    expected += "  groups          none in the file.\n"
     texts = {**TEXTS, "a.vtu": (polyrate.folder / "a.vtu").read_text()}
     saved = [(name, text.replace("\n", end).encode(encoding)) for name, text in texts.items()
              for encoding, end in [("ascii", "\n"), ("utf-8-sig", "\r\n"), ("utf-16", "\r\n")]]
@@ -174,7 +175,7 @@ def test_files_read_the_same_however_they_are_saved(polyrate):
     ("a.typ2", "volumes\n2", "volumes\n3", 'found "centers"'),
     ("a.vtk", "5 0 1", "6 0 1", "cell 1 runs past"),
     ("a.vtk", "3 4\n", "3", "the file ends"),
-    ("a.vtk", "POLYDATA", "STRUCTURED_POINTS", "UNSTRUCTURED_GRID"),
+    ("a.vtk", "POLYDATA", "TABLE", "UNSTRUCTURED_GRID"),
 ])
 def test_a_damaged_file_is_refused_with_the_place(polyrate, name, old, new, message):
     polyrate.write(name, TEXTS[name].replace(old, new))
@@ -185,13 +186,13 @@ def test_solids_other_formats_and_bad_binary_data_are_refused(polyrate):
     solid = meshio.Mesh(np.eye(4, 3), [("tetra", [[0, 1, 2, 3]])])
     meshio.write(polyrate.folder / "solid.vtu", solid)
     meshio.write(polyrate.folder / "solid.msh", solid, file_format="gmsh22")
-    polyrate.write("old.msh", "$MeshFormat\n4 0 8\n$EndMeshFormat\n")
-    polyrate.write("a.stl", "solid")
+    polyrate.write("old.msh", "$MeshFormat\n3 0 8\n$EndMeshFormat\n")
+    polyrate.write("a.brep", "solid")
     (polyrate.folder / "short.vtu").write_bytes(packed_vtu("raw", True)[:-40])
     block, claim = (np.array([3, size], "<u4").tobytes() for size in (48, 10**9))
     (polyrate.folder / "huge.vtu").write_bytes(packed_vtu("raw", True).replace(block, claim, 1))
-    for name, message in [("solid.vtu", "VTK type 10"), ("solid.msh", "gmsh -2"),
-                          ("old.msh", "msh41"), ("a.stl", ".typ2"), ("short.vtu", "cut short"),
+    for name, message in [("solid.vtu", "1 solid cell"), ("solid.msh", "gmsh -2"),
+                          ("old.msh", "msh41"), ("a.brep", ".typ2"), ("short.vtu", "cut short"),
                           ("huge.vtu", "past the limit")]:
         assert message in " ".join(polyrate("mesh", name, status=2).stderr.split())
 

@@ -75,7 +75,7 @@ def test_errors_agree_with_the_independent_solver(polyrate, shared, study):
 
 @pytest.mark.parametrize("k", [1, 2, 3])
 def test_published_meshes_reproduce_polynomials(polyrate, shared, k):
-    paths = sorted(shared.glob("meshes/*/*"))
+    paths = sorted([*shared.glob("meshes/fvca5/*"), *shared.glob("meshes/vem/*")])
     assert paths
     for path in paths:
         done = polyrate.run(patch_test(path, k), status=None)

@@ -1,60 +1,76 @@
 #pragma once
 
+#include <array>
 #include <filesystem>
+#include <functional>
 #include <map>
+#include <span>
 #include <string>
 #include <vector>
 
+#include "core/mesh/formats/vtk/cell_types.hpp"
 #include "core/mesh/mesh.hpp"
 
 namespace polyrate {
 
-/// VTK's numbers for the kinds of cell.
-namespace vtk {
-constexpr int line = 3;
-constexpr int triangle = 5;
-constexpr int polygon = 7;
-constexpr int pixel = 8;  ///< a rectangle whose last two corners are swapped
-constexpr int quad = 9;
-constexpr int quadratic_triangle = 22;
-constexpr int quadratic_quad = 23;
-constexpr int biquadratic_quad = 28;
-constexpr int biquadratic_triangle = 34;
-constexpr int lagrange_triangle = 69;
-constexpr int lagrange_quad = 70;
-}  // namespace vtk
-
-/// The content of a mesh file as it stands: cells of any kind, and arrays of values on them.
+/// The content of a mesh file as it stands: points in space, cells of any dimension, and arrays of
+/// values on them.
 struct Grid {
   struct Array {
     int components = 1;
     std::vector<double> values;  ///< the components of a point or a cell lie side by side
+    bool tags = false;           ///< whether the format has such an array for marking cells
   };
+  using Arrays = std::map<std::string, Array>;
 
-  /// The points, all nodes of each cell with its corners first, and the groups, which are numbered
-  /// apart in each dimension. The z column of a file is in `heights`.
+  /// The points, all nodes of each cell with its corners first, and the format's own groups, which
+  /// are numbered apart in each dimension. The z column of a file is in `heights`.
   CellList cells;
   std::vector<int> types;       ///< of each cell, from `vtk`
   std::vector<double> heights;  ///< of each point; empty means zero
-  std::map<std::string, Array> point_data;
-  std::map<std::string, Array> cell_data;
+  Arrays point_data;
+  Arrays cell_data;
   std::map<std::pair<int, int>, std::string> group_names;  ///< by dimension and number
-  bool single_precision = false;                           ///< as declared for the points
+  bool zero_is_no_group = false;
+  bool single_precision = false;  ///< as declared for the points
+  int pieces = 1;                 ///< parts that were saved apart, each with points of its own
+  int straightened = 0;           ///< cells of high order whose corners alone were kept
 
+  [[nodiscard]] int point_count() const { return static_cast<int>(cells.vertices.size()); }
   [[nodiscard]] std::array<double, 3> point(int v) const {
     return {cells.vertices[v].x, cells.vertices[v].y, heights.empty() ? 0 : heights[v]};
+  }
+  /// Of cell c, from 0 to 3; -1 if its type is unknown.
+  [[nodiscard]] int dimension(int c) const { return vtk::dimension_of(types[c]); }
+
+  void add_point(std::array<double, 3> point) {
+    cells.vertices.push_back({point[0], point[1]});
+    heights.push_back(point[2]);
+  }
+  void add_cell(int type, std::span<const int> nodes) {
+    cells.add_cell(nodes);
+    types.push_back(type);
   }
 };
 
 /// The corners of cell c in order around it; none for a vertex or a line.
-/// @throws InputError, with no place, for a solid, an unknown type or too few nodes
+/// @throws InputError, with no place, for a solid, a strip, an unknown type or too few nodes
 [[nodiscard]] std::vector<int> corners_of(const Grid& grid, int c);
 
 /// The cells as triangles, quadrilaterals and polygons, then the tagged edges as lines.
 [[nodiscard]] Grid grid_of(CellList cells);
 
-/// Reads a .vtu or .vtk file. Indices are in range and each array has its full length; values
-/// need not be finite.
+/// Adds the points and cells of another piece. An array that either lacks is dropped.
+/// @pre neither has groups other than in arrays
+void append_piece(Grid& grid, Grid piece);
+
+/// Removes cells, with their types and values.
+/// @pre the arrays have their full lengths
+void drop_cells(Grid& grid, const std::function<bool(int)>& unwanted);
+
+/// Reads a file of any format that read_mesh() does, without its ghost cells. VTK's formats alone
+/// give point arrays, and all the nodes of a cell. Indices are in range and each array has its
+/// full length; values need not be finite.
 /// @throws InputError naming the file
 [[nodiscard]] Grid read_grid(const std::filesystem::path& path);
 

@@ -8,7 +8,10 @@
 #include <map>
 #include <string>
 
+#include <fmt/format.h>
+
 #include "core/io/text.hpp"
+#include "core/mesh/formats/scanner.hpp"
 
 namespace polyrate {
 
@@ -24,6 +27,12 @@ double Scalar::read(const char* bytes) const {
   }
   return size == 8 ? std::bit_cast<double>(bits)
                    : std::bit_cast<float>(static_cast<std::uint32_t>(bits));
+}
+
+std::vector<double> Scalar::read_all(std::string_view bytes) const {
+  std::vector<double> values(bytes.size() / size);
+  for (std::size_t i = 0; i < values.size(); ++i) values[i] = read(&bytes[i * size]);
+  return values;
 }
 
 std::optional<Scalar> vtk_scalar(std::string_view name, bool big_endian) {
@@ -60,6 +69,26 @@ std::optional<int> whole_number(double value) {
     return static_cast<int>(value);
   }
   return std::nullopt;
+}
+
+void append_reals(std::string_view text, std::vector<double>& numbers) {
+  Scanner in(text, "");
+  for (std::string_view word = in.word(); !word.empty(); word = in.word()) {
+    const auto number = parse_real(word);
+    if (!number) throw InputError(fmt::format("{:?} is no number", word.substr(0, 40)));
+    numbers.push_back(*number);
+  }
+}
+
+std::vector<int> whole_numbers(const std::vector<double>& values, std::string_view what) {
+  std::vector<int> numbers;
+  numbers.reserve(values.size());
+  for (const double value : values) {
+    const auto whole = whole_number(value);
+    if (!whole) throw InputError(fmt::format("{} holds {}, which is no whole number", what, value));
+    numbers.push_back(*whole);
+  }
+  return numbers;
 }
 
 }  // namespace polyrate

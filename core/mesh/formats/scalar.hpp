@@ -3,6 +3,7 @@
 #include <cstddef>
 #include <optional>
 #include <string_view>
+#include <vector>
 
 namespace polyrate {
 
@@ -16,6 +17,9 @@ struct Scalar {
 
   /// @pre `bytes` holds `size` of them
   [[nodiscard]] double read(const char* bytes) const;
+  /// As many as the bytes hold whole.
+  [[nodiscard]] std::vector<double> read_all(std::string_view bytes) const;
+  [[nodiscard]] bool is_single() const { return kind == Kind::real && size == 4; }
 };
 
 /// The type that VTK calls so in either of its formats, such as "Float64" or "unsigned_int".
@@ -26,5 +30,13 @@ struct Scalar {
 
 /// The value as an int; empty if it has a fraction or is out of range.
 [[nodiscard]] std::optional<int> whole_number(double value);
+
+/// Appends the numbers of a text, between which there are blanks.
+/// @throws InputError, with no place, at a word that is no number
+void append_reals(std::string_view text, std::vector<double>& numbers);
+
+/// @throws InputError, with no place, unless every value is a whole number
+[[nodiscard]] std::vector<int> whole_numbers(const std::vector<double>& values,
+                                             std::string_view what);
 
 }  // namespace polyrate

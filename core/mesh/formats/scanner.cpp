@@ -71,6 +71,11 @@ void Scanner::skip_past(std::string_view marker) {
   next_ = found + marker.size();
 }
 
+void Scanner::skip(std::size_t bytes) {
+  if (bytes > bytes_.size() - next_) throw error("the file ends within this");
+  next_ += bytes;
+}
+
 double Scanner::real(std::string_view what, std::optional<Scalar> stored) {
   if (!stored) {
     if (const auto value = parse_real(word())) return *value;
@@ -89,6 +94,12 @@ int Scanner::integer(std::string_view what, std::optional<Scalar> stored) {
   const double value = real(what, stored);
   if (const auto whole = whole_number(value)) return *whole;
   throw error(fmt::format("expected {}, a whole number below 2^31, but found {}", what, value));
+}
+
+int Scanner::size(std::string_view what) {
+  const int value = integer(what);
+  if (value < 0) throw expected(what);
+  return value;
 }
 
 int Scanner::count(std::string_view what, std::optional<Scalar> stored) {

@@ -29,10 +29,14 @@ class Scanner {
   std::string_view line();
   /// Moves past the next `marker`.
   void skip_past(std::string_view marker);
+  void skip(std::size_t bytes);
+  [[nodiscard]] std::string_view rest() const { return bytes_.substr(next_); }
 
   /// Each reads a word, or else a binary number of the type `stored`.
   double real(std::string_view what, std::optional<Scalar> stored = {});
   int integer(std::string_view what, std::optional<Scalar> stored = {});
+  /// A count of any size.
+  int size(std::string_view what);
   /// A count of things that are still to come, so at most the bytes that are left.
   int count(std::string_view what, std::optional<Scalar> stored = {});
 

@@ -2,14 +2,19 @@
 
 #include <algorithm>
 #include <limits>
-#include <tuple>
+#include <numeric>
 
 #include <fmt/core.h>
 
 #include "core/diagnostics/errors.hpp"
+#include "core/geometry/coordinates_text.hpp"
 #include "core/geometry/polygon.hpp"
+#include "core/io/wording.hpp"
 #include "core/mesh/cell_list.hpp"
-#include "core/mesh/repair/conformity.hpp"
+#include "core/mesh/groups.hpp"
+#include "core/mesh/repair/gaps.hpp"
+#include "core/mesh/repair/hanging.hpp"
+#include "core/mesh/repair/precision.hpp"
 
 namespace polyrate {
 namespace {
@@ -26,34 +31,19 @@ void check_sizes(const CellList& cells) {
       const Point p = cells.vertices[v];
       if (std::abs(p.x) <= largest_coordinate && std::abs(p.y) <= largest_coordinate) continue;
       throw InputError(
-          fmt::format("cell {} has the corner ({:g}, {:g}). Coordinates must be "
+          fmt::format("cell {} has the corner {}. Coordinates must be "
                       "finite and at most {:g}.",
-                      c, p.x, p.y, largest_coordinate));
+                      c, coordinates_text(p), largest_coordinate));
     }
   }
-}
-
-/// For each vertex, the first with the same coordinates.
-std::vector<int> first_copies(const std::vector<Point>& vertices) {
-  std::vector<std::tuple<double, double, int>> sorted;
-  sorted.reserve(vertices.size());
-  for (const Point p : vertices) sorted.emplace_back(p.x, p.y, sorted.size());
-  std::stable_sort(sorted.begin(), sorted.end());
-  std::vector<int> first(vertices.size());
-  int current = std::get<2>(sorted[0]);
-  for (const auto& [x, y, v] : sorted) {
-    if (vertices[current] != Point{x, y}) current = v;
-    first[v] = current;
-  }
-  return first;
 }
 
 void check_valences(const CellList& cells) {
   std::vector<int> counts(cells.vertices.size());
   for (const int v : cells.corners) {
     if (++counts[v] <= most_cells_at_vertex) continue;
-    throw InputError(fmt::format("the vertex ({:g}, {:g}) passes the limit of {} cells",
-                                 cells.vertices[v].x, cells.vertices[v].y, most_cells_at_vertex));
+    throw InputError(fmt::format("the vertex {} passes the limit of {} cells",
+                                 coordinates_text(cells.vertices[v]), most_cells_at_vertex));
   }
 }
 
@@ -123,23 +113,79 @@ Mesh connected(CellList cells, const std::string& name) {
   return {std::move(cells), name};
 }
 
+double precision_for(const CellList& cells) {
+  if (cells.precision > 0) return cells.precision;
+  std::vector<double> coordinates;
+  for (const Point p : cells.vertices) coordinates.insert(coordinates.end(), {p.x, p.y});
+  const Box box = bounding_box(cells.vertices);
+  return precision_of(coordinates, length(box.high - box.low), false);
+}
+
+/// A cell may repeat a corner, be it by its number or by its place.
+void join_copies(CellList& cells, Joining joining) {
+  const std::vector<int> copies = first_copies(cells.vertices);
+  std::vector<int> same(copies.size());
+  std::iota(same.begin(), same.end(), 0);
+  if (!joining.allowed && joining.seams && copies != same) {
+    throw InputError(
+        "the mesh is in pieces, and 'join: false' would leave a crack wherever they meet. Save it "
+        "in one piece, or leave that out.");
+  }
+  if (joining.allowed && join_vertices(cells, copies, joining)) return;
+  redirect_corners(cells, same);
+}
+
+/// @param lost tagged edges that have gone with their vertices
+Mesh with_findings(Mesh mesh, std::size_t lost, int facing) {
+  const std::vector<int> numbers = tagged_edge_numbers(mesh);
+  lost += std::count(numbers.begin(), numbers.end(), -1);
+  if (lost == 0 && facing == 0) return mesh;
+  CellList cells = mesh.cells();
+  cells.tagged_edges.clear();
+  for (std::size_t i = 0; i < numbers.size(); ++i) {
+    if (numbers[i] >= 0) cells.tagged_edges.push_back(mesh.cells().tagged_edges[i]);
+  }
+  if (lost > 0) {
+    cells.repairs.push_back(
+        {fmt::format("dropped {} along which no cell has an edge.", counted(lost, "tagged line")),
+         true});
+  }
+  if (facing > 0) {
+    cells.repairs.push_back({fmt::format(
+        "left {} along cracks or narrow slots as part of the boundary.", counted(facing, "edge"))});
+  }
+  return {std::move(cells), mesh.name()};
+}
+
 }  // namespace
 
-Mesh checked_mesh(CellList cells, const std::string& name) {
+Mesh checked_mesh(CellList cells, const std::string& name, Joining joining) {
   try {
     check_sizes(cells);
+    attach_tags(cells);
+    const std::size_t tags = cells.tagged_edges.size();
     drop_unused_vertices(cells);
-    redirect_corners(cells, first_copies(cells.vertices));
-    drop_unused_vertices(cells);
+    const std::size_t lost = tags - cells.tagged_edges.size();
+    join_copies(cells, joining);
+    const double precision = precision_for(cells);
     Mesh mesh = connected(std::move(cells), name);
-    for (const auto repair : {with_near_vertices_joined, with_hanging_vertices}) {
-      if (auto repaired = repair(mesh)) {
-        check_sizes(*repaired);
-        mesh = connected(std::move(*repaired), name);
-      }
+    std::vector<Side> sides = sides_of(mesh, precision);
+    const auto take = [&](CellList repaired) {
+      check_sizes(repaired);
+      mesh = connected(std::move(repaired), name);
+      sides = sides_of(mesh, precision);
+    };
+    if (joining.allowed) {
+      const std::vector<int> target = first_neighbours(mesh, sides);
+      CellList joined = mesh.cells();
+      if (join_vertices(joined, target, joining)) take(std::move(joined));
     }
-    check_boundary(mesh);
-    return mesh;
+    if (auto repaired = with_hanging_vertices(mesh, sides, joining.allowed)) {
+      take(std::move(*repaired));
+    }
+    check_overlaps(mesh, sides, !joining.allowed);
+    if (joining.allowed) check_gaps(mesh, sides);
+    return with_findings(std::move(mesh), lost, joining.allowed ? 0 : count_facing_sides(sides));
   } catch (const InputError& error) {
     throw error.at({name});
   }

@@ -99,7 +99,7 @@ std::optional<Layout> chosen_layout(const Arguments& arguments) {
 
 Mesh from_file(const std::string& path, const Arguments& arguments, int level) {
   refuse_other_options(arguments, {}, "a mesh file");
-  Mesh mesh = read_mesh(path);
+  Mesh mesh = read_mesh(path, {!arguments.has("--no-join"), arguments.all("--group-array")});
   if (level > 1) check_size(mesh.cell_count(), level);
   for (int i = 1; i < level; ++i) mesh = refine(mesh);
   return mesh;
@@ -120,10 +120,14 @@ ExitStatus mesh(const Arguments& arguments) {
   const std::optional<Layout> layout = chosen_layout(arguments);
   std::string title = fmt::format("{}, level {}", source, level);
   bool random = false;
+  const bool is_file = source.find_first_of("./") != std::string::npos;
   Mesh made = [&] {
-    if (source.find_first_of("./") != std::string::npos) return from_file(source, arguments, level);
+    if (is_file) return from_file(source, arguments, level);
     const MeshFamily& family = find_family(source);
     random = family.random;
+    for (const char* option : {"--no-join", "--group-array"}) {
+      if (arguments.has(option)) throw InputError(fmt::format("{} applies to a file", option));
+    }
     const Layout domain = layout.value_or(unit_square());
     FamilyOptions options = options_for(family, arguments);
     check_size(family.cells_per_square * std::pow(options.base.value_or(2), 2), level);
@@ -137,6 +141,7 @@ ExitStatus mesh(const Arguments& arguments) {
   if (layout) made = with_regions(made, *layout);
   if (arguments.has("--output")) write_mesh(made, arguments.text("--output"));
   fmt::print("{}\n{}", printable(title), quality_summary(made));
+  if (is_file) fmt::print("{}", reading_summary(made));
   if (last_k > 0) fmt::print("\n{}", stability_summary(made, last_k, random));
   return ExitStatus::passed;
 }
@@ -145,11 +150,13 @@ ExitStatus mesh(const Arguments& arguments) {
 
 Subcommand mesh_command() {
   std::vector<Option> options{
-      {"MESH", Kind::required, "", "A family, or a .msh, .vtu, .vtk, .typ2, .off or .obj file"},
+      {"MESH", Kind::required, "", "A family, or a file such as .msh, .mesh, .vtu, .vtk or .xdmf"},
       {"--level", Kind::value, "L", "Each level above 1 halves the edges (default 1)"},
       {"-o,--output", Kind::value, "FILE", "Write the mesh as .vtu, .msh, .typ2 or .svg"},
       {"--max-k", Kind::value, "K", "Find the least stable r for k up to K (default 3; 0 skips)"},
       {"--problem", Kind::value, "NAME", "Fit its domain and regions (default: the unit square)"},
+      {"--no-join", Kind::flag, "", "Keep a file's cracks and narrow slots as they are"},
+      {"--group-array", Kind::repeated, "NAME", "The file's cell array that holds the groups"},
       from_option(),
       set_option()};
   for (Option& option : family_options()) options.push_back(std::move(option));

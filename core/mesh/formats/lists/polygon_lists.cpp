@@ -2,41 +2,29 @@
 
 #include <fmt/core.h>
 
-#include "core/io/input_file.hpp"
 #include "core/io/text.hpp"
+#include "core/mesh/formats/lists/records.hpp"
 #include "core/mesh/formats/parsers.hpp"
-#include "core/mesh/formats/scanner.hpp"
 
 namespace polyrate {
 namespace {
 
-/// Ends the cell whose corners were added last. One or two of them make no polygon.
-void close_cell(Grid& grid) {
-  const int end = static_cast<int>(grid.cells.corners.size());
-  grid.types.push_back(end - grid.cells.offsets.back() < 3 ? vtk::line : vtk::polygon);
-  grid.cells.offsets.push_back(end);
+/// One or two corners make no polygon.
+void add_polygon(Grid& grid, const std::vector<int>& corners) {
+  grid.add_cell(corners.size() < 3 ? vtk::poly_line : vtk::polygon, corners);
 }
 
 /// The number of corners, then each of them, counted from `first`.
 void read_cell(Scanner& in, int first, Grid& grid) {
-  const auto count = static_cast<int>(grid.cells.vertices.size());
-  for (int left = in.count("the number of a cell's corners"); left > 0; --left) {
-    const int v = in.integer("a vertex number");
-    if (v < first || v - first >= count) {
-      throw in.error(fmt::format("cell {} names vertex {}, but they run from {} to {}",
-                                 grid.cells.size(), v, first, count + first - 1));
-    }
-    grid.cells.corners.push_back(v - first);
-  }
-  close_cell(grid);
+  add_polygon(grid, read_nodes(in, in.count("the number of a cell's corners"), first, grid));
 }
 
 /// A line of x, y and perhaps z. What follows them, such as a colour, is passed over.
 void read_vertex(Scanner& in, Grid& grid) {
   const double x = in.real("a coordinate");
   if (in.at_line_end()) throw in.error("a vertex needs both x and y on its line");
-  grid.cells.vertices.push_back({x, in.real("a coordinate")});
-  grid.heights.push_back(in.at_line_end() ? 0 : in.real("a coordinate"));
+  const double y = in.real("a coordinate");
+  grid.add_point({x, y, in.at_line_end() ? 0 : in.real("a coordinate")});
   in.line();
 }
 
@@ -52,13 +40,9 @@ int read_section(Scanner& in, std::initializer_list<std::string_view> keys) {
   throw in.expected(fmt::format("the title '{}'", *keys.begin()));
 }
 
-InputError surplus(Scanner& in, int cells) {
-  in.word();
-  return in.error(fmt::format("the file goes on after the {} cells that it announces", cells));
-}
-
 void read_face(Scanner& in, Grid& grid) {
-  const auto count = static_cast<int>(grid.cells.vertices.size());
+  const int count = grid.point_count();
+  std::vector<int> corners;
   while (!in.at_line_end()) {
     const std::string_view word = in.word();
     const auto v = whole_number(parse_real(word.substr(0, word.find('/'))).value_or(0.5));
@@ -67,16 +51,16 @@ void read_face(Scanner& in, Grid& grid) {
       throw in.error(fmt::format("cell {} names vertex {}, but so far they run from 1 to {}",
                                  grid.cells.size(), *v, count));
     }
-    grid.cells.corners.push_back(*v > 0 ? *v - 1 : count + *v);
+    corners.push_back(*v > 0 ? *v - 1 : count + *v);
   }
-  close_cell(grid);
+  add_polygon(grid, corners);
 }
 
 }  // namespace
 
-Grid parse_typ2(std::string_view bytes, const std::string& name) {
-  const std::string text = decode_text(bytes, name);
-  Scanner in(text, name, true);
+Grid parse_typ2(const MeshFile& file) {
+  const std::string text = file.text();
+  Scanner in(text, file.name, true);
   Grid grid;
   for (int left = read_section(in, {"vertices", "vertex", "nodes"}); left > 0; --left) {
     read_vertex(in, grid);
@@ -84,13 +68,13 @@ Grid parse_typ2(std::string_view bytes, const std::string& name) {
   for (int left = read_section(in, {"cells", "volumes", "elements"}); left > 0; --left) {
     read_cell(in, 1, grid);
   }
-  if (parse_real(in.peek())) throw surplus(in, grid.cells.size());
+  if (parse_real(in.peek())) expect_end(in, grid);
   return grid;
 }
 
-Grid parse_off(std::string_view bytes, const std::string& name) {
-  const std::string text = decode_text(bytes, name);
-  Scanner in(text, name, true);
+Grid parse_off(const MeshFile& file) {
+  const std::string text = file.text();
+  Scanner in(text, file.name, true);
   if (!parse_real(in.peek()) && !lower_case(in.word()).ends_with("off")) throw in.expected("'OFF'");
   const int vertices = in.count("the number of vertices");
   const int faces = in.count("the number of faces");
@@ -101,13 +85,13 @@ Grid parse_off(std::string_view bytes, const std::string& name) {
     read_cell(in, 0, grid);
     in.line();
   }
-  if (!in.peek().empty()) throw surplus(in, faces);
+  expect_end(in, grid);
   return grid;
 }
 
-Grid parse_obj(std::string_view bytes, const std::string& name) {
-  const std::string text = decode_text(bytes, name);
-  Scanner in(text, name, true);
+Grid parse_obj(const MeshFile& file) {
+  const std::string text = file.text();
+  Scanner in(text, file.name, true);
   Grid grid;
   std::map<std::string, int> groups;
   int group = 0;

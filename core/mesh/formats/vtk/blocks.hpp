@@ -1,20 +1,22 @@
 #pragma once
 
-#include <cstddef>
+#include <string>
 #include <string_view>
 #include <vector>
 
-#include "core/mesh/formats/parsers.hpp"
+#include "core/mesh/formats/mesh_file.hpp"
 #include "core/mesh/formats/scalar.hpp"
 
 namespace polyrate {
 
-/// Unpacks the binary arrays of one VTU file: a header of sizes, then bytes or zlib blocks.
-class VtuData {
+/// Unpacks the binary arrays of one VTK XML file: a header of sizes, then bytes, or blocks that
+/// zlib, LZ4 or LZMA has compressed.
+class VtkBlocks {
  public:
   /// @param header the type of the numbers in each header
-  /// @param file_size bounds what the arrays may expand to together
-  VtuData(Scalar header, bool compressed, std::size_t file_size);
+  /// @param compressor as the file names it; empty for none
+  VtkBlocks(Scalar header, std::string_view compressor, MeshReading& reading)
+      : header_(header), compressor_(compressor), reading_(reading) {}
 
   /// The array at the start of `bytes`.
   /// @throws InputError, with no place, if it is cut short, damaged or too large
@@ -23,11 +25,10 @@ class VtuData {
  private:
   std::size_t take_size(std::string_view& bytes) const;
   std::string inflate(std::string_view bytes);
-  void spend(std::size_t bytes);
 
   Scalar header_;
-  bool compressed_;
-  std::size_t budget_;  ///< the bytes that may still be unpacked
+  std::string compressor_;
+  MeshReading& reading_;
 };
 
 }  // namespace polyrate

@@ -1,0 +1,18 @@
+#pragma once
+
+#include <compare>
+#include <string>
+#include <vector>
+
+namespace polyrate {
+
+/// What a user may say about a mesh file.
+struct ReadOptions {
+  bool join = true;  ///< whether to close cracks, and refuse narrow gaps
+  /// The cell arrays that hold the groups. Cells and lines each take the first with values on them.
+  std::vector<std::string> group_arrays;
+
+  friend auto operator<=>(const ReadOptions&, const ReadOptions&) = default;
+};
+
+}  // namespace polyrate

@@ -1,0 +1,17 @@
+#pragma once
+
+#include <optional>
+#include <vector>
+
+#include "core/mesh/repair/sides.hpp"
+
+namespace polyrate {
+
+/// The cells with each vertex that lies on one of these sides added to it, which is listed among
+/// the repairs; empty if nothing changes.
+/// @param join if false, only where the cells beyond the side share both of its ends
+[[nodiscard]] std::optional<CellList> with_hanging_vertices(const Mesh& mesh,
+                                                            const std::vector<Side>& sides,
+                                                            bool join);
+
+}  // namespace polyrate
