@@ -13,6 +13,6 @@ target_include_directories(polyrate_core SYSTEM
   PRIVATE ${POLYRATE_CHOLMOD_INCLUDE} ${POLYRATE_LZ4_INCLUDE} ${POLYRATE_UTF8CPP_INCLUDE})
 target_link_libraries(polyrate_core
   PUBLIC fmt::fmt
-  PRIVATE $<BUILD_INTERFACE:polyrate_eigen> TBB::tbb pugixml::pugixml yaml-cpp ZLIB::ZLIB
+  PRIVATE $<BUILD_INTERFACE:polyrate_eigen> TBB::tbb pugixml::pugixml yaml-cpp::yaml-cpp ZLIB::ZLIB
           LibLZMA::LibLZMA ${POLYRATE_LZ4}
           nlohmann_json::nlohmann_json ${POLYRATE_CHOLMOD} ${POLYRATE_OPENBLAS} ${CMAKE_DL_LIBS})

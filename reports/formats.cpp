@@ -4,7 +4,7 @@
 #include <array>
 #include <set>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "core/diagnostics/errors.hpp"
 #include "core/io/output_file.hpp"

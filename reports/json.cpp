@@ -5,7 +5,7 @@
 #include <limits>
 #include <utility>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <nlohmann/json.hpp>
 
 #include "core/diagnostics/errors.hpp"
@@ -234,10 +234,13 @@ void recover_solver(StudyResult& study) {
 }  // namespace
 
 std::string to_cbor(const std::map<int, CaseResult>& cases) {
-  Json pictures = Json::array();
-  for (const auto& entry : cases) pictures.push_back(encode(entry.second.picture));
+  Json unstored = Json::array();
+  for (const auto& entry : cases) {
+    unstored.push_back(encode(entry.second.picture));
+    unstored.push_back(encode(entry.second.probes));
+  }
   std::string bytes;
-  Json::to_cbor(Json::array({encode(cases), std::move(pictures)}), bytes);
+  Json::to_cbor(Json::array({encode(cases), std::move(unstored)}), bytes);
   return bytes;
 }
 
@@ -245,8 +248,11 @@ std::map<int, CaseResult> cases_from_cbor(std::string_view bytes) {
   const Json json = Json::from_cbor(bytes);
   std::map<int, CaseResult> cases;
   decode(json[0], {}, cases);
-  auto picture = json[1].begin();
-  for (auto& entry : cases) decode(*picture++, {}, entry.second.picture);
+  auto unstored = json[1].begin();
+  for (auto& entry : cases) {
+    decode(*unstored++, {}, entry.second.picture);
+    decode(*unstored++, {}, entry.second.probes);
+  }
   return cases;
 }
 

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "reports/tables/convergence_table.hpp"
 #include "reports/tables/published_table.hpp"

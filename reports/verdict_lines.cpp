@@ -37,6 +37,15 @@ std::string detection_note(const StudyInfo& info, const Series& series) {
   return fmt::format("A defect could go unseen below {}.", fmt::join(limits, ", "));
 }
 
+std::string zone_note(const Column& column, const Convergence& convergence) {
+  std::vector<std::string> rates;
+  rates.reserve(convergence.zones.size());
+  for (const ZoneRate& zone : convergence.zones) {
+    rates.push_back(zone.name + (zone.rate ? " " + fixed_text(*zone.rate, 2) : " at round-off"));
+  }
+  return fmt::format("{} by zone: {}.", column.name, fmt::join(rates, ", "));
+}
+
 VerdictLine verdict_line(const StudyInfo& info, const Series& series) {
   VerdictLine line{{{verdict_of(series), series.reason}, series_label(info, series)}};
   for (std::size_t c = 0; c < series.convergence.size(); ++c) {
@@ -46,6 +55,10 @@ VerdictLine verdict_line(const StudyInfo& info, const Series& series) {
     if (!told && line.verdict != Verdict::error) {
       line.others.push_back(
           {{convergence.verdict, reason}, brief_of(info.columns[c], convergence)});
+    }
+    if (is_bad(line.verdict) && convergence.verdict == Verdict::fail &&
+        !convergence.zones.empty()) {
+      line.notes.push_back(zone_note(info.columns[c], convergence));
     }
     for (const std::string& warning : convergence.warnings) {
       line.warnings.push_back(info.columns[c].name + ": " + warning);

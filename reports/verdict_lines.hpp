@@ -16,7 +16,7 @@ struct ColumnVerdict : Judgement {
 /// What the gate says of one series or one check. The texts are raw, not escaped.
 struct VerdictLine : Check {
   std::vector<ColumnVerdict> others;  ///< the columns that `reason` does not speak of
-  std::vector<std::string> notes;     ///< what a pass proves
+  std::vector<std::string> notes;     ///< what a pass proves, or the rates by zone
   std::vector<std::string> failures;  ///< of cases; each may have several lines
   double seconds = 0;
 };

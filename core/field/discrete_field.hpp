@@ -2,6 +2,7 @@
 
 #include <functional>
 #include <span>
+#include <vector>
 
 #include "core/field/norm.hpp"
 #include "core/problem/problem.hpp"
@@ -9,7 +10,7 @@
 namespace polyrate {
 
 /// A field at the quadrature points of some cells of one region. With n weights, point i of the
-/// j-th cell is at index j * n + i.
+/// j-th cell is at index j * n + i. Components follow one another, as in a Field.
 struct FieldSamples {
   int region = 0;
   std::span<const int> cells;
@@ -36,6 +37,16 @@ struct SolutionSize {
   double max = 0;
 };
 
+/// The same for the whole domain, and for each region.
+struct SolutionSizes : SolutionSize {
+  struct Part : SolutionSize {
+    double area = 0;
+    double a = 0;  ///< about the least size of the coefficient
+  };
+
+  std::vector<Part> regions;
+};
+
 /// The size of a solution in one norm, and the error that round-off alone could give it.
 struct NormScale {
   double size = 0;
@@ -53,27 +64,21 @@ struct SolutionScales {
   }
 };
 
-/// What any solver's solution is to the code that measures it: a polynomial on each cell of a
-/// mesh. Every member is thread-safe.
-class DiscreteField {
- public:
-  virtual ~DiscreteField() = default;
+/// The same for the whole domain, and for each region.
+struct FieldScales : SolutionScales {
+  std::vector<SolutionScales> regions;
+};
 
-  /// Its own cells, which may be finer than those of the mesh that was solved on.
-  [[nodiscard]] virtual const Mesh& mesh() const = 0;
+/// What any solver's solution is to the code that integrates its errors: values on cells of one to
+/// three dimensions, with any number of components. Every member is thread-safe.
+class SampledField {
+ public:
+  virtual ~SampledField() = default;
+
+  [[nodiscard]] virtual int cell_count() const = 0;
   [[nodiscard]] virtual int region(int cell) const = 0;
-  /// The cell of the mesh that was solved on in which this one lies.
-  [[nodiscard]] virtual int host(int cell) const { return cell; }
-  [[nodiscard]] virtual int degree() const = 0;
   /// `l2`, `h1` and `max` suit any field. The others need to know the method behind it.
   [[nodiscard]] virtual bool defines(Norm norm) const = 0;
-
-  /// The value of cells[i] at point i.
-  virtual void evaluate(std::span<const int> cells, Points at, std::span<double> out) const = 0;
-  /// The same for the gradient, laid out like a Field of two components.
-  virtual void evaluate_gradient(std::span<const int> cells, Points at,
-                                 std::span<double> out) const = 0;
-  [[nodiscard]] virtual double integral(int cell) const = 0;
 
   /// Visits every cell once, perhaps in parallel, in batches that do not depend on the threads.
   /// @param singular the rules are graded toward these points
@@ -86,7 +91,26 @@ class DiscreteField {
     return {};
   }
 
-  [[nodiscard]] virtual SolutionScales scales(const SolutionSize& size) const = 0;
+  [[nodiscard]] virtual FieldScales scales(const SolutionSizes& sizes) const = 0;
+};
+
+/// A scalar polynomial on each cell of a mesh in the plane, which can be read at any point.
+class DiscreteField : public SampledField {
+ public:
+  [[nodiscard]] int cell_count() const final { return mesh().cell_count(); }
+
+  /// Its own cells, which may be finer than those of the mesh that was solved on.
+  [[nodiscard]] virtual const Mesh& mesh() const = 0;
+  /// The cell of the mesh that was solved on in which this one lies.
+  [[nodiscard]] virtual int host(int cell) const { return cell; }
+  [[nodiscard]] virtual int degree() const = 0;
+
+  /// The value of cells[i] at point i.
+  virtual void evaluate(std::span<const int> cells, Points at, std::span<double> out) const = 0;
+  /// The same for the gradient, laid out like a Field of two components.
+  virtual void evaluate_gradient(std::span<const int> cells, Points at,
+                                 std::span<double> out) const = 0;
+  [[nodiscard]] virtual double integral(int cell) const = 0;
   /// The same for a point value that is read from these cells.
   [[nodiscard]] virtual NormScale point_scale(std::span<const int> /*cells*/,
                                               const SolutionScales& whole) const {

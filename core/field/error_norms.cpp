@@ -56,6 +56,23 @@ void add_gradients(const FieldSamples& samples, const Region& region, const Exac
   }
 }
 
+/// The same with no coefficient, in any dimension and with any number of components.
+void add_plain_gradients(const FieldSamples& samples, const ExactSolution& exact,
+                         std::span<CellError> errors, std::span<CellSize> sizes) {
+  const auto weights = as_vector(samples.weights);
+  const auto own = by_cell(samples.gradients, samples);
+  const auto count = std::ssize(samples.cells);
+  const MatrixXd truth = sampled(exact.gradient, samples, static_cast<int>(own.cols() / count));
+  for (int j = 0; j < own.cols(); ++j) {
+    const int c = samples.cells[j % count];
+    double& square = errors[c].shares[static_cast<int>(Norm::h1)];
+    if (j < count) square = 0;
+    square += errors[c].area * (truth.col(j) - own.col(j)).cwiseAbs2().dot(weights);
+    sizes[c].squares.h1 += errors[c].area * truth.col(j).cwiseAbs2().dot(weights);
+    sizes[c].squares.weighted_l2 = sizes[c].squares.l2;
+  }
+}
+
 /// About the least size of the coefficient on the samples.
 double least_coefficient(const Region& region, Points at) {
   if (region.constant_a) return std::min(region.constant_a->xx, region.constant_a->yy);
@@ -79,10 +96,18 @@ void require_no_underflow(double peak, double area, double coefficient) {
   }
 }
 
+void add_squares(const SolutionSize& part, SolutionSize& sum) {
+  sum = {sum.l2 + part.l2, sum.h1 + part.h1, sum.weighted_l2 + part.weighted_l2,
+         std::max(sum.max, part.max)};
+}
+
+void take_roots(SolutionSize& size) {
+  size = {std::sqrt(size.l2), std::sqrt(size.h1), std::sqrt(size.weighted_l2), size.max};
+}
+
 /// Sums in the order of the cells, so that the result does not depend on the threads.
-void sum_cells(std::span<const CellSize> sizes, ErrorNorms& result) {
+void sum_cells(const SampledField& field, std::span<const CellSize> sizes, ErrorNorms& result) {
   constexpr int max = static_cast<int>(Norm::max);
-  SolutionSize squares;
   double area = 0;
   double least_a = std::numeric_limits<double>::infinity();
   for (std::size_t c = 0; c < sizes.size(); ++c) {
@@ -91,9 +116,11 @@ void sum_cells(std::span<const CellSize> sizes, ErrorNorms& result) {
       double& sum = result.values[n];
       sum = n == max ? std::max(sum, cell.shares[n]) : sum + cell.shares[n];
     }
-    const SolutionSize& own = sizes[c].squares;
-    squares = {squares.l2 + own.l2, squares.h1 + own.h1, squares.weighted_l2 + own.weighted_l2,
-               std::max(squares.max, own.max)};
+    SolutionSizes::Part& region = result.solution.regions[field.region(static_cast<int>(c))];
+    add_squares(sizes[c].squares, result.solution);
+    add_squares(sizes[c].squares, region);
+    region.area += cell.area;
+    region.a = std::min(region.a, sizes[c].least_a);
     area += cell.area;
     least_a = std::min(least_a, sizes[c].least_a);
   }
@@ -102,14 +129,14 @@ void sum_cells(std::span<const CellSize> sizes, ErrorNorms& result) {
   }
   // A maximum would drop a NaN, which the sum keeps.
   if (std::isnan(result[Norm::l2])) result.values[max] = result[Norm::l2];
-  result.solution = {std::sqrt(squares.l2), std::sqrt(squares.h1), std::sqrt(squares.weighted_l2),
-                     squares.max};
-  require_no_underflow(std::max(result[Norm::max], squares.max), area, least_a);
+  take_roots(result.solution);
+  for (SolutionSize& region : result.solution.regions) take_roots(region);
+  require_no_underflow(std::max(result[Norm::max], result.solution.max), area, least_a);
 }
 
 }  // namespace
 
-ErrorNorms error_norms(const DiscreteField& field, const Problem& problem,
+ErrorNorms error_norms(const SampledField& field, const Problem& problem,
                        std::span<const ExactSolution> exact, std::span<const Norm> wanted) {
   constexpr double nan = std::numeric_limits<double>::quiet_NaN();
   const auto wants = [&](Norm norm) {
@@ -121,13 +148,15 @@ ErrorNorms error_norms(const DiscreteField& field, const Problem& problem,
   // An energy that a solver reports itself takes its scale from the solution's gradient.
   const bool gradients = wants(Norm::h1) || (wants(Norm::energy) && !energy);
 
-  ErrorNorms result{.cells = std::vector<CellError>(field.mesh().cell_count())};
+  ErrorNorms result{.cells = std::vector<CellError>(field.cell_count())};
   std::vector<CellSize> sizes(result.cells.size());
   field.sample(problem.singular_points, gradients, [&](const FieldSamples& samples) {
-    const Region& region = problem.regions[samples.region];
+    const auto count = std::ssize(samples.cells);
     const auto weights = as_vector(samples.weights);
     const auto own = by_cell(samples.values, samples);
-    const MatrixXd u = exact.empty() ? own : sampled(exact[samples.region].value, samples);
+    const MatrixXd u = exact.empty() ? own
+                                     : sampled(exact[samples.region].value, samples,
+                                               static_cast<int>(own.cols() / count));
     // The difference comes first, so that the rule's own round-off multiplies only the error.
     const MatrixXd errors = u - own;
     MatrixXd projected;
@@ -138,20 +167,31 @@ ErrorNorms error_norms(const DiscreteField& field, const Problem& problem,
     if (energy) energy(samples, as_span(projected), energies);
 
     for (int j = 0; j < errors.cols(); ++j) {
-      const double area = samples.areas[j];
-      const double projection = projected.size() > 0 ? projected.col(j).squaredNorm() : nan;
-      result.cells[samples.cells[j]] = {
-          {area * projection, energies[j], area * errors.col(j).cwiseAbs2().dot(weights), nan,
-           errors.col(j).cwiseAbs().maxCoeff()},
-          area * errors.col(j).dot(weights),
-          area};
-      sizes[samples.cells[j]].squares = {.l2 = area * u.col(j).cwiseAbs2().dot(weights),
-                                         .max = u.col(j).cwiseAbs().maxCoeff()};
+      const int c = samples.cells[j % count];
+      const double area = samples.areas[j % count];
+      CellError& cell = result.cells[c];
+      if (j < count) cell = {{projected.size() > 0 ? 0 : nan, energies[j], 0, nan, 0}, 0, area};
+      const auto share = [&](Norm norm) -> double& { return cell.shares[static_cast<int>(norm)]; };
+      if (projected.size() > 0) share(Norm::l2_projection) += area * projected.col(j).squaredNorm();
+      share(Norm::l2) += area * errors.col(j).cwiseAbs2().dot(weights);
+      share(Norm::max) = std::max(share(Norm::max), errors.col(j).cwiseAbs().maxCoeff());
+      cell.integral += area * errors.col(j).dot(weights);
+      SolutionSize& size = sizes[c].squares;
+      size.l2 += area * u.col(j).cwiseAbs2().dot(weights);
+      size.max = std::max(size.max, u.col(j).cwiseAbs().maxCoeff());
     }
+    if (problem.regions.empty()) {
+      sizes[samples.cells[0]].least_a = 1;
+      if (gradients) add_plain_gradients(samples, exact[samples.region], result.cells, sizes);
+      return;
+    }
+    const Region& region = problem.regions[samples.region];
     sizes[samples.cells[0]].least_a = least_coefficient(region, samples.at);
     if (gradients) add_gradients(samples, region, exact[samples.region], u, result.cells, sizes);
   });
-  sum_cells(sizes, result);
+  result.solution.regions.resize(std::max(problem.regions.size(), exact.size()),
+                                 {{}, 0, std::numeric_limits<double>::infinity()});
+  sum_cells(field, sizes, result);
   return result;
 }
 

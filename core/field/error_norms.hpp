@@ -24,16 +24,18 @@ struct ErrorNorms {
   /// asked for; the others cost nothing more.
   std::array<double, norms.size()> values{};
   std::vector<CellError> cells;  ///< by the field's own cells
-  SolutionSize solution;
+  SolutionSizes solution;
 
   [[nodiscard]] double operator[](Norm norm) const { return values[static_cast<int>(norm)]; }
 };
 
 /// The result does not depend on the number of threads.
+/// @param problem gives the singular points, and the coefficient that weighs `h1`. With no regions,
+///        that is the identity.
 /// @param exact one for each region, whose gradient is only read for `h1` and `energy`. If it is
 ///        empty, only the size of the field means anything.
 /// @throws SolveError if the solution is so small that its squares underflow
-[[nodiscard]] ErrorNorms error_norms(const DiscreteField& field, const Problem& problem,
+[[nodiscard]] ErrorNorms error_norms(const SampledField& field, const Problem& problem,
                                      std::span<const ExactSolution> exact,
                                      std::span<const Norm> wanted);
 

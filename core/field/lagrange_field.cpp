@@ -1,9 +1,10 @@
 #include "core/field/lagrange_field.hpp"
 
+#include <algorithm>
 #include <cmath>
-#include <limits>
 #include <numeric>
 
+#include "core/field/nodal/nodal_field.hpp"
 #include "core/parallel/parallel_for.hpp"
 #include "core/polynomial/quadrature.hpp"
 
@@ -53,7 +54,16 @@ void LagrangeField::sample_cell(int cell, std::span<const Point> singular,
     gradients[n + i] = gradient.y;
     rule.weights[i] /= area;
   }
-  visit({region(cell), {&cell, 1}, {&area, 1}, rule.weights, rule.points(), values, gradients});
+  // The basis of the constants is 1.
+  const auto basis = std::span(rule.weights).first(defines(Norm::l2_projection) ? n : 0);
+  visit({region(cell),
+         {&cell, 1},
+         {&area, 1},
+         rule.weights,
+         rule.points(),
+         values,
+         gradients,
+         basis});
 }
 
 double LagrangeField::integral(int cell) const {
@@ -70,17 +80,8 @@ void LagrangeField::sample(std::span<const Point> singular, bool /*with_gradient
   parallel_for(mesh_.cell_count(), [&](int cell) { sample_cell(cell, singular, visit); });
 }
 
-SolutionScales LagrangeField::scales(const SolutionSize& size) const {
-  // We know nothing of the solver, but the condition of a second-order problem in the plane grows
-  // like its number of unknowns.
-  double nodes = 100;
-  for (const Element& element : elements_) nodes += element.node_count();
-  const double share = 4 * std::numeric_limits<double>::epsilon() * nodes;
-  // Even a constant solution leaves round-off in the gradient.
-  const double constant = size.weighted_l2 / std::sqrt(mesh_.area());
-  return {{size.l2, share * size.l2},
-          {size.h1, share * (size.h1 + constant)},
-          {size.max, share * size.max}};
+FieldScales LagrangeField::scales(const SolutionSizes& sizes) const {
+  return outside_scales(elements_, std::sqrt(mesh_.area()), sizes);
 }
 
 }  // namespace polyrate

@@ -3,7 +3,7 @@
 #include <vector>
 
 #include "core/field/discrete_field.hpp"
-#include "core/field/lagrange_element.hpp"
+#include "core/field/nodal/element.hpp"
 
 namespace polyrate {
 
@@ -24,7 +24,8 @@ class LagrangeField : public DiscreteField {
   [[nodiscard]] int host(int cell) const override { return hosts_.empty() ? cell : hosts_[cell]; }
   [[nodiscard]] int degree() const override { return elements_.front().degree(); }
   [[nodiscard]] bool defines(Norm norm) const override {
-    return norm != Norm::l2_projection && norm != Norm::energy;
+    // Cell data stands for the means over the cells, as in a finite volume method.
+    return norm == Norm::l2_projection ? degree() == 0 : norm != Norm::energy;
   }
   void evaluate(std::span<const int> cells, Points at, std::span<double> out) const override;
   void evaluate_gradient(std::span<const int> cells, Points at,
@@ -32,7 +33,7 @@ class LagrangeField : public DiscreteField {
   [[nodiscard]] double integral(int cell) const override;
   void sample(std::span<const Point> singular, bool with_gradients,
               const std::function<void(const FieldSamples&)>& visit) const override;
-  [[nodiscard]] SolutionScales scales(const SolutionSize& size) const override;
+  [[nodiscard]] FieldScales scales(const SolutionSizes& sizes) const override;
 
  private:
   void sample_cell(int cell, std::span<const Point> singular,

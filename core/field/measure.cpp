@@ -107,12 +107,15 @@ Measured measure(const DiscreteField& field, const Problem& problem,
   std::span<const ExactSolution> exact = truth.regions;
   if (is_reference && wanted.empty()) exact = {};
   ErrorNorms errors = error_norms(field, problem, exact, wanted);
-  const SolutionScales scales = field.scales(errors.solution);
 
-  Measured result;
+  Measured result{.scales = field.scales(errors.solution)};
   for (std::size_t i = 0; i < quantities.size(); ++i) {
     const Quantity& quantity = quantities[i];
-    const NormScale scale = scale_of(quantity, field, scales);
+    if (quantity.kind == Quantity::Kind::number) {
+      result.columns.emplace_back();
+      continue;
+    }
+    const NormScale scale = scale_of(quantity, field, result.scales);
     Measurement& column = result.columns.emplace_back();
     column.floor = scale.floor + (is_reference ? truth.quantities[i].floor : 0);
     column.scale = scale.size;

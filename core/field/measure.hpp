@@ -34,6 +34,7 @@ struct Measured {
   /// One for each quantity. A norm is NaN if the field does not define it, or with no solution.
   std::vector<Measurement> columns;
   std::vector<CellError> cells;  ///< of the field; empty if no norm was taken
+  FieldScales scales;
 };
 
 /// The one place where any solver's field becomes numbers, each with its floor and its scale.

@@ -18,4 +18,9 @@ inline constexpr std::array norms{NormInfo{Norm::l2_projection, "l2_projection",
                                   NormInfo{Norm::energy, "energy", 0}, NormInfo{Norm::l2, "l2", 1},
                                   NormInfo{Norm::h1, "h1", 0}, NormInfo{Norm::max, "max", 1}};
 
+/// The order of degree k on a smooth solution.
+[[nodiscard]] constexpr double smooth_order(Norm norm, int k) {
+  return k + norms[static_cast<int>(norm)].order_above_k;
+}
+
 }  // namespace polyrate

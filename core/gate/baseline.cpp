@@ -66,7 +66,7 @@ double growth_of(const Measurement& before, const Measurement& now, std::optiona
   const double floor = before.floor > 0 ? trusted_floor(before) : trusted_floor(now);
   const double change = std::abs(now.value - before.value);
   // Printed values that differ by one unit of their last digit may be all but equal.
-  if (change <= floor + before.rounding + now.rounding) return 0;
+  if (change <= floor + 2 * std::min(before.rounding, now.rounding)) return 0;
   if (!limit) return change / std::abs(before.value);
   return std::abs(now.value - *limit) / std::max(std::abs(before.value - *limit), floor) - 1;
 }

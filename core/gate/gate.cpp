@@ -5,7 +5,12 @@
 
 #include <fmt/format.h>
 
+#include "core/gate/evidence/cell_data.hpp"
+#include "core/gate/evidence/detection_limit.hpp"
+#include "core/gate/evidence/judge_patch.hpp"
+#include "core/gate/evidence/judge_zones.hpp"
 #include "core/gate/judge_column.hpp"
+#include "core/gate/plateau.hpp"
 #include "core/gate/robustness.hpp"
 #include "core/results/labels.hpp"
 
@@ -23,6 +28,15 @@ void invert_for_control(Series& series) {
   }
 }
 
+Convergence judge_with_evidence(const Sequence& sequence, const Expectation& expected) {
+  Convergence convergence = expected.patch_tolerance
+                                ? judge_patch(sequence, *expected.patch_tolerance)
+                                : judge_column(sequence, expected);
+  judge_zones(sequence, expected, convergence);
+  convergence.detection_limit = detection_limit(sequence, expected, convergence);
+  return convergence;
+}
+
 void judge_series(const StudyInfo& info, Series& series) {
   series.convergence.assign(info.columns.size(), {});
   series.verdict = Verdict::inconclusive;
@@ -33,11 +47,13 @@ void judge_series(const StudyInfo& info, Series& series) {
   std::size_t worst = 0;
   for (std::size_t c = 0; c < info.columns.size(); ++c) {
     const Sequence sequence = sequence_of(info, series, c);
-    series.convergence[c] = judge_column(sequence, series.expectations.at(c));
+    series.convergence[c] = judge_with_evidence(sequence, series.expectations.at(c));
+    judge_plateau(info, series, c, series.convergence[c]);
     if (defect) continue;
     defect = defect_of(sequence);
     if (defect || series.convergence[c].verdict > series.convergence[worst].verdict) worst = c;
   }
+  warn_of_cell_data(info, series);
   series.verdict = series.convergence[worst].verdict;
   series.reason = fmt::format("{}: {}", info.columns[worst].name, series.convergence[worst].reason);
   if (info.expect_failure && !defect) invert_for_control(series);

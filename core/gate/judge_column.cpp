@@ -7,7 +7,7 @@
 #include <fmt/core.h>
 
 #include "core/gate/judge_errors.hpp"
-#include "core/gate/judge_values.hpp"
+#include "core/gate/values/judge_values.hpp"
 
 namespace polyrate {
 namespace {

@@ -4,6 +4,7 @@
 #include <cmath>
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include "core/gate/criteria.hpp"
 #include "core/gate/order/rules.hpp"

@@ -25,10 +25,17 @@ Judgement judge_sweep(const StudyInfo& info, const Sweep& sweep, const std::stri
   }
   if (sweep.size() < 2) return {Verdict::inconclusive, "A sweep needs two parameter values."};
 
+  // With `levels: auto` the series start on one level, but may end on different ones.
+  std::size_t last = sweep[0]->cases.size() - 1;
+  const auto shares_level = [&](const Series* series) {
+    return last < series->cases.size() && series->cases[last].level == sweep[0]->cases[last].level;
+  };
+  while (last > 0 && !std::all_of(sweep.begin(), sweep.end(), shares_level)) --last;
+
   std::vector<double> relative;
   bool exact = true;
   for (const Series* series : sweep) {
-    const Measurement error = measurement_of(series->cases.back(), found - info.columns.begin());
+    const Measurement error = measurement_of(series->cases[last], found - info.columns.begin());
     if (!is_sound(error.value, Column::Kind::error)) {
       return {Verdict::fail, fmt::format("The last error for {} is {}.",
                                          series_label(info, *series), error.value)};
@@ -60,7 +67,7 @@ std::vector<Check> check_robustness(const StudyResult& study, const Robustness& 
   for (const Series& series : study.series) {
     if (series.cases.empty()) continue;
     const CaseResult& last = series.cases.back();
-    sweeps[{last.k, last.q, last.level}].push_back(&series);
+    sweeps[{last.k, last.q, series.cases.front().level}].push_back(&series);
   }
   std::vector<std::string> names = robustness.columns;
   for (const Column& column : study.info.columns) {

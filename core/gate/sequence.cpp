@@ -60,16 +60,16 @@ Sequence sequence_of(const StudyInfo& info, const Series& series, std::size_t co
   Sequence sequence{.kind = info.columns[column].kind,
                     .over_k = info.axis == StudyInfo::Axis::degree};
   for (const CaseResult& result : series.cases) {
-    sequence.steps.push_back(
-        {.label = case_label(info, result),
-         .h = result.h,
-         .resolution = sequence.over_k ? result.k.value_or(0) : -std::log(result.h),
-         .measured = measurement_of(result, column),
-         .failure = result.failure,
-         .place = sequence.over_k ? result.k.value_or(0) : result.level,
-         .cells = result.cells,
-         .seeds = result.seeds,
-         .error_share = error_share_of(info, result)});
+    sequence.steps.push_back({.label = case_label(info, result),
+                              .h = refined_size(info, result),
+                              .resolution = sequence.over_k ? result.k.value_or(0)
+                                                            : -std::log(refined_size(info, result)),
+                              .measured = measurement_of(result, column),
+                              .failure = result.failure,
+                              .place = sequence.over_k ? result.k.value_or(0) : result.level,
+                              .cells = result.cells,
+                              .seeds = result.seeds,
+                              .error_share = error_share_of(info, result)});
   }
   if (info.meshes == MeshKind::random || !is_split_evenly(sequence.steps))
     sequence.meshes = info.meshes;

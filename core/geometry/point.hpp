@@ -37,6 +37,7 @@ inline double length(Point a) {
 struct Points {
   std::span<const double> x;
   std::span<const double> y;
+  std::span<const double> z;  ///< empty in the plane, and on a line `y` is too
 
   [[nodiscard]] std::size_t size() const { return x.size(); }
 };

@@ -88,9 +88,12 @@ void EdgeSystem::assemble(const Discretization& d, double shift) {
       matrix_.add(blocks_of(d.mesh, c), element.data());
     }
   }
+  for (const RobinTerm& term : robin_) matrix_.add({&edge_blocks_[term.edge], 1}, term.mass.data());
 }
 
-void EdgeSystem::factorize(const Discretization& d, Stopwatch& clock) {
+void EdgeSystem::factorize(const Discretization& d, std::vector<RobinTerm> robin,
+                           Stopwatch& clock) {
+  robin_ = std::move(robin);
   if (!cholesky_) return;
   for (const double shift : {0.0, 4 * epsilon, 256 * epsilon}) {
     assemble(d, shift);
@@ -151,6 +154,10 @@ VectorXd EdgeSystem::apply(const Discretization& d, const MatrixXd& slots) const
       scatter(d, c, fluxes, -1, result);
     }
   }
+  for (const RobinTerm& term : robin_) {
+    result.segment(Eigen::Index{edge_blocks_[term.edge]} * modes(), modes()) +=
+        term.mass.lazyProduct(slots.col(term.edge));
+  }
   return result;
 }
 
@@ -164,6 +171,10 @@ VectorXd EdgeSystem::round_off(const Discretization& d, const MatrixXd& slots) c
       local = epsilon * roots.cwiseProduct(local).norm() * roots;
       scatter(d, c, local, 1, result);
     }
+  }
+  for (const RobinTerm& term : robin_) {
+    result.segment(Eigen::Index{edge_blocks_[term.edge]} * modes(), modes()).array() +=
+        epsilon * term.mass.norm() * slots.col(term.edge).norm();
   }
   return result;
 }

@@ -5,6 +5,7 @@
 
 #include "core/diagnostics/stopwatch.hpp"
 #include "core/hybrid/loads.hpp"
+#include "core/hybrid/robin.hpp"
 #include "core/linear/cholesky.hpp"
 #include "core/linear/dissection.hpp"
 
@@ -22,7 +23,7 @@ class EdgeSystem {
 
   /// Assembles and factorises. Where round-off makes the matrix indefinite, its diagonal is raised
   /// a little: the factor only has to precondition apply().
-  void factorize(const Discretization& d, Stopwatch& clock);
+  void factorize(const Discretization& d, std::vector<RobinTerm> robin, Stopwatch& clock);
 
   /// Multiplies each column by the inverse of the factorised matrix.
   void precondition(Eigen::MatrixXd& columns);
@@ -30,7 +31,7 @@ class EdgeSystem {
   [[nodiscard]] Eigen::VectorXd right_hand_side(const Discretization& d, const Loads& loads) const;
 
   /// The matrix, with its Dirichlet columns, times the edge values. Computed cell by cell, so that
-  /// constants give exactly zero and the fluxes of each cell balance.
+  /// constants give exactly zero, but for the Robin terms, and the fluxes of each cell balance.
   [[nodiscard]] Eigen::VectorXd apply(const Discretization& d, const Eigen::MatrixXd& slots) const;
 
   /// The size that round-off may give each entry of apply().
@@ -49,6 +50,7 @@ class EdgeSystem {
   std::vector<bool> dirichlet_;
   std::vector<int> edge_blocks_;    ///< the place of each edge in the order, or absent
   std::vector<int> corner_blocks_;  ///< the same for the edges of each cell in turn
+  std::vector<RobinTerm> robin_;    ///< of the last factorisation
   BlockMatrix matrix_;
   std::unique_ptr<SparseCholesky> cholesky_;  ///< null without unknowns
 };

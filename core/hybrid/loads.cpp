@@ -30,19 +30,19 @@ class EdgeLoads {
   EdgeLoads(const Discretization& d, const Problem& problem, Loads& loads)
       : d_(d), problem_(problem), loads_(loads) {}
 
-  void add_boundary(const std::vector<bool>& dirichlet) {
-    std::map<std::pair<int, bool>, std::vector<int>> groups;
+  void add_boundary(std::span<const int> boundaries) {
+    std::map<std::pair<int, int>, std::vector<int>> groups;
     for (int e = 0; e < d_.mesh.edge_count(); ++e) {
       const Edge& edge = d_.mesh.edge(e);
-      if (edge.on_boundary()) groups[{d_.regions[edge.cells[0]], dirichlet[e]}].push_back(e);
+      if (edge.on_boundary()) groups[{boundaries[e], d_.regions[edge.cells[0]]}].push_back(e);
     }
     for (const auto& [key, edges] : groups) {
-      const Region& region = problem_.regions[key.first];
-      if (key.second) {
-        const MatrixXd values = project(edges, on_edges(region.g));
+      const EdgeField data = problem_.boundary_data(key.first, key.second);
+      if (problem_.type_of(key.first) == BoundaryType::dirichlet) {
+        const MatrixXd values = project(edges, data);
         for (int i = 0; i < values.cols(); ++i) loads_.known.col(edges[i]) = values.col(i);
-      } else if (region.boundary_flux) {
-        add_flux(edges, region.boundary_flux);
+      } else if (data) {
+        add_flux(edges, data);
       }
     }
   }
@@ -97,7 +97,7 @@ class EdgeLoads {
 }  // namespace
 
 Loads compute_loads(const Discretization& d, const Problem& problem,
-                    const std::vector<bool>& dirichlet) {
+                    std::span<const int> boundaries) {
   Loads loads{MatrixXd(polynomial_count(d.method.cell_degree), d.mesh.cell_count()),
               MatrixXd::Zero(d.modes(), d.slot_count),
               MatrixXd::Zero(d.modes(), d.mesh.edge_count())};
@@ -109,7 +109,7 @@ Loads compute_loads(const Discretization& d, const Problem& problem,
     }
   });
   EdgeLoads edges(d, problem, loads);
-  edges.add_boundary(dirichlet);
+  edges.add_boundary(boundaries);
   edges.add_interfaces();
   return loads;
 }

@@ -1,6 +1,6 @@
 #pragma once
 
-#include <vector>
+#include <span>
 
 #include "core/hybrid/discretization.hpp"
 
@@ -12,10 +12,11 @@ struct Loads {
   /// Edge values that meet the conditions: Q_b g on the Dirichlet boundary, and two sides that
   /// differ by Q_b g_D on the interfaces. Zero elsewhere.
   Eigen::MatrixXd known;
-  Eigen::MatrixXd fluxes;  ///< <g_N, L> and the Neumann flux, with a column per edge
+  Eigen::MatrixXd fluxes;  ///< <g_N, L> and the Neumann and Robin data, with a column per edge
 };
 
+/// @param boundaries from assign_boundaries()
 [[nodiscard]] Loads compute_loads(const Discretization& d, const Problem& problem,
-                                  const std::vector<bool>& dirichlet);
+                                  std::span<const int> boundaries);
 
 }  // namespace polyrate

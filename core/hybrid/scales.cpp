@@ -16,6 +16,7 @@ struct CellSquares {
   double value_noise = 0;
   double energy = 0;
   double energy_noise = 0;
+  double stiffness = 0;  ///< the energy of noise of size 1
 };
 
 CellSquares squares_on(const HybridSolution& solution, int c, OperatorWorkspace& workspace) {
@@ -35,9 +36,9 @@ CellSquares squares_on(const HybridSolution& solution, int c, OperatorWorkspace&
   for (const int e : d.mesh.cell_edges(c)) {
     response = std::max(response, std::abs(solution.noise(0, e)));
   }
+  const double stiffness = own.root_diagonal.squaredNorm();
   return {square, (rounding + response) * (rounding + response),
-          workspace.energy(own, inside, around),
-          rounding * rounding * own.root_diagonal.squaredNorm()};
+          workspace.energy(own, inside, around), rounding * rounding * stiffness, stiffness};
 }
 
 void keep_largest(NormScale& squares, const CellSquares& cell) {
@@ -53,23 +54,15 @@ NormScale pointwise_root(NormScale squares, const HybridSolution& solution) {
   return root(squares, solution.degree() + 1);
 }
 
-}  // namespace
+void add_cell_squares(SolutionScales& squares, const CellSquares& cell, double area) {
+  squares.l2.size += area * cell.value;
+  squares.l2.floor += area * cell.value_noise;
+  squares.gradient.size += cell.energy;
+  squares.gradient.floor += cell.energy_noise;
+  keep_largest(squares.max, cell);
+}
 
-SolutionScales HybridSolution::scales(const SolutionSize& /*size*/) const {
-  const Discretization& d = space;
-  SolutionScales squares;
-  squares.gradient.floor = noise_energy;
-  OperatorWorkspace workspace;
-  for (const std::vector<int>& run : d.runs) {
-    for (const int c : run) {
-      const CellSquares cell = squares_on(*this, c, workspace);
-      squares.l2.size += d.area(c) * cell.value;
-      squares.l2.floor += d.area(c) * cell.value_noise;
-      squares.gradient.size += cell.energy;
-      squares.gradient.floor += cell.energy_noise;
-      keep_largest(squares.max, cell);
-    }
-  }
+SolutionScales roots(const SolutionScales& squares, const HybridSolution& solution) {
   // The gradient of a constant is all round-off, and is no size to hold a floor against. The
   // margin is left out here, or a true gradient on a large offset would pass for a constant's.
   NormScale energy = root(squares.gradient);
@@ -77,7 +70,34 @@ SolutionScales HybridSolution::scales(const SolutionSize& /*size*/) const {
   if (margin * energy.size <= energy.floor && l2.floor <= largest_relative_floor * l2.size) {
     energy.size = 0;
   }
-  return {l2, energy, pointwise_root(squares.max, *this)};
+  return {l2, energy, pointwise_root(squares.max, solution)};
+}
+
+}  // namespace
+
+FieldScales HybridSolution::scales(const SolutionSizes& sizes) const {
+  const Discretization& d = space;
+  SolutionScales squares;
+  squares.gradient.floor = noise_energy;
+  std::vector<SolutionScales> by_region(sizes.regions.size());
+  std::vector<double> response_bounds(by_region.size());
+  OperatorWorkspace workspace;
+  for (const std::vector<int>& run : d.runs) {
+    for (const int c : run) {
+      const CellSquares cell = squares_on(*this, c, workspace);
+      add_cell_squares(squares, cell, d.area(c));
+      add_cell_squares(by_region[region(c)], cell, d.area(c));
+      response_bounds[region(c)] += cell.value_noise * cell.stiffness;
+    }
+  }
+  FieldScales result{roots(squares, *this)};
+  for (std::size_t r = 0; r < by_region.size(); ++r) {
+    by_region[r].gradient.floor += std::min(noise_energy, response_bounds[r]);
+    SolutionScales& own = result.regions.emplace_back(roots(by_region[r], *this));
+    // Where the solution is zero, the field is all round-off, and no size either.
+    if (sizes.regions[r].max == 0) own.l2.size = own.gradient.size = own.max.size = 0;
+  }
+  return result;
 }
 
 NormScale HybridSolution::point_scale(std::span<const int> cells,

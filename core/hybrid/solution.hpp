@@ -25,7 +25,7 @@ struct HybridSolution : DiscreteField {
                                               std::span<const Point> singular) const override;
   /// A floor has two parts: the rounding of the solution's own values, and the response of the
   /// global system to the rounding of its products, which carries the case's conditioning.
-  [[nodiscard]] SolutionScales scales(const SolutionSize& size) const override;
+  [[nodiscard]] FieldScales scales(const SolutionSizes& sizes) const override;
   [[nodiscard]] NormScale point_scale(std::span<const int> cells,
                                       const SolutionScales& whole) const override;
 

@@ -8,6 +8,7 @@
 #include "core/hybrid/used_shape.hpp"
 #include "core/linear/dense.hpp"
 #include "core/parallel/parallel_for.hpp"
+#include "core/problem/boundary_edges.hpp"
 #include "core/problem/dirichlet.hpp"
 
 namespace polyrate {
@@ -112,14 +113,16 @@ HybridSolver::HybridSolver(const Mesh& mesh, LocalMethod method)
 HybridSolver::~HybridSolver() = default;
 
 Solved HybridSolver::solve(const Problem& problem, std::span<const int> regions, Stopwatch& clock) {
-  std::vector<bool> dirichlet = dirichlet_edges(mesh_, problem);
+  const std::vector<int> boundaries = assign_boundaries(mesh_, problem);
+  std::vector<bool> dirichlet = dirichlet_edges(mesh_, problem, boundaries);
   const auto shared = std::make_shared<HybridSolution>(
       discretize(mesh_, method_, classes_, problem, regions, dirichlet));
   HybridSolution& solution = *shared;
   const Discretization& d = solution.space;
   clock.lap("operators");
 
-  Loads loads = compute_loads(d, problem, dirichlet);
+  Loads loads = compute_loads(d, problem, boundaries);
+  std::vector<RobinTerm> robin = robin_terms(d, problem, boundaries);
   clock.lap("loads");
 
   if (!system_ || system_->dirichlet() != dirichlet) {
@@ -128,7 +131,7 @@ Solved HybridSolver::solve(const Problem& problem, std::span<const int> regions,
     const Cuts cuts = classes_->size() > 16 ? Cuts::also_diagonal : Cuts::straight;
     system_ = std::make_unique<EdgeSystem>(mesh_, d.modes(), std::move(dirichlet), cuts, clock);
   }
-  system_->factorize(d, clock);
+  system_->factorize(d, std::move(robin), clock);
   const VectorXd load = system_->right_hand_side(d, loads);
   solution.edges = std::move(loads.known);
   solve_edges(*system_, load, solution, clock);

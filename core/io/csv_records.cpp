@@ -25,7 +25,9 @@ std::size_t comment_mark(std::string_view line) {
 bool is_rule(std::string_view line) {
   if (line.starts_with("```")) return true;
   return line.find_first_not_of("-=+|:;, \t") == std::string_view::npos &&
-         (line.find("---") != std::string_view::npos || line.find("===") != std::string_view::npos);
+         (line.find("---") != std::string_view::npos ||
+          line.find("===") != std::string_view::npos ||
+          (line.find('|') != std::string_view::npos && line.find('-') != std::string_view::npos));
 }
 
 class Splitter {
@@ -67,8 +69,11 @@ class Splitter {
     std::string_view line = text_.substr(at_, text_.find('\n', at_) - at_);
     const std::size_t mark = comment_mark(line);
     for (std::size_t i = 0; i < mark; ++i) advance();
+    const bool spaced = mark > 0 && line.substr(mark).starts_with(' ');
+    CsvRecord record{.text = trimmed(line.substr(mark)),
+                     .comment = mark > 0,
+                     .mark = line.substr(0, mark + (spaced ? 1 : 0))};
     line.remove_prefix(mark);
-    CsvRecord record{.text = trimmed(line), .comment = mark > 0};
     if (is_rule(line)) skip_line();
     while (peek() != '\n') {
       if (++cell_count_ > most_csv_cells) {

@@ -13,6 +13,7 @@ struct CsvRecord {
   std::vector<CsvCell> cells;  ///< the last is not empty; their places name no file
   std::string_view text;       ///< as it stands in the file, without a comment's mark
   bool comment = false;
+  std::string_view mark;    ///< of a comment, with a space if one follows it
   std::size_t numbers = 0;  ///< how many cells look like numbers
 };
 

@@ -1,6 +1,6 @@
 #include "core/io/fixed_text.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 namespace polyrate {
 

@@ -7,7 +7,7 @@
 #include <memory>
 #include <system_error>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "core/diagnostics/errors.hpp"
 #include "core/text/utf8.hpp"

@@ -5,7 +5,7 @@
 #include <vector>
 
 #include <cholmod.h>
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "core/diagnostics/errors.hpp"
 #include "core/linear/blas_scope.hpp"

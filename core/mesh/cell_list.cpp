@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "core/geometry/coordinates_text.hpp"
 #include "core/geometry/polygon.hpp"

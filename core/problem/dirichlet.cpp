@@ -5,12 +5,24 @@
 #include <fmt/core.h>
 
 #include "core/diagnostics/errors.hpp"
+#include "core/mesh/cell_list.hpp"
+#include "core/mesh/regions/outline.hpp"
+#include "core/problem/boundary_edges.hpp"
 
 namespace polyrate {
 namespace {
 
-/// Without a Dirichlet edge, the solution on a part is only known up to a constant.
-void require_anchored(const Mesh& mesh, const std::vector<bool>& dirichlet) {
+bool has_positive_alpha(const Mesh& mesh, int e, const Boundary& boundary) {
+  const Chord edge{mesh.vertex(mesh.edge(e).vertices[0]), mesh.vertex(mesh.edge(e).vertices[1])};
+  const Point middle = 0.5 * (edge.from + edge.to);
+  const Point normal = edge.normal();
+  double alpha = 0;
+  boundary.alpha({{&middle.x, 1}, {&middle.y, 1}}, {{&normal.x, 1}, {&normal.y, 1}}, {&alpha, 1});
+  return alpha > 0;
+}
+
+/// Without an edge that holds u itself, the solution on a part is only known up to a constant.
+void require_anchored(const Mesh& mesh, const Problem& problem, std::span<const int> boundaries) {
   std::vector<bool> reached(mesh.cell_count());
   std::vector<int> front;
   const auto reach = [&](int c) {
@@ -19,7 +31,13 @@ void require_anchored(const Mesh& mesh, const std::vector<bool>& dirichlet) {
     front.push_back(c);
   };
   for (int e = 0; e < mesh.edge_count(); ++e) {
-    if (dirichlet[e]) reach(mesh.edge(e).cells[0]);
+    if (!mesh.edge(e).on_boundary()) continue;
+    const BoundaryType type = problem.type_of(boundaries[e]);
+    if (type == BoundaryType::dirichlet ||
+        (type == BoundaryType::robin &&
+         has_positive_alpha(mesh, e, problem.boundaries[boundaries[e]]))) {
+      reach(mesh.edge(e).cells[0]);
+    }
   }
   while (!front.empty()) {
     const int c = front.back();
@@ -28,33 +46,31 @@ void require_anchored(const Mesh& mesh, const std::vector<bool>& dirichlet) {
   }
   if (const auto adrift = std::find(reached.begin(), reached.end(), false);
       adrift != reached.end()) {
-    throw InputError(fmt::format(
-        "cell {} of {} is joined to no Dirichlet boundary, so u is only known up to a constant. "
-        "Leave part of the boundary out of the Neumann condition.",
-        adrift - reached.begin(), mesh.name()));
+    const bool whole = std::find(reached.begin(), reached.end(), true) == reached.end();
+    throw InputError(
+        problem.boundaries.back().location,
+        fmt::format("{} of {} is joined to no Dirichlet boundary{}, so u is only known up to a "
+                    "constant. Leave a Dirichlet part, or a Robin part with alpha > 0.",
+                    cell_text(mesh.cells(), static_cast<int>(adrift - reached.begin())),
+                    mesh.name(), whole ? ": a flux is given on the whole boundary" : ""));
   }
 }
 
 }  // namespace
 
-std::vector<bool> dirichlet_edges(const Mesh& mesh, const Problem& problem) {
+std::vector<bool> dirichlet_edges(const Mesh& mesh, const Problem& problem,
+                                  std::span<const int> boundaries) {
+  if (!problem.boundaries.empty()) require_anchored(mesh, problem, boundaries);
   std::vector<bool> dirichlet(mesh.edge_count());
-  std::vector<int> boundary;
-  std::vector<double> x;
-  std::vector<double> y;
   for (int e = 0; e < mesh.edge_count(); ++e) {
-    const Edge& edge = mesh.edge(e);
-    if (!edge.on_boundary()) continue;
-    const Point middle = 0.5 * (mesh.vertex(edge.vertices[0]) + mesh.vertex(edge.vertices[1]));
-    boundary.push_back(e);
-    x.push_back(middle.x);
-    y.push_back(middle.y);
+    dirichlet[e] =
+        mesh.edge(e).on_boundary() && problem.type_of(boundaries[e]) == BoundaryType::dirichlet;
   }
-  std::vector<double> neumann(boundary.size());
-  if (problem.is_neumann) problem.is_neumann({x, y}, neumann);
-  for (std::size_t i = 0; i < boundary.size(); ++i) dirichlet[boundary[i]] = neumann[i] == 0;
-  if (problem.is_neumann) require_anchored(mesh, dirichlet);
   return dirichlet;
+}
+
+std::vector<bool> dirichlet_edges(const Mesh& mesh, const Problem& problem) {
+  return dirichlet_edges(mesh, problem, assign_boundaries(mesh, problem));
 }
 
 }  // namespace polyrate

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <span>
 #include <vector>
 
 #include "core/problem/problem.hpp"
@@ -7,7 +8,13 @@
 namespace polyrate {
 
 /// Whether each edge is on the Dirichlet boundary.
-/// @throws InputError if a connected part of the mesh has no such edge
+/// @param boundaries from assign_boundaries()
+/// @throws InputError if a connected part of the mesh has no such edge, nor a Robin edge with
+/// alpha > 0
+[[nodiscard]] std::vector<bool> dirichlet_edges(const Mesh& mesh, const Problem& problem,
+                                                std::span<const int> boundaries);
+
+/// The same for a caller with no other use for the boundaries.
 [[nodiscard]] std::vector<bool> dirichlet_edges(const Mesh& mesh, const Problem& problem);
 
 }  // namespace polyrate

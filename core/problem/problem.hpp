@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "core/mesh/regions/layout.hpp"
+#include "core/problem/boundary.hpp"
 
 namespace polyrate {
 
@@ -13,9 +14,6 @@ namespace polyrate {
 /// Every field is thread-safe, and throws an InputError that names the formula and the point
 /// rather than return a value that is not finite.
 using Field = std::function<void(Points at, std::span<double> out)>;
-
-/// A scalar function of points on edges and of the unit normals there.
-using EdgeField = std::function<void(Points at, Points normals, std::span<double> out)>;
 
 /// A symmetric 2 x 2 matrix.
 struct Tensor {
@@ -47,8 +45,10 @@ struct Region {
 struct Interface {
   int first = 0;
   int second = 0;
-  EdgeField g_d;  ///< u_first - u_second
-  EdgeField g_n;  ///< (a grad u)_first . n - (a grad u)_second . n
+  EdgeField g_d;       ///< u_first - u_second
+  EdgeField g_n;       ///< (a grad u)_first . n - (a grad u)_second . n
+  bool given = false;  ///< by the user, who expects the regions to meet
+  Location location;
 };
 
 /// -div(a grad u) = f in each region, with its boundary and jump data.
@@ -56,11 +56,33 @@ struct Problem {
   Layout layout;
   std::vector<Region> regions;  ///< in the order of layout.regions
   std::vector<Interface> interfaces;
-  /// Nonzero at the midpoints of the boundary edges that are Neumann; empty if none is.
-  Field is_neumann;
+  /// An edge of the boundary belongs to the first that selects it. The rest is Dirichlet.
+  std::vector<Boundary> boundaries;
   /// Points where the data or the solution are singular: quadrature is graded toward them.
   std::vector<Point> singular_points;
   std::vector<ExactSolution> exact;  ///< one per region; empty if the solution is not known
+  /// Throws an InputError if the data given for a boundary, or for the rest, in one region differ
+  /// from the solution at the start of these chords. May be empty.
+  std::function<void(int boundary, int region, std::span<const Chord>)> check_boundary_data;
+
+  [[nodiscard]] BoundaryType type_of(int boundary) const {
+    return boundary == no_boundary ? BoundaryType::dirichlet : boundaries[boundary].type;
+  }
+
+  /// The data of a boundary, or of the rest, in a region. An empty field means zero.
+  [[nodiscard]] EdgeField boundary_data(int boundary, int region) const {
+    if (boundary != no_boundary && !boundaries[boundary].data.empty()) {
+      return boundaries[boundary].data[region];
+    }
+    if (type_of(boundary) == BoundaryType::robin) return {};
+    if (type_of(boundary) == BoundaryType::neumann) return regions[region].boundary_flux;
+    return [g = regions[region].g](Points at, Points, std::span<double> out) { g(at, out); };
+  }
+
+  /// Whether it has more than `neumann`.
+  [[nodiscard]] bool lists_boundaries() const {
+    return !boundaries.empty() && !boundaries.front().shorthand;
+  }
 };
 
 }  // namespace polyrate

@@ -50,6 +50,7 @@ struct System {
   /// Writes each point's region: the first whose condition holds, else the last. Thread-safe.
   std::function<void(SpacePoints at, double t, std::span<int> regions)> locate;
   std::vector<SystemField> fields;
+  std::vector<SystemField> sources;  ///< one for each equation, with no gradient
 
   [[nodiscard]] int dimension() const { return static_cast<int>(coordinates.size()); }
 };

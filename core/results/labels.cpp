@@ -4,6 +4,7 @@
 #include <array>
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 namespace polyrate {
 namespace {
@@ -29,6 +30,10 @@ Parameters shown_degrees(const CaseResult& result) {
   if (result.k) degrees.push_back({"k", static_cast<double>(*result.k)});
   if (result.q && result.q != result.k) degrees.push_back({"q", static_cast<double>(*result.q)});
   return degrees;
+}
+
+double refined_size(const StudyInfo& info, const CaseResult& result) {
+  return info.axis == StudyInfo::Axis::dt ? result.dt.value_or(0) : result.h;
 }
 
 std::string series_label(const StudyInfo& info, const Series& series) {

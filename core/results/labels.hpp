@@ -13,6 +13,9 @@ namespace polyrate {
 /// The degrees that name a case: k if it is known, and q where it differs.
 [[nodiscard]] Parameters shown_degrees(const CaseResult& result);
 
+/// What the rates of a case are taken against, unless that is its degree: h, or over dt the step.
+[[nodiscard]] double refined_size(const StudyInfo& info, const CaseResult& result);
+
 /// What tells a series from the others of its study: "lambda = 1000, k = 2". q shows where it
 /// differs from k. A study over k names its level instead. With nothing to name, "all".
 [[nodiscard]] std::string series_label(const StudyInfo& info, const Series& series);

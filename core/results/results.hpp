@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "core/results/measurement.hpp"
+#include "core/results/mesh_census.hpp"
 #include "core/results/parameters.hpp"
 #include "core/results/verdict.hpp"
 
@@ -66,7 +67,7 @@ enum class MeshKind { regular, random, unstructured };
 
 /// What a study is, as far as the gate and the reports need to know.
 struct StudyInfo {
-  enum class Axis { h, degree };  ///< what changes along a series
+  enum class Axis { h, degree, dt };  ///< what changes along a series
 
   std::string name;  ///< safe as a file name
   std::string title;
@@ -85,6 +86,7 @@ struct StudyInfo {
   bool figures = false;  ///< write its meshes and solutions as figure files too
   SolverKind solver = SolverKind::unknown;
   MeshKind meshes = MeshKind::regular;
+  std::string patch_of;  ///< the study whose patch test this is, if it is one
 };
 
 /// Cases that differ only in level, or in a study over k only in degree, coarsest first.
@@ -95,6 +97,9 @@ struct Series {
   std::vector<Convergence> convergence;   ///< one per column; set by judging, like the next two
   Verdict verdict = Verdict::ungated;     ///< the worst of them, or its opposite in a control
   std::string reason;
+  /// In a study over dt, by column: how far each solution is from the next; empty if not known.
+  std::vector<std::vector<double>> differences;
+  std::optional<CaseResult> finer_mesh;  ///< the last case again, if its errors lay on a plateau
 };
 
 struct StudyResult {
@@ -102,6 +107,7 @@ struct StudyResult {
   std::vector<Series> series;
   std::vector<Check> checks;
   std::vector<MeshPicture> meshes;  ///< the first levels; not in results.json
+  std::vector<MeshCensus> census;   ///< of each file, and of the first mesh of a sequence
 };
 
 struct RunResults {

@@ -5,6 +5,8 @@
 #include <string>
 #include <vector>
 
+#include "core/results/zone.hpp"
+
 namespace polyrate {
 
 /// How errors show their order.
@@ -31,6 +33,8 @@ struct Expectation {
   bool uncertainty = false;         ///< values are judged by their least-squares uncertainty
   OrderRule rule = OrderRule::trend;
   std::optional<Window> window;
+  /// Set in a patch test, whose errors must be round-off or at most this share of the solution.
+  std::optional<double> patch_tolerance;
 };
 
 /// Worst last. `error` is shown in place of a series' verdict if a case was not solved; the gate
@@ -88,7 +92,7 @@ struct Interval {
 };
 
 /// What could still change a verdict.
-enum class Remedy { none, more_seeds, finer_level };
+enum class Remedy { none, more_seeds, finer_level, finer_mesh };
 
 /// How one column of one series converges, and what the gate makes of it.
 struct Convergence : Judgement {
@@ -102,6 +106,7 @@ struct Convergence : Judgement {
   std::optional<DetectionLimit> detection_limit;
   std::optional<Interval> interval;  ///< of `order`, from seeds or from a fit
   Remedy remedy = Remedy::none;
+  std::vector<ZoneRate> zones;
 };
 
 /// A judgement that spans series or runs: robustness, or the comparison with a baseline.

@@ -80,7 +80,7 @@ std::shared_ptr<const Program> locator(const SystemInstance& instance, int rest)
 void locate(const SystemInstance& instance, const Program& locator, const VariableValues& variables,
             std::span<int> regions) {
   std::vector<double> numbers(regions.size());
-  locator.evaluate(variables, numbers.size(), numbers);
+  locator.run(variables, numbers.size(), numbers);
   for (std::size_t i = 0; i < numbers.size(); ++i) {
     if (std::isnan(numbers[i])) {
       throw InputError(instance.model().regions[0].where,
@@ -139,20 +139,26 @@ System SystemInstance::system() const {
     locate(self, *program, {at.coordinates[0], at.coordinates[1], at.coordinates[2], {&t, 1}},
            regions.first(at.size()));
   };
-  for (std::size_t f = 0; f < model_->regions[0].fields.size(); ++f) {
-    const auto function = [&](std::vector<NamedTensor> SystemRegion::*list, std::string_view kind) {
-      std::vector<std::shared_ptr<CheckedFormulas>> all;
-      for (const SystemRegion& region : model_->regions) {
-        all.push_back(std::make_shared<CheckedFormulas>(*this, (region.*list)[f], kind));
-      }
-      return [all](int region, SpacePoints at, double t, std::span<double> out) {
-        all.at(region)->evaluate(at, t, out);
-      };
+  const auto function = [&](std::vector<NamedTensor> SystemRegion::*list, std::size_t f,
+                            std::string_view kind) {
+    std::vector<std::shared_ptr<CheckedFormulas>> all;
+    for (const SystemRegion& region : model_->regions) {
+      all.push_back(std::make_shared<CheckedFormulas>(*this, (region.*list)[f], kind));
+    }
+    return [all](int region, SpacePoints at, double t, std::span<double> out) {
+      all.at(region)->evaluate(at, t, out);
     };
-    const NamedTensor& field = model_->regions[0].fields[f];
+  };
+  for (const NamedTensor& field : model_->regions[0].fields) {
+    const std::size_t f = system.fields.size();
     system.fields.push_back({field.name, static_cast<int>(field.value.entries.size()),
-                             function(&SystemRegion::fields, "the field"),
-                             function(&SystemRegion::gradients, "the gradient of")});
+                             function(&SystemRegion::fields, f, "the field"),
+                             function(&SystemRegion::gradients, f, "the gradient of")});
+  }
+  for (const NamedTensor& source : model_->regions[0].sources) {
+    system.sources.push_back(
+        {source.name, static_cast<int>(source.value.entries.size()),
+         function(&SystemRegion::sources, system.sources.size(), "the source of")});
   }
   return system;
 }

@@ -78,7 +78,7 @@ class Balance {
       Graph bound(Graph::Folding::all);
       const std::vector<Expr> formula = with_parameters(graph_, {&part, 1}, parameters_, bound);
       std::vector<double> values(samples_.size());
-      Program(bound, formula).evaluate(samples_.variables(), values.size(), values);
+      Program(bound, formula).run(samples_.variables(), values.size(), values);
       for (double& value : values) value = std::isfinite(value) ? std::abs(value) : 0;
       const auto largest = std::max_element(values.begin(), values.end()) - values.begin();
       sizes.push_back(is_round_off(part, largest) ? 0 : length_of(values));

@@ -1,6 +1,10 @@
 #include "manufactured/export/diffusion_functions.hpp"
 
+#include <functional>
+
 #include <fmt/format.h>
+
+#include "manufactured/export/labels.hpp"
 
 namespace polyrate {
 namespace {
@@ -52,6 +56,7 @@ class DiffusionExport {
     jump("g_d", "u in region i less u in region j", &JumpModel::g_d);
     jump("g_n", "a grad u . n in region i less that in region j; n points from i into j",
          &JumpModel::g_n);
+    if (model_.lists_boundaries()) boundaries();
     return std::move(problem_);
   }
 
@@ -61,6 +66,16 @@ class DiffusionExport {
   void whole_number(const std::string& name, const std::string& meaning, Expr formula) {
     problem_.functions.push_back(
         {.name = name, .meaning = meaning, .whole = true, .cases = {{{}, {formula}}}});
+  }
+
+  /// The number that `of` gives the first boundary whose condition holds, else 0.
+  Expr by_place(const std::function<int(int)>& of) {
+    Expr number = Graph::zero;
+    for (auto b = static_cast<int>(model_.boundaries.size()); b-- > 0;) {
+      const Formula condition = model_.boundaries[b].condition.value_or(Formula());
+      number = graph_.make(Op::select, condition.expr, graph_.constant(of(b)), number);
+    }
+    return number;
   }
 
   void geometry() {
@@ -76,8 +91,12 @@ class DiffusionExport {
       return graph_.make(Op::select, condition, Graph::one);
     };
     whole_number("inside", "1 inside the domain, else 0", flag(model_.inside.expr));
-    whole_number("is_neumann", "1 on the Neumann part of the boundary, else 0",
-                 model_.neumann ? flag(model_.neumann->expr) : Graph::zero);
+    if (model_.places_boundaries()) {
+      whole_number("is_neumann", "1 on the Neumann part of the boundary, else 0",
+                   by_place([&](int b) {
+                     return model_.boundaries[b].type == BoundaryType::neumann ? 1 : 0;
+                   }));
+    }
     problem_.add_region_function();
   }
 
@@ -87,6 +106,49 @@ class DiffusionExport {
     for (const RegionModel& region : model_.regions) entries.push_back({formula_of(region).expr});
     function.set_regions(entries);
     problem_.functions.push_back(std::move(function));
+  }
+
+  /// Boundary 0 is the Dirichlet rest.
+  void boundaries() {
+    if (model_.places_boundaries()) {
+      whole_number("boundary", "The number of the boundary whose condition holds at a point",
+                   by_place([](int b) { return b + 1; }));
+    }
+    ExportedFunction type{.name = "boundary_type",
+                          .meaning = "On boundary b: 0 for Dirichlet, 1 for Neumann, 2 for Robin",
+                          .integers = {"b"},
+                          .whole = true};
+    ExportedFunction alpha{.name = "boundary_alpha",
+                           .meaning = "The alpha of a Robin boundary b, else 0",
+                           .integers = {"b"},
+                           .of_normal = true};
+    ExportedFunction data{.name = "boundary_data",
+                          .meaning = "On boundary b, u if Dirichlet, else a grad u . n + alpha u",
+                          .integers = {"b", "i"},
+                          .by_region = true,
+                          .of_normal = true};
+    const auto add_data = [&](int number, int boundary) {
+      const Expr last = model_.boundary_datum(boundary, problem_.regions - 1).used().expr;
+      for (int i = 0; i < problem_.regions; ++i) {
+        const Expr own = model_.boundary_datum(boundary, i).used().expr;
+        if (own != last) data.cases.push_back({{number, i}, {own}});
+      }
+      data.cases.push_back({{number, any}, {last}});
+    };
+    problem_.remarks.emplace_back("Boundary 0: the rest (Dirichlet)");
+    for (int b = 0; b < std::ssize(model_.boundaries); ++b) {
+      const BoundaryModel& boundary = model_.boundaries[b];
+      const auto kind = static_cast<int>(boundary.type);
+      problem_.remarks.push_back(fmt::format(
+          "Boundary {}: {} ({})", b + 1, comment_text(boundary.name), boundary_type_names[kind]));
+      type.cases.push_back({{b + 1}, {graph_.constant(kind)}});
+      alpha.cases.push_back({{b + 1}, {boundary.alpha.expr}});
+      add_data(b + 1, b);
+    }
+    type.cases.push_back({{any}, {Graph::zero}});
+    alpha.cases.push_back({{any}, {Graph::zero}});
+    add_data(any, no_boundary);
+    problem_.functions.insert(problem_.functions.end(), {type, alpha, data});
   }
 
   /// The formula for a normal that points the other way.

@@ -14,6 +14,12 @@ constexpr std::string_view equations = R"(
 Find $u$ with $-\nabla \cdot (a \nabla u) = f$ in each region and $u = g$ on the Dirichlet boundary.
 )";
 
+constexpr std::string_view boundary_conventions = R"(
+\subsection*{Boundaries}
+A point of the boundary belongs to the first of these that holds it, and the unit normal $n$ points
+outward. On the rest, $u = g$.
+)";
+
 constexpr std::string_view jump_conventions = R"(
 \subsection*{Jumps}
 From one region to another, with the unit normal $n$ pointing into the second, $g_D$ is the first's
@@ -32,6 +38,7 @@ class LatexWriter {
     text_ = equations;
     setting();
     for (const RegionModel& model : model_.regions) region(model);
+    if (model_.lists_boundaries()) boundaries();
     if (model_.regions.size() > 1) jumps();
     return latex_document(model_.name, model_.description, text_);
   }
@@ -57,8 +64,9 @@ class LatexWriter {
     if (const auto& part = model_.domain.condition) {
       rows.emplace_back("\\text{domain:} \\quad & ", part->expr);
     }
-    if (const auto& part = model_.neumann) {
-      rows.emplace_back("\\text{Neumann boundary:} \\quad & ", part->expr);
+    for (const BoundaryModel& boundary : model_.boundaries) {
+      if (model_.lists_boundaries() || !boundary.condition) continue;
+      rows.emplace_back("\\text{Neumann boundary:} \\quad & ", boundary.condition->expr);
     }
     display(rows);
   }
@@ -85,8 +93,39 @@ class LatexWriter {
     }
     rows.emplace_back("f &= ", model.f.used().expr);
     if (model.g.given || !model.u) rows.emplace_back("g &= ", model.g.used().expr);
-    if (model_.neumann) rows.emplace_back("a \\nabla u \\cdot n &= ", model.flux.used().expr);
+    if (model_.has_neumann_boundary()) {
+      rows.emplace_back("a \\nabla u \\cdot n &= ", model.flux.used().expr);
+    }
     display(rows);
+  }
+
+  void boundaries() {
+    constexpr std::array sides{"u", R"(a \nabla u \cdot n)", R"(a \nabla u \cdot n + \alpha u)"};
+    text_ += boundary_conventions;
+    for (const BoundaryModel& boundary : model_.boundaries) {
+      const auto type = static_cast<int>(boundary.type);
+      text_ +=
+          fmt::format("\nBoundary {} is {}", latex_label(boundary.name), boundary_type_names[type]);
+      for (const std::string& group : boundary.groups) {
+        text_ += &group == boundary.groups.data() ? ", on the mesh's group " : " and ";
+        text_ += latex_label(group);
+      }
+      text_ += ":\n";
+      std::vector<Row> rows;
+      if (boundary.condition) {
+        rows.emplace_back("\\text{holds if} \\quad & ", boundary.condition->expr);
+      }
+      if (boundary.type == BoundaryType::robin)
+        rows.emplace_back("\\alpha &= ", boundary.alpha.expr);
+      const std::size_t count = boundary.given ? 1 : boundary.data.size();
+      for (std::size_t i = 0; i < count; ++i) {
+        const std::string place = count > 1 ? fmt::format(R"(\text{{in {}:}} \quad )",
+                                                          latex_label(model_.regions[i].name))
+                                            : "";
+        rows.emplace_back(place + sides[type] + " &= ", boundary.data[i].used().expr);
+      }
+      display(rows);
+    }
   }
 
   void jump(const JumpModel& data) {

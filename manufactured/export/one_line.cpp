@@ -65,7 +65,11 @@ std::vector<NamedScalar> scalars_of(ExportedProblem& problem) {
   for (const ExportedFunction& function : problem.functions) {
     if (!function.by_region) add_cases(with_all_jumps(problem, function));
     if (function.by_region && problem.conditions) add_cases(problem.anywhere(function));
-    if (!function.by_region || function.integers.size() > 1 || problem.regions == 1) continue;
+    if (!function.by_region || problem.regions == 1) continue;
+    if (function.integers.size() > 1) {
+      if (!problem.conditions) add_cases(function);
+      continue;
+    }
     for (int i = 0; i < problem.regions; ++i) {
       add(function, fmt::format("{}_i{}", function.name, i), *function.entries_for({i}));
     }

@@ -24,18 +24,20 @@ const Named* find_named(std::span<const Named> table, std::string_view name) {
   return nullptr;
 }
 
+std::string_view within_length(std::string_view formula, const Location& where) {
+  if (formula.size() <= longest_formula) return formula;
+  throw InputError(where, fmt::format("the formula is longer than {} characters. Name its parts "
+                                      "under 'helpers'.",
+                                      longest_formula));
+}
+
 /// Recursive descent, with a method for each level of precedence from the loosest down.
 class Parser {
  public:
   Parser(std::string_view formula, const Location& where, Vocabulary vocabulary, Graph& graph)
-      : tokens_(formula, where, vocabulary.frame != nullptr),
+      : tokens_(within_length(formula, where), where, vocabulary.frame != nullptr),
         vocabulary_(std::move(vocabulary)),
-        graph_(graph) {
-    if (formula.size() <= longest_formula) return;
-    throw InputError(where, fmt::format("the formula is longer than {} characters. Name its parts "
-                                        "under 'helpers'.",
-                                        longest_formula));
-  }
+        graph_(graph) {}
 
   TensorExpr whole(FormulaKind kind) {
     const Term term = disjunction();
@@ -337,7 +339,8 @@ TensorExpr parse_tensor_formula(std::string_view formula, const Location& where,
 
 std::vector<std::string> symbols_in(std::string_view formula, const Location& where) {
   std::vector<std::string> names;
-  for (Tokens tokens(formula, where, true); tokens.next().kind != Token::Kind::end;) {
+  for (Tokens tokens(within_length(formula, where), where, true);
+       tokens.next().kind != Token::Kind::end;) {
     const Token token = tokens.take();
     if (token.kind == Token::Kind::name && tokens.next().text != "(") names.push_back(token.text);
   }

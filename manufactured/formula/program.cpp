@@ -135,8 +135,7 @@ Program::Program(const Graph& graph, std::span<const Expr> formulas) {
   for (const Expr root : roots) results_.push_back(block_of[root]);
 }
 
-bool Program::evaluate(const VariableValues& variables, std::size_t n,
-                       std::span<double> out) const {
+bool Program::run(const VariableValues& variables, std::size_t n, std::span<double> out) const {
   thread_local std::vector<Block> storage;
   if (storage.size() < static_cast<std::size_t>(blocks_)) storage.resize(blocks_);
   Block* blocks = storage.data();
@@ -159,7 +158,7 @@ bool Program::evaluate(const VariableValues& variables, std::size_t n,
 }
 
 bool Program::evaluate(Points at, Points normals, std::span<double> out) const {
-  return evaluate({at.x, at.y, {}, {}, normals.x, normals.y}, at.size(), out);
+  return run({at.x, at.y, {}, {}, normals.x, normals.y}, at.size(), out);
 }
 
 }  // namespace polyrate

@@ -23,7 +23,7 @@ class Program {
   /// Writes formula c at point i to out[c * n + i], and returns whether all values are finite.
   /// A value depends on its point alone, not on the batch. Thread-safe; a thread allocates only
   /// when it first runs a program of this size.
-  bool evaluate(const VariableValues& variables, std::size_t n, std::span<double> out) const;
+  bool run(const VariableValues& variables, std::size_t n, std::span<double> out) const;
 
   /// The same in the plane.
   /// @param normals may be empty if no formula uses nx or ny

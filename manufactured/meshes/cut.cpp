@@ -3,6 +3,7 @@
 #include "core/geometry/polygon.hpp"
 #include "core/mesh/regions/borders.hpp"
 #include "core/mesh/regions/cell_regions.hpp"
+#include "core/mesh/regions/region_groups.hpp"
 #include "manufactured/meshes/builtin.hpp"
 #include "manufactured/meshes/cell_union.hpp"
 #include "manufactured/meshes/snapped_grid.hpp"
@@ -113,14 +114,14 @@ CellList without_slivers(CellList cells, double least_area) {
   return unions.result();
 }
 
-/// Region i is group i + 1.
+/// The groups are the regions, as Layout::locate numbers them.
 CellList cut_squares(const Layout& layout, const FamilyOptions& /*options*/, int n) {
   const SnappedGrid grid = snapped_grid(layout, n);
   CellList cells{grid.squares.vertices};
   const auto add = [&](std::span<const int> corners, int region) {
     if (region == Layout::outside) return;
     cells.add_cell(corners);
-    cells.groups.push_back(region + 1);
+    cells.groups.push_back(region);
   };
   for (int c = 0; c < grid.squares.size(); ++c) {
     const auto corners = grid.squares.cell(c);
@@ -134,9 +135,14 @@ CellList cut_squares(const Layout& layout, const FamilyOptions& /*options*/, int
       add(piece.corners, piece.region);
     }
   }
-  cells.group_names = region_group_names(layout);
   const Point size = layout.box.high - layout.box.low;
   return without_slivers(std::move(cells), sliver * size.x * size.y / n / n);
+}
+
+CellList cut_with_groups(const Layout& layout, const FamilyOptions& options, int n) {
+  CellList cells = cut_squares(layout, options, n);
+  set_region_groups(cells, layout, std::vector(cells.groups));
+  return cells;
 }
 
 /// Whether the coarsest mesh gives each region, and the outside, at least a fifth of its area.
@@ -148,7 +154,7 @@ bool resolves(const Layout& layout, const FamilyOptions& options, std::span<cons
   std::vector<Point> buffer;
   for (int c = 0; c < cells.size(); ++c) {
     const double share = signed_area(cells.polygon(c, buffer)) / (size.x * size.y);
-    meshed[cells.groups[c] - 1] += share;
+    meshed[cells.groups[c]] += share;
     meshed[Layout::outside] -= share;
   }
   const Probe probe(layout);
@@ -164,7 +170,7 @@ MeshFamily cut_family() {
   return {.name = "cut",
           .description = "Squares cut along the interfaces and the boundary, curved or straight",
           .random = true,
-          .generate = cut_squares,
+          .generate = cut_with_groups,
           .fits = resolves};
 }
 

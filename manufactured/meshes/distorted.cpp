@@ -7,6 +7,7 @@
 #include <fmt/core.h>
 
 #include "core/diagnostics/errors.hpp"
+#include "core/geometry/coordinates_text.hpp"
 #include "manufactured/meshes/builtin.hpp"
 #include "manufactured/meshes/lattice.hpp"
 
@@ -41,8 +42,8 @@ Point focus_of(const Layout& layout, const FamilyOptions& options, int n) {
   if (!options.toward) return {0.5 * n, 0.5 * n};
   const Point focus = to_lattice(*options.toward, layout.box, n);
   if (std::min(focus.x, focus.y) >= 0 && std::max(focus.x, focus.y) <= n) return focus;
-  throw InputError(fmt::format("'toward' is ({:g}, {:g}), which lies outside the domain",
-                               options.toward->x, options.toward->y));
+  throw InputError(fmt::format("'toward' is {}, which lies outside the domain",
+                               coordinates_text(*options.toward)));
 }
 
 /// Shrinks the square rings around the focus, within the base squares that touch it. Cells keep

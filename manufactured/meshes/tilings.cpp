@@ -5,6 +5,7 @@
 #include <fmt/core.h>
 
 #include "core/diagnostics/errors.hpp"
+#include "core/geometry/coordinates_text.hpp"
 #include "core/geometry/polygon.hpp"
 #include "core/mesh/repair/checked_mesh.hpp"
 #include "manufactured/meshes/builtin.hpp"
@@ -95,9 +96,9 @@ Mesh checked_template(const Template& shapes) {
       const Point p = onto_sides(corner);
       if (p.x < 0 || p.x > 1 || p.y < 0 || p.y > 1) {
         throw InputError(
-            fmt::format("cell {} of the template has the corner ({:g}, {:g}), outside "
+            fmt::format("cell {} of the template has the corner {}, outside "
                         "the unit square",
-                        cells.size(), p.x, p.y));
+                        cells.size(), coordinates_text(p)));
       }
       cells.corners.push_back(static_cast<int>(cells.vertices.size()));
       cells.vertices.push_back(p);

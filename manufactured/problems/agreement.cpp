@@ -35,7 +35,7 @@ std::vector<std::size_t> suspects(std::span<const double> a, std::span<const dou
 }  // namespace
 
 void require_agreement(const Instance& instance, const Formula& given, const Formula& derived,
-                       const Samples& samples, std::string_view source) {
+                       const Samples& samples, std::string_view source, Blur blur) {
   if (given.expr == derived.expr) return;
   Graph graph(Graph::Folding::all);
   const std::array both{instance.bind(given.expr, graph), instance.bind(derived.expr, graph)};
@@ -54,11 +54,11 @@ void require_agreement(const Instance& instance, const Formula& given, const For
   for (std::size_t rank = 0; rank < differing.size(); rank += rank < analysed_points ? 1 : stride) {
     const std::size_t i = differing[rank];
     // A point of an interface is on it only to the last digits of the coordinates.
-    const double blur = 1e-14 * instance.reach();
-    variables[variable_x] = {samples.x[i], blur};
-    variables[variable_y] = {samples.y[i], blur};
-    variables[variable_nx] = {samples.nx[i], unit};
-    variables[variable_ny] = {samples.ny[i], unit};
+    const double shift = 1e-14 * instance.reach() + blur.point;
+    variables[variable_x] = {samples.x[i], shift};
+    variables[variable_y] = {samples.y[i], shift};
+    variables[variable_nx] = {samples.nx[i], unit + blur.normal};
+    variables[variable_ny] = {samples.ny[i], unit + blur.normal};
     const Uncertain a = first.evaluate(variables, unit);
     const Uncertain b = second.evaluate(variables, unit);
     if (!std::isgreater(std::abs(a.value - b.value), a.error + b.error)) continue;

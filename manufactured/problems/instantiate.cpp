@@ -5,6 +5,7 @@
 #include <fmt/format.h>
 
 #include "core/diagnostics/mistakes.hpp"
+#include "manufactured/problems/boundaries/instantiate.hpp"
 #include "manufactured/problems/compiled_formula.hpp"
 
 namespace polyrate {
@@ -25,17 +26,34 @@ std::string geometry_text(const Instance& instance) {
   return text;
 }
 
+Layout::Place place_of(const Model& model, const RegionModel& region) {
+  if (region.condition) return Layout::Place::by_where;
+  const bool last = &region == &model.regions.back();
+  return last && (region.group.empty() || model.places_regions()) ? Layout::Place::rest
+                                                                  : Layout::Place::by_group;
+}
+
+bool uses_parameters(const Graph& graph, Expr formula) {
+  const std::vector<Expr> parts = graph.needed_by({&formula, 1});
+  return std::any_of(parts.begin(), parts.end(), [&](Expr part) {
+    return graph[part].op == Op::variable && !graph[part].varies;
+  });
+}
+
 Layout layout_of(const Shared& instance) {
   const Box box = instance->box();
-  Layout layout{.box = box};
+  const Model& model = instance->model();
+  Layout layout{.box = box, .fixed = !uses_parameters(model.graph, model.region_at.expr)};
   layout.identity = fmt::format("{} {} {} {};{}", box.low.x, box.high.x, box.low.y, box.high.y,
                                 geometry_text(*instance));
-  for (const RegionModel& region : instance->model().regions) {
-    layout.regions.push_back({region.name, region.group});
-    layout.identity += fmt::format("{:?}{:?}", region.name, region.group);
+  for (const RegionModel& region : model.regions) {
+    const Layout::Place place = place_of(model, region);
+    layout.regions.push_back({region.name, region.group, place, region.where});
+    layout.identity +=
+        fmt::format("{:?}{:?}{}", region.name, region.group, static_cast<int>(place));
   }
-  layout.locate = [field = point_field(instance, {instance->model().region_at})](
-                      Points at, std::span<int> regions) {
+  layout.locate = [field = point_field(instance, {model.region_at})](Points at,
+                                                                     std::span<int> regions) {
     std::array<double, 512> values;
     for (std::size_t first = 0; first < at.size(); first += values.size()) {
       const std::size_t count = std::min(values.size(), at.size() - first);
@@ -84,7 +102,8 @@ class Builder {
     Region region{.a = coefficient_field(instance_, model.a),
                   .f = point_field(instance_, {model.f.used()}),
                   .g = point_field(instance_, {model.g.used()})};
-    if (instance_->model().neumann) region.boundary_flux = unless_zero(model.flux.used());
+    if (instance_->model().has_neumann_boundary())
+      region.boundary_flux = unless_zero(model.flux.used());
     const auto varies = [&](const Formula& entry) { return bound_[bind(entry)].varies; };
     if (std::none_of(model.a.begin(), model.a.end(), varies)) {
       const auto entry = [&](int i) { return instance_->number(model.a[i]); };
@@ -99,8 +118,8 @@ class Builder {
     const Model& model = instance_->model();
     std::vector<Interface> all;
     for (const JumpModel& jump : model.jumps) {
-      all.push_back(
-          {jump.first, jump.second, unless_zero(jump.g_d.used()), unless_zero(jump.g_n.used())});
+      all.push_back({jump.first, jump.second, unless_zero(jump.g_d.used()),
+                     unless_zero(jump.g_n.used()), true, jump.where});
     }
     if (model.has_solution() && model.regions.size() > 1) add_derived_jumps(all);
     std::erase_if(all, [](const Interface& jump) { return !jump.g_d && !jump.g_n; });
@@ -167,9 +186,9 @@ Problem instantiate(const std::shared_ptr<const Instance>& instance) {
     problem.exact.push_back({point_field(instance, {*region.u}),
                              point_field(instance, {region.gradient[0], region.gradient[1]})});
   }
+  mistakes.attempt(model.where, [&] { instantiate_boundaries(instance, problem); });
   mistakes.throw_if_any();
   problem.interfaces = builder.interfaces();
-  if (model.neumann) problem.is_neumann = point_field(instance, {*model.neumann});
   return problem;
 }
 

@@ -8,7 +8,7 @@
 namespace polyrate {
 
 /// The problem as the solver sees it. Data that the user gives are used in place of derived ones.
-/// @throws InputError if a constant a is not positive definite
+/// @throws InputError if a constant a is not positive definite, or a constant alpha is negative
 [[nodiscard]] Problem instantiate(const std::shared_ptr<const Instance>& instance);
 
 }  // namespace polyrate

@@ -85,11 +85,34 @@ void derive_data(Graph& g, RegionModel& region, const Formula& u) {
   region.flux.derived = from_u(dot(flux_x, flux_y, nx, g.variable(variable_ny)), "the flux");
 }
 
+Datum datum_in(Graph& g, const BoundaryModel& boundary, const RegionModel& region) {
+  Datum datum = boundary.type == BoundaryType::dirichlet ? region.g : region.flux;
+  if (boundary.type == BoundaryType::robin) {
+    const Expr alpha_u = g.multiply(boundary.alpha.expr, region.g.derived.expr);
+    datum = {.derived = {g.add(region.flux.derived.expr, alpha_u),
+                         fmt::format("g of boundary '{}', derived from u,", boundary.name),
+                         boundary.where}};
+  }
+  if (boundary.given) datum.given = boundary.given;
+  return datum;
+}
+
 }  // namespace
 
 bool Model::places_regions() const {
   return std::all_of(regions.begin(), regions.end() - 1,
                      [](const RegionModel& region) { return region.condition.has_value(); });
+}
+
+bool Model::places_boundaries() const {
+  return std::all_of(boundaries.begin(), boundaries.end(),
+                     [](const BoundaryModel& boundary) { return boundary.condition.has_value(); });
+}
+
+bool Model::has_neumann_boundary() const {
+  return std::any_of(boundaries.begin(), boundaries.end(), [](const BoundaryModel& boundary) {
+    return boundary.type == BoundaryType::neumann;
+  });
 }
 
 const JumpModel* Model::jump_between(int one, int other) const {
@@ -116,6 +139,11 @@ void complete(Model& model) {
   derive_geometry(model);
   for (RegionModel& region : model.regions) {
     if (region.u) derive_data(model.graph, region, *region.u);
+  }
+  for (BoundaryModel& boundary : model.boundaries) {
+    for (const RegionModel& region : model.regions) {
+      boundary.data.push_back(datum_in(model.graph, boundary, region));
+    }
   }
   for (JumpModel& jump : model.jumps) derive_jump(model.graph, model.regions, jump);
 }

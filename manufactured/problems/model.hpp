@@ -8,6 +8,7 @@
 
 #include "core/diagnostics/errors.hpp"
 #include "core/field/norm.hpp"
+#include "core/problem/boundary.hpp"
 #include "core/results/parameters.hpp"
 #include "manufactured/formula/graph.hpp"
 
@@ -33,6 +34,7 @@ struct Datum {
 struct RegionModel {
   std::string name;
   std::string group;
+  Location where;
   std::optional<Formula> condition;
   std::array<Formula, 3> a;  ///< xx, xy, yy
   Formula a_yx;              ///< only to check that a is symmetric
@@ -50,6 +52,18 @@ struct JumpModel {
   Location where;
   Datum g_d;
   Datum g_n;
+};
+
+struct BoundaryModel {
+  std::string name;
+  Location where;
+  BoundaryType type = BoundaryType::dirichlet;
+  std::vector<std::string> groups;
+  std::optional<Formula> condition;
+  std::optional<Formula> given;  ///< its own g or flux
+  Formula alpha;
+  bool shorthand = false;   ///< it is the problem's `neumann`
+  std::vector<Datum> data;  ///< in each region, once the model is complete
 };
 
 struct DomainModel {
@@ -70,7 +84,7 @@ struct Model {
   DomainModel domain;
   std::vector<RegionModel> regions;
   std::vector<JumpModel> jumps;
-  std::optional<Formula> neumann;
+  std::vector<BoundaryModel> boundaries;  ///< with `neumann` last
   std::vector<PointFormula> singular_points;
   std::optional<Formula> regularity;  ///< u behaves like r^regularity at its worst point
   std::map<Norm, Formula> orders;     ///< in the parameters and k, the variable after them
@@ -82,6 +96,21 @@ struct Model {
 
   /// Whether the formulas say where each region is, so that no groups of a mesh have to.
   [[nodiscard]] bool places_regions() const;
+
+  /// Whether they say where each boundary is.
+  [[nodiscard]] bool places_boundaries() const;
+
+  [[nodiscard]] bool has_neumann_boundary() const;
+
+  /// Whether it has more than `neumann`.
+  [[nodiscard]] bool lists_boundaries() const {
+    return !boundaries.empty() && !boundaries.front().shorthand;
+  }
+
+  /// The data of a boundary, or of the Dirichlet rest, in a region.
+  [[nodiscard]] const Datum& boundary_datum(int boundary, int region) const {
+    return boundary == no_boundary ? regions[region].g : boundaries[boundary].data[region];
+  }
 
   /// The entry for two regions in either order, or null.
   [[nodiscard]] const JumpModel* jump_between(int one, int other) const;

@@ -6,6 +6,7 @@
 
 #include "core/diagnostics/unknown_name.hpp"
 #include "core/schema/keys.hpp"
+#include "manufactured/problems/boundaries/schema.hpp"
 #include "manufactured/problems/scope.hpp"
 
 namespace polyrate {
@@ -14,7 +15,7 @@ namespace {
 using Kind = YamlNode::Kind;
 using Use = Scope::Use;
 
-/// For the regions, the jumps, the corners and the singular points.
+/// For the regions, the boundaries, the jumps, the corners and the singular points.
 constexpr std::size_t most_items = 500;
 
 std::vector<const YamlNode*> few_items_of(const YamlNode& node) {
@@ -87,6 +88,7 @@ void read_coefficient(const YamlNode* node, const std::string& label, const Scop
 void read_region(const YamlNode& node, Scope scope, bool last, Model& model, Mistakes& mistakes) {
   RegionModel& region = model.regions.emplace_back();
   region.name = fmt::format("region{}", model.regions.size());
+  region.where = node.where;
   check_keys(node, schema_keys("region"), mistakes);
   const auto read = [&](std::string_view key, const auto& action) {
     if (const YamlNode* value = node.find(key)) {
@@ -116,8 +118,8 @@ void read_region(const YamlNode& node, Scope scope, bool last, Model& model, Mis
   refuse_if(!region.u && !region.f.given, "needs its solution 'u' or, if that is not known, 'f'");
   refuse_if((region.u || region.f.given) && region.u.has_value() != model.has_solution(),
             "differs from the first: give 'u' in every region or in none");
-  refuse_if(region.flux.given && !model.neumann,
-            "has a 'flux', but the problem has no 'neumann' to say where it holds");
+  refuse_if(region.flux.given && !model.has_neumann_boundary(),
+            "has a 'flux', but the problem has no 'neumann' or Neumann boundary where it holds");
 }
 
 int region_named(const YamlNode& name, const Model& model) {
@@ -176,9 +178,12 @@ Model read_model(const YamlNode& node, Mistakes& mistakes) {
   read("helpers", [&](const YamlNode& map) { scope.define_helpers(map); });
   read("domain",
        [&](const YamlNode& shape) { model.domain = read_domain(shape, scope, mistakes); });
-  read("neumann", [&](const YamlNode& condition) {
-    model.neumann = scope.formula(condition, "'neumann'", Use::condition);
+  read("boundaries", [&](const YamlNode& list) {
+    for (const YamlNode* item : few_items_of(list)) {
+      mistakes.attempt(item->where, [&] { read_boundary(*item, scope, model, mistakes); });
+    }
   });
+  read("neumann", [&](const YamlNode& condition) { read_neumann(condition, scope, model); });
   read("regions", [&](const YamlNode& list) {
     const auto items = few_items_of(list);
     for (const YamlNode* item : items) {

@@ -117,8 +117,8 @@ void Scope::admit(const Formula& formula, Use use) const {
   for (const Expr expr : parts) {
     const Node node = graph[expr];
     if (node.op == Op::variable && node.varies && static_cast<int>(node.value) >= variable_nx) {
-      throw InputError(fmt::format("{} cannot use the normal (nx, ny): only flux, g_d and g_n can",
-                                   formula.label));
+      throw InputError(
+          fmt::format("{} cannot use the normal (nx, ny): only data on edges can", formula.label));
     }
   }
 }

@@ -6,7 +6,9 @@
 
 #include "core/diagnostics/mistakes.hpp"
 #include "core/geometry/polygon.hpp"
+#include "core/mesh/regions/outline.hpp"
 #include "manufactured/problems/agreement.hpp"
+#include "manufactured/problems/compiled_formula.hpp"
 #include "manufactured/problems/instantiate.hpp"
 #include "manufactured/problems/sample_points.hpp"
 
@@ -54,7 +56,10 @@ void require_simple(const Instance& instance) {
 class SelfCheck {
  public:
   explicit SelfCheck(const std::shared_ptr<const Instance>& instance)
-      : instance_(*instance), model_(instance->model()), problem_(instantiate(instance)) {
+      : shared_(instance),
+        instance_(*instance),
+        model_(instance->model()),
+        problem_(instantiate(instance)) {
     look(coarse_grid);
     if (missing()) look(fine_grid);
   }
@@ -90,14 +95,16 @@ class SelfCheck {
 
   void look(int n) {
     samples_ = sample_points(instance_, problem_.layout, n);
-    dirichlet_.clear();
-    neumann_.clear();
+    parts_.clear();
+    // Groups may put any boundary anywhere, so then its data are checked on the mesh alone.
+    const auto has_groups = [](const Boundary& boundary) { return !boundary.groups.empty(); };
+    if (std::any_of(problem_.boundaries.begin(), problem_.boundaries.end(), has_groups)) return;
     for (const auto& [pair, border] : samples_.borders) {
       if (pair.second != Layout::outside) continue;
-      const auto flags = problem_.is_neumann ? values_of(problem_.is_neumann, border)
-                                             : std::vector<double>(border.size());
       for (std::size_t i = 0; i < border.size(); ++i) {
-        (flags[i] != 0 ? neumann_ : dirichlet_)[pair.first].add(border.point(i), border.normal(i));
+        const BoundaryPoint point = exact_boundary_point(border.point(i), problem_.layout.box);
+        parts_[pair.first][boundary_at(problem_.boundaries, point)].add(border.point(i),
+                                                                        border.normal(i));
       }
     }
   }
@@ -105,16 +112,6 @@ class SelfCheck {
   /// The first thing that the problem speaks of and the sampling has not found.
   [[nodiscard]] std::optional<InputError> missing() const {
     if (samples_.interior.empty()) return instance_.error(model_.inside, "holds nowhere", "");
-    Graph graph(Graph::Folding::all);
-    if (model_.neumann && dirichlet_.empty()) {
-      return instance_.error(*model_.neumann, "holds on the whole boundary",
-                             "Then u is known only up to a constant: leave a Dirichlet part.");
-    }
-    if (model_.neumann && neumann_.empty() &&
-        instance_.bind(model_.neumann->expr, graph) != Graph::zero) {
-      return instance_.error(*model_.neumann, "holds nowhere on the boundary",
-                             "Name a side as in 'x == 1'.");
-    }
     for (const JumpModel& jump : model_.jumps) {
       if (!model_.places_regions() || samples_.borders.contains({jump.first, jump.second}))
         continue;
@@ -147,16 +144,12 @@ class SelfCheck {
     const RegionModel& model = model_.regions[index];
     const Region& region = problem_.regions[index];
     const Samples& inside = samples_.interior[index];
-    const Samples& dirichlet = dirichlet_[index];
-    const Samples neumann = with_normals(neumann_[index]);
     // In this order, the first formula that fails is the cause of the others.
     const bool finite = attempt([&] {
       values_of(region.a, inside, 3);
       if (model.u) values_of(problem_.exact[index].value, inside);
       if (model.u) values_of(problem_.exact[index].gradient, inside, 2);
       values_of(region.f, inside);
-      values_of(region.g, dirichlet);
-      require_finite(region.boundary_flux, neumann);
     });
     if (!finite) return;
     // A region that only a mesh places may be anywhere that no other is.
@@ -169,16 +162,26 @@ class SelfCheck {
           model.a[1], anywhere, "xy is");
     });
     compare(model.f, anywhere);
-    compare(model.g, dirichlet);
-    compare(model.flux, neumann);
+    for (const auto& [boundary, samples] : parts_[index]) check_boundary(boundary, index, samples);
   }
 
+  void check_boundary(int boundary, int region, const Samples& all) {
+    const BoundaryType type = problem_.type_of(boundary);
+    const Samples samples = type == BoundaryType::dirichlet ? all : with_normals(all);
+    const Datum& datum = model_.boundary_datum(boundary, region);
+    const bool finite = attempt([&] {
+      if (type == BoundaryType::robin) require_finite(problem_.boundaries[boundary].alpha, samples);
+      require_finite(edge_field(shared_, {datum.used()}), samples);
+    });
+    if (finite) compare(datum, samples);
+  }
+
+  std::shared_ptr<const Instance> shared_;
   const Instance& instance_;
   const Model& model_;
   Problem problem_;
   SamplePoints samples_;
-  std::map<int, Samples> dirichlet_;  ///< each region's part of the boundary
-  std::map<int, Samples> neumann_;
+  std::map<int, std::map<int, Samples>> parts_;  ///< of the boundary, by region and boundary
   Mistakes mistakes_;
 };
 

@@ -7,6 +7,7 @@
 #include <numbers>
 
 #include "core/gate/sequence.hpp"
+#include "core/results/labels.hpp"
 #include "core/results/round_off.hpp"
 #include "reports/text/titles.hpp"
 #include "reports/verdict_lines.hpp"
@@ -65,13 +66,14 @@ class PlotBuilder {
   }
 
   [[nodiscard]] RichText x_title() const {
-    if (abscissa_ == Abscissa::refinement) return symbol(over_degree() ? "k" : "h");
+    if (abscissa_ == Abscissa::refinement)
+      return symbol(over_degree() ? "k" : study_.info.axis == StudyInfo::Axis::dt ? "dt" : "h");
     return words(abscissa_ == Abscissa::unknowns ? "unknowns" : "seconds");
   }
 
   [[nodiscard]] std::optional<double> x_of(const CaseResult& result) const {
     if (over_degree()) return result.k;
-    if (abscissa_ == Abscissa::refinement) return logarithm(result.h);
+    if (abscissa_ == Abscissa::refinement) return logarithm(refined_size(study_.info, result));
     return logarithm(abscissa_ == Abscissa::unknowns ? static_cast<double>(result.dofs)
                                                      : seconds_of(result));
   }

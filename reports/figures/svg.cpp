@@ -2,7 +2,7 @@
 
 #include <cmath>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "core/mesh/formats/base64.hpp"
 #include "reports/text/escape.hpp"

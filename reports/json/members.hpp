@@ -33,14 +33,20 @@ constexpr Names<3> names(OrderRule /*kind*/) {
 constexpr Names<3> names(MeshKind /*kind*/) {
   return {"regular", "random", "unstructured"};
 }
-constexpr Names<3> names(Remedy /*kind*/) {
-  return {"none", "more_seeds", "finer_level"};
+constexpr Names<4> names(Remedy /*kind*/) {
+  return {"none", "more_seeds", "finer_level", "finer_mesh"};
+}
+constexpr Names<5> names(Zone /*kind*/) {
+  return {"region", "boundary", "interface", "worst_point", "interior"};
 }
 constexpr Names<2> names(Column::Kind /*kind*/) {
   return {"error", "value"};
 }
-constexpr Names<2> names(StudyInfo::Axis /*kind*/) {
-  return {"h", "degree"};
+constexpr Names<3> names(StudyInfo::Axis /*kind*/) {
+  return {"h", "degree", "dt"};
+}
+constexpr Names<4> names(SolverKind /*kind*/) {
+  return {"unknown", "builtin", "command", "callback"};
 }
 constexpr Names<3> names(TableStyle::Numbers /*kind*/) {
   return {"scientific", "e", "fortran"};
@@ -50,6 +56,9 @@ constexpr Names<2> names(TableStyle::Rules /*kind*/) {
 }
 constexpr Names<2> names(TableStyle::Blocks /*kind*/) {
   return {"parameter", "k"};
+}
+constexpr Names<6> names(MeshPart::Kind /*kind*/) {
+  return {"region", "dirichlet", "neumann", "robin", "interface", "jump"};
 }
 
 /// `Type`, const or not.
@@ -67,6 +76,29 @@ void fields(auto& field, Is<Parameter> auto& parameter) {
   field("text", parameter.text);
 }
 
+void fields(auto& field, Is<ZoneError> auto& error) {
+  field("zone", error.zone);
+  field("region", error.region);
+  field("value", error.value);
+  field("floor", error.floor);
+  field("scale", error.scale);
+  field("share", error.share);
+  field("extent", error.extent);
+  field("worst", error.worst);
+}
+
+void fields(auto& field, Is<WorstPoint> auto& worst) {
+  field("point", worst.point);
+  field("radius", worst.radius);
+  field("singular", worst.singular);
+}
+
+void fields(auto& field, Is<ZoneRate> auto& zone) {
+  field("name", zone.name);
+  field("rate", zone.rate);
+  field("share", zone.share);
+}
+
 void fields(auto& field, Is<Measurement> auto& measurement) {
   field("value", measurement.value);
   field("floor", measurement.floor);
@@ -74,6 +106,7 @@ void fields(auto& field, Is<Measurement> auto& measurement) {
   field("scale", measurement.scale);
   field("rounding", measurement.rounding, added);
   field("scatter", measurement.scatter, added);
+  field("zones", measurement.zones, added);
 }
 
 void fields(auto& field, Is<CaseResult> auto& result) {
@@ -88,6 +121,8 @@ void fields(auto& field, Is<CaseResult> auto& result) {
   field("failure", result.failure);
   field("seconds", result.seconds);
   field("cached", result.cached);
+  field("dt", result.dt, added);
+  field("cell_data", result.cell_data, added);
   field("seeds", result.seeds, added);
 }
 
@@ -109,6 +144,7 @@ void fields(auto& field, Is<Expectation> auto& expectation) {
   field("uncertainty", expectation.uncertainty, added);
   field("judge", expectation.rule, added);
   field("window", expectation.window, added);
+  field("patch_tolerance", expectation.patch_tolerance, added);
 }
 
 void fields(auto& field, Is<Extrapolation> auto& extrapolation) {
@@ -148,6 +184,7 @@ void fields(auto& field, Is<Convergence> auto& convergence) {
   field("extrapolation", convergence.extrapolation);
   field("uncertainty", convergence.uncertainty, added);
   field("detection_limit", convergence.detection_limit, added);
+  field("zones", convergence.zones, added);
   field("interval", convergence.interval, added);
   field("remedy", convergence.remedy, added);
 }
@@ -193,6 +230,18 @@ void fields(auto& field, Is<PublishedValue> auto& value) {
   field("ours", value.ours);
 }
 
+void fields(auto& field, Is<MeshPart> auto& part) {
+  field("kind", part.kind);
+  field("name", part.name);
+  field("count", part.count);
+  field("measure", part.measure);
+}
+
+void fields(auto& field, Is<MeshCensus> auto& census) {
+  field("title", census.title);
+  field("parts", census.parts);
+}
+
 void fields(auto& field, Is<Series> auto& series) {
   field("parameters", series.parameters);
   field("verdict", series.verdict);
@@ -200,6 +249,8 @@ void fields(auto& field, Is<Series> auto& series) {
   field("cases", series.cases);
   field("expectations", series.expectations);
   field("judgements", series.convergence);
+  field("differences", series.differences, added);
+  field("finer_mesh", series.finer_mesh, added);
 }
 
 void fields(auto& field, Is<StudyResult> auto& study) {
@@ -209,6 +260,7 @@ void fields(auto& field, Is<StudyResult> auto& study) {
   field("problem", study.info.problem);
   field("mesh", study.info.mesh);
   field("method", study.info.method);
+  field("solver", study.info.solver, added);
   field("axis", study.info.axis);
   field("swept", study.info.swept);
   field("columns", study.info.columns);
@@ -218,9 +270,11 @@ void fields(auto& field, Is<StudyResult> auto& study) {
   field("published", study.info.published);
   field("table", study.info.table);
   field("figures", study.info.figures);
+  field("patch_of", study.info.patch_of, added);
   field("mesh_kind", study.info.meshes, added);
   field("series", study.series);
   field("checks", study.checks);
+  field("census", study.census, added);
 }
 
 void fields(auto& field, Is<RunResults> auto& results) {

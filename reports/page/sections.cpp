@@ -8,6 +8,7 @@
 #include "reports/figures/convergence_figure.hpp"
 #include "reports/figures/heat_map.hpp"
 #include "reports/figures/svg.hpp"
+#include "reports/tables/census_table.hpp"
 #include "reports/tables/convergence_table.hpp"
 #include "reports/tables/published_table.hpp"
 #include "reports/text/escape.hpp"
@@ -111,6 +112,9 @@ std::string html_study(const StudyResult& study, std::size_t most_solutions) {
   out += verdicts_of(study);
   out += to_html(convergence_table(study, Audience::screen));
   out += plots_of(study);
+  if (!study.census.empty()) {
+    out += "<h3>Regions and boundaries</h3>\n" + to_html(census_table(study.census));
+  }
   const std::string pictures = meshes_of(study) + solutions_of(study, most_solutions);
   if (!pictures.empty()) out += fmt::format("{}\n{}</div>\n", page_picture_marker, pictures);
   if (!info.published.empty()) {

@@ -5,7 +5,7 @@
 #include <cmath>
 #include <set>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "core/gate/sequence.hpp"
 #include "reports/text/titles.hpp"
@@ -35,6 +35,10 @@ RichText size_cell(const CaseResult& result, const TableStyle& style) {
   return result.h > 0 ? styled_number(result.h, style.numbers, style.digits) : RichText{};
 }
 
+RichText step_cell(const CaseResult& result, const TableStyle& style) {
+  return result.dt ? styled_number(*result.dt, style.numbers, style.digits) : RichText{};
+}
+
 RichText unknowns_cell(const CaseResult& result, const TableStyle& /*style*/) {
   return result.dofs > 0 ? words(std::to_string(result.dofs)) : RichText{};
 }
@@ -54,6 +58,9 @@ std::vector<Key> keys_of(const StudyResult& study, Audience audience) {
   const bool screen = audience == Audience::screen;
   if (screen) add_if_known({symbol("r"), gradient_cell});
   if (screen || info.table.show_h) add_if_known({symbol("h"), size_cell});
+  if (screen || info.table.show_h || info.axis == StudyInfo::Axis::dt) {
+    add_if_known({symbol("dt"), step_cell});
+  }
   if (screen || info.table.show_dofs) add_if_known({words("unknowns"), unknowns_cell});
   return keys;
 }

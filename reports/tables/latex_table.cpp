@@ -1,6 +1,7 @@
 #include <numeric>
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include "reports/tables/table.hpp"
 #include "reports/text/latex_text.hpp"

@@ -1,4 +1,4 @@
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "reports/tables/table.hpp"
 #include "reports/text/escape.hpp"

@@ -1,6 +1,6 @@
 #include "reports/tables/table.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 namespace polyrate {
 namespace {

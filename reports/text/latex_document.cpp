@@ -1,6 +1,6 @@
 #include "reports/text/latex_document.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "reports/text/latex_text.hpp"
 

@@ -2,7 +2,7 @@
 #include <cmath>
 #include <cstdlib>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "core/gate/sequence.hpp"
 #include "reports/formats.hpp"
@@ -83,11 +83,19 @@ std::string study_csv(const StudyResult& study) {
   for (const Column& column : study.info.columns) {
     out += ',' + csv_text(column.name) + ',' + csv_text(column.name + "_rate");
   }
+  const auto has_step = [](const Series& series) {
+    return std::any_of(series.cases.begin(), series.cases.end(),
+                       [](const CaseResult& result) { return result.dt.has_value(); });
+  };
+  const bool timed = std::any_of(study.series.begin(), study.series.end(), has_step);
+  if (timed) out += (',' + out).find(",dt,") == std::string::npos ? ",dt" : ",time_step";
   out += '\n';
   for (const Series& series : study.series) {
     const std::string lead = parameters.cells(series.parameters);
-    for (std::size_t i = 0; i < series.cases.size(); ++i)
-      out += lead + case_cells(series, i) + '\n';
+    for (std::size_t i = 0; i < series.cases.size(); ++i) {
+      out +=
+          lead + case_cells(series, i) + (timed ? ',' + if_known(series.cases[i].dt) : "") + '\n';
+    }
   }
   return out;
 }

@@ -1,6 +1,6 @@
 #include <algorithm>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "core/mesh/formats/svg.hpp"
 #include "reports/figures/convergence_figure.hpp"

@@ -1,6 +1,6 @@
 #include <algorithm>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "reports/formats.hpp"
 #include "reports/tables/convergence_table.hpp"

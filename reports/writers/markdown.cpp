@@ -1,4 +1,4 @@
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "reports/formats.hpp"
 #include "reports/tables/convergence_table.hpp"

@@ -21,10 +21,11 @@ namespace polyrate {
 
 [[nodiscard]] api::Parameters to_public(const Parameters& parameters);
 
-/// Checked and repaired, with its cells in the same order.
+/// Checked and repaired, with its cells in the same order. The edges of boundary i are group i.
 /// @throws InputError naming a cell
 [[nodiscard]] Mesh to_internal(const api::Mesh& mesh, const std::string& name);
 
-[[nodiscard]] api::Mesh to_public(const Mesh& mesh, std::span<const int> regions);
+[[nodiscard]] api::Mesh to_public(const Mesh& mesh, const Problem& problem,
+                                  std::span<const int> regions);
 
 }  // namespace polyrate

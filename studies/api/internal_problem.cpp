@@ -140,6 +140,46 @@ std::vector<Interface> interfaces_of(const std::vector<api::Jump>& jumps,
   return interfaces;
 }
 
+EdgeField alpha_field(const api::EdgeFunction& alpha, const std::string& label) {
+  return edge_field(
+      [=](double x, double y, api::Point n) {
+        const double value = alpha(x, y, n);
+        if (!(value < 0)) return value;
+        throw InputError(
+            fmt::format("{} is {} at ({}, {}), but may not be negative", label, value, x, y));
+      },
+      label);
+}
+
+Boundary boundary_of(const api::Boundary& given, std::size_t index,
+                     const std::vector<SharedRegion>& regions) {
+  Boundary boundary{given.name.empty() ? fmt::format("boundary{}", index + 1) : given.name,
+                    static_cast<BoundaryType>(given.type), given.groups};
+  const std::string owner = " of " + boundary.label();
+  const bool robin = boundary.type == BoundaryType::robin;
+  if (robin != (given.alpha != nullptr)) {
+    throw InputError(boundary.label() + " needs 'alpha' if, and only if, it is Robin");
+  }
+  if (given.data.size() > 1 && given.data.size() != regions.size()) {
+    throw InputError(boundary.label() +
+                     " needs one function as its 'data', or one for each region");
+  }
+  if (given.where) boundary.where = {pointwise(scalar_field(given.where, "'where'" + owner))};
+  if (robin) boundary.alpha = alpha_field(given.alpha, "alpha" + owner);
+  if (given.data.empty() && !(robin && regions.front()->u)) return boundary;
+  for (std::size_t r = 0; r < regions.size(); ++r) {
+    const api::EdgeFunction derived = [region = regions[r], alpha = given.alpha](double x, double y,
+                                                                                 api::Point n) {
+      return flux_at(*region, x, y, n) + alpha(x, y, n) * region->u(x, y);
+    };
+    const api::EdgeFunction& data =
+        given.data.empty() ? derived : given.data[r % given.data.size()];
+    if (!data) throw InputError("the data" + owner + " hold an empty function");
+    boundary.data.push_back(edge_field(data, "the data" + owner));
+  }
+  return boundary;
+}
+
 Layout layout_of(const api::Problem& problem, const std::vector<SharedRegion>& regions) {
   const api::Box box = problem.domain;
   if (!(box.x0 < box.x1 && box.y0 < box.y1 && std::isfinite(box.x1 - box.x0 + box.y1 - box.y0))) {
@@ -157,6 +197,7 @@ Layout layout_of(const api::Problem& problem, const std::vector<SharedRegion>& r
   Layout layout;
   layout.box = {{box.x0, box.y0}, {box.x1, box.y1}};
   for (const SharedRegion& region : regions) layout.regions.push_back({region->name});
+  if (!regions.back()->where) layout.regions.back().place = Layout::Place::rest;
   layout.locate = [region_at](Points at, std::span<int> out) {
     for (std::size_t i = 0; i < at.size(); ++i) out[i] = region_at(at.x[i], at.y[i]);
   };
@@ -177,7 +218,8 @@ std::vector<SharedRegion> checked_regions(const api::Problem& problem) {
     require(!region.u == !problem.regions.front().u, "'u' if, and only if, the first has it");
     require(region.where || regions.size() + 1 == problem.regions.size(),
             "a 'where': only the last region may take what is left");
-    require(!region.flux || problem.neumann, "the problem's 'neumann', for its 'flux' to apply");
+    require(!region.flux || problem.neumann || !problem.boundaries.empty(),
+            "the problem's 'neumann' or 'boundaries', for its 'flux' to apply");
     regions.push_back(std::make_shared<const api::Region>(std::move(region)));
   }
   return regions;
@@ -194,7 +236,12 @@ Problem to_internal(const api::Problem& problem) {
     if (region->u) result.exact.push_back(exact_of(region));
   }
   result.interfaces = interfaces_of(problem.jumps, regions);
-  if (problem.neumann) result.is_neumann = scalar_field(problem.neumann, "'neumann'");
+  for (const api::Boundary& boundary : problem.boundaries) {
+    result.boundaries.push_back(boundary_of(boundary, result.boundaries.size(), regions));
+  }
+  if (problem.neumann) {
+    result.boundaries.push_back(neumann_boundary(scalar_field(problem.neumann, "'neumann'")));
+  }
   for (const api::Point point : problem.singular_points) {
     result.singular_points.push_back({point.x, point.y});
   }

@@ -6,6 +6,7 @@
 #include "core/diagnostics/errors.hpp"
 #include "core/mesh/formats/read.hpp"
 #include "core/mesh/repair/checked_mesh.hpp"
+#include "core/problem/boundary_edges.hpp"
 #include "manufactured/meshes/family.hpp"
 #include "studies/api/convert.hpp"
 
@@ -23,10 +24,19 @@ Mesh to_internal(const api::Mesh& mesh, const std::string& name) {
     }
     cells.add_cell(cell);
   }
+  for (const api::BoundaryEdge& edge : mesh.boundary_edges) {
+    const auto [first, last] = std::minmax(edge.from, edge.to);
+    if (first < 0 || last >= std::ssize(mesh.vertices)) {
+      throw InputError({name}, fmt::format("a boundary edge runs from vertex {} to {}, but there "
+                                           "are {} vertices",
+                                           edge.from, edge.to, mesh.vertices.size()));
+    }
+    cells.tagged_edges.push_back({{edge.from, edge.to}, edge.boundary});
+  }
   return checked_mesh(std::move(cells), name);
 }
 
-api::Mesh to_public(const Mesh& mesh, std::span<const int> regions) {
+api::Mesh to_public(const Mesh& mesh, const Problem& problem, std::span<const int> regions) {
   api::Mesh result;
   result.vertices.reserve(mesh.cells().vertices.size());
   for (const Point vertex : mesh.cells().vertices) result.vertices.push_back({vertex.x, vertex.y});
@@ -36,6 +46,13 @@ api::Mesh to_public(const Mesh& mesh, std::span<const int> regions) {
     result.cells.emplace_back(corners.begin(), corners.end());
   }
   result.regions.assign(regions.begin(), regions.end());
+  if (!problem.lists_boundaries()) return result;
+  const std::vector<int> boundaries = assign_boundaries(mesh, problem);
+  for (int e = 0; e < mesh.edge_count(); ++e) {
+    if (boundaries[e] == no_boundary || problem.boundaries[boundaries[e]].shorthand) continue;
+    const auto [from, to] = mesh.edge(e).vertices;
+    result.boundary_edges.push_back({from, to, boundaries[e]});
+  }
   return result;
 }
 
@@ -43,7 +60,8 @@ api::Mesh api::make_mesh(const std::string& family, const Problem& problem, int 
                          std::optional<int> base) {
   constexpr int most_squares = 8192;
   const MeshFamily& own = find_family(family);
-  const Layout layout = to_internal(problem).layout;
+  const polyrate::Problem internal = to_internal(problem);
+  const Layout& layout = internal.layout;
   const auto require_size = [&](int squares) {
     if (level >= 1 && squares >= 1 && squares * std::exp2(level - 1) <= most_squares) return;
     throw InputError(fmt::format(
@@ -55,12 +73,13 @@ api::Mesh api::make_mesh(const std::string& family, const Problem& problem, int 
   options.base = fitting_base(own, options, layout);
   require_size(*options.base);
   const polyrate::Mesh mesh = polyrate::make_mesh(own, options, layout, level);
-  return to_public(mesh, assign_regions(mesh, layout));
+  return to_public(mesh, internal, assign_regions(mesh, layout));
 }
 
 api::Mesh api::read_mesh(const std::string& path, const Problem& problem) {
   const polyrate::Mesh mesh = polyrate::read_mesh(path);
-  return to_public(mesh, assign_regions(mesh, to_internal(problem).layout));
+  const polyrate::Problem internal = to_internal(problem);
+  return to_public(mesh, internal, assign_regions(mesh, internal.layout));
 }
 
 void api::register_mesh_family(const std::string& name,

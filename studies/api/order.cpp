@@ -1,7 +1,7 @@
 #include <cmath>
 #include <map>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <polyrate/order.hpp>
 
 #include "core/diagnostics/errors.hpp"

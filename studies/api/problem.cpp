@@ -1,6 +1,6 @@
 #include <cmath>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <polyrate/problem.hpp>
 
 #include "manufactured/formula/number.hpp"
@@ -45,7 +45,7 @@ void register_problem(const std::string& name, const Parameters& defaults,
     throw InputError(fmt::format("'{}' has an exact solution for only some parameters", name));
   };
   definition.expected_order = [](Norm norm, int k, const polyrate::Parameters&) {
-    return k + norms[static_cast<std::size_t>(norm)].order_above_k;
+    return smooth_order(norm, k);
   };
   polyrate::register_problem(std::move(definition));
 }

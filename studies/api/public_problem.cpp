@@ -1,5 +1,7 @@
+#include <algorithm>
 #include <array>
 
+#include "core/mesh/regions/outline.hpp"
 #include "studies/api/convert.hpp"
 
 namespace polyrate {
@@ -48,7 +50,12 @@ api::Region region_of(const Problem& problem, int index) {
   }
   region.f = function_of(own.f);
   region.g = function_of(own.g);
-  if (problem.is_neumann) region.flux = function_of(own.boundary_flux);
+  const auto is_neumann = [](const Boundary& each) {
+    return each.type == BoundaryType::neumann && !(each.shorthand && each.switched_off);
+  };
+  if (std::any_of(problem.boundaries.begin(), problem.boundaries.end(), is_neumann)) {
+    region.flux = function_of(own.boundary_flux);
+  }
   if (problem.exact.empty()) return region;
   region.u = function_of(problem.exact[index].value);
   region.gradient = [field = problem.exact[index].gradient](double x, double y) {
@@ -56,6 +63,24 @@ api::Region region_of(const Problem& problem, int index) {
     return api::Point{gradient[0], gradient[1]};
   };
   return region;
+}
+
+api::Condition condition_of(const Boundary& boundary, const Box& box) {
+  if (boundary.where.empty()) return {};
+  return [boundary, box](double x, double y) {
+    return boundary_at({&boundary, 1}, exact_boundary_point({x, y}, box)) != no_boundary;
+  };
+}
+
+api::Boundary public_boundary(const Problem& problem, int index) {
+  const Boundary& own = problem.boundaries[index];
+  api::Boundary boundary{own.name, static_cast<api::BoundaryType>(own.type),
+                         condition_of(own, problem.layout.box), own.groups};
+  for (int region = 0; region < std::ssize(problem.regions); ++region) {
+    boundary.data.push_back(function_of(problem.boundary_data(index, region)));
+  }
+  if (own.alpha) boundary.alpha = function_of(own.alpha);
+  return boundary;
 }
 
 }  // namespace
@@ -73,7 +98,13 @@ api::Problem to_public(const Problem& problem) {
   result.inside = [layout = problem.layout](double x, double y) {
     return region_at(layout, x, y) != Layout::outside;
   };
-  if (problem.is_neumann) result.neumann = function_of(problem.is_neumann);
+  for (int index = 0; index < std::ssize(problem.boundaries); ++index) {
+    if (problem.boundaries[index].shorthand) {
+      result.neumann = condition_of(problem.boundaries[index], box);
+    } else {
+      result.boundaries.push_back(public_boundary(problem, index));
+    }
+  }
   for (const Point point : problem.singular_points) {
     result.singular_points.push_back({point.x, point.y});
   }

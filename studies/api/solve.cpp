@@ -14,6 +14,7 @@
 #include "core/geometry/polygon.hpp"
 #include "core/mesh/locator.hpp"
 #include "core/methods/scheme.hpp"
+#include "core/problem/fit.hpp"
 #include "studies/api/convert.hpp"
 
 namespace polyrate::api {
@@ -40,6 +41,19 @@ polyrate::Scheme scheme_of(const Scheme& given) {
         fmt::format("a scheme needs 0 <= q <= k <= {} and 0 <= r <= {}", largest_k, largest_r));
   }
   return scheme;
+}
+
+/// Makes each boundary the group that to_internal() gives its edges.
+void take_boundaries_from(const Mesh& mesh, std::size_t count, polyrate::Problem& problem) {
+  for (const BoundaryEdge& edge : mesh.boundary_edges) {
+    if (edge.boundary >= 0 && static_cast<std::size_t>(edge.boundary) < count) continue;
+    throw InputError(fmt::format("the mesh has an edge of boundary {}, but the problem lists {}",
+                                 edge.boundary, count));
+  }
+  for (std::size_t b = 0; b < count && !mesh.boundary_edges.empty(); ++b) {
+    problem.boundaries[b].groups = {std::to_string(b)};
+    problem.boundaries[b].where.clear();
+  }
 }
 
 std::vector<int> all_cells(const polyrate::Mesh& mesh) {
@@ -118,6 +132,10 @@ Solution solve(const Problem& problem, const Mesh& mesh, const Scheme& scheme) {
   if (regions.size() != mesh.cells.size() ||
       !std::all_of(regions.begin(), regions.end(), is_region)) {
     throw InputError("the mesh's 'regions' must give each cell the index of one of the problem's");
+  }
+  take_boundaries_from(mesh, problem.boundaries.size(), data->problem);
+  if (!data->problem.boundaries.empty()) {
+    static_cast<void>(check_fit(data->mesh, data->problem, regions));
   }
   Stopwatch clock;
   data->solved =

@@ -8,6 +8,7 @@
 #include "reports/terminal.hpp"
 #include "reports/verdict_lines.hpp"
 #include "studies/api/convert.hpp"
+#include "studies/api/system_case.hpp"
 #include "studies/run/run.hpp"
 #include "studies/solvers/callback/interpolation.hpp"
 #include "studies/solvers/solver.hpp"
@@ -29,6 +30,23 @@ Series series_of(const StudyInfo& info, const polyrate::Series& own, const Verdi
   return series;
 }
 
+api::Case public_case(const polyrate::Case& c, const CaseMesh& on) {
+  api::Case given{c.study.info.name, to_public(c.series.parameters),
+                  c.level,           c.scheme.k,
+                  c.scheme.q,        h_of(c, on)};
+  if (!c.problem().regions.empty()) given.problem = to_public(c.problem());
+  if (on.mesh) given.mesh = to_public(*on.mesh, c.problem(), on.regions);
+  if (c.series.system) given.system = to_public(c.series.system);
+  if (c.series.time) given.time = {c.series.time->low, c.series.time->high};
+  given.n = intervals_of(c);
+  if (c.series.dt) {
+    const TimeSteps steps = time_steps_of(c, on);
+    given.dt = steps.dt;
+    given.steps = steps.count;
+  }
+  return given;
+}
+
 /// Hands each case to the user's function.
 class CallbackSolver : public Solver {
  public:
@@ -38,19 +56,27 @@ class CallbackSolver : public Solver {
   [[nodiscard]] polyrate::Answer solve(const polyrate::Case& c, const CaseMesh& on,
                                        const std::filesystem::path& /*stem*/,
                                        Stopwatch& clock) override {
-    const api::Answer given = function_({c.study.info.name, to_public(c.series.parameters), c.level,
-                                         c.scheme.k, c.scheme.q, h_of(c, on),
-                                         to_public(c.problem()), to_public(*on.mesh, on.regions)});
+    const api::Answer given = function_(public_case(c, on));
     polyrate::Answer answer{{.dofs = given.dofs}};
-    if (given.u) {
+    answer.h = given.h;
+    if (c.series.system) {
+      answer.fields = system_fields(given, c, on);
+    } else if (given.u && on.mesh) {
+      const auto u = [&](int cell, const std::vector<Position>& points) {
+        std::vector<double> values;
+        values.reserve(points.size());
+        for (const Position& point : points) values.push_back(given.u(cell, point[0], point[1]));
+        return values;
+      };
       answer.field = std::make_shared<LagrangeField>(
-          interpolated_field(given.u, given.degree.value_or(c.scheme.k), on));
+          interpolated_field(u, given.degree.value_or(c.scheme.k), on));
     }
-    for (const Column& column : c.study.info.columns) {
-      const auto found = given.values.find(column.name);
-      if (found == given.values.end() && !given.u) {
-        throw SolveError(
-            fmt::format("the solver's answer has neither 'u' nor the value '{}'", column.name));
+    for (std::size_t i = 0; i < c.study.quantities.size(); ++i) {
+      const std::string& name = c.study.info.columns[i].name;
+      const auto found = given.values.find(name);
+      if (found == given.values.end() && !answer.measures(c.study.quantities[i])) {
+        throw SolveError(fmt::format("the solver's answer has neither {} nor the value '{}'",
+                                     c.series.system ? "such a field" : "'u'", name));
       }
       answer.numbers.push_back(found != given.values.end() ? std::optional(found->second)
                                                            : std::nullopt);
@@ -71,10 +97,10 @@ void hand_over_to_solver(Plan& plan, const RunOptions& options) {
                        "or 'reference'");
     }
     study.info.method = "callback";
-    study.info.solver = SolverKind::callback;
     study.callback = [&options] { return std::make_unique<CallbackSolver>(options.solver); };
     // These columns keep their names, and hold the nearest norm that any field has.
     for (Quantity& quantity : study.quantities) {
+      if (quantity.field >= 0) continue;
       if (quantity.norm == Norm::l2_projection) quantity.norm = Norm::l2;
       if (quantity.norm == Norm::energy) quantity.norm = Norm::h1;
     }
@@ -123,11 +149,12 @@ Report load_and_run(const std::function<Plan()>& load, const RunOptions& options
 }  // namespace
 
 Report run_suite(const std::string& name_or_path, const RunOptions& options) {
-  return load_and_run([&] { return load_suite(name_or_path); }, options);
+  return load_and_run([&] { return load_suite(name_or_path, options.solver != nullptr); }, options);
 }
 
 Report run_suite_text(const std::string& yaml, const RunOptions& options) {
-  return load_and_run([&] { return parse_suite(yaml, "suite", ""); }, options);
+  return load_and_run([&] { return parse_suite(yaml, "suite", "", options.solver != nullptr); },
+                      options);
 }
 
 }  // namespace polyrate::api

@@ -39,7 +39,9 @@ void declare(CLI::App& app, const Subcommand& command) {
     }
     CLI::Option* added = parser->add_option(option.names)->description(option.help);
     added->type_name(option.placeholder)->required(option.kind == Option::Kind::required);
-    if (option.kind == Option::Kind::repeated) added->take_all();
+    if (option.kind != Option::Kind::repeated) continue;
+    added->take_all();
+    if (!option.names.starts_with('-')) added->allow_extra_args();
   }
 }
 

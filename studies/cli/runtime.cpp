@@ -39,6 +39,11 @@ int openblas_num_threads_env() {
   return 1;
 }
 
+/// Likewise for its OpenMP build, which would map 128 MiB for each core, or spin if it could not.
+int openblas_omp_num_threads_env() {
+  return 1;
+}
+
 /// OpenBLAS takes a buffer under one global lock for every call, however small, so cases on
 /// different threads would queue for it. Each thread keeps the buffer that it last gave back,
 /// unless the address space is limited: BlasScope then shares out a fixed number of them.

@@ -72,4 +72,15 @@ std::vector<Expectation> expectations_of(const DataOptions& options,
   return expectations;
 }
 
+std::vector<std::string> gated_names(const DataOptions& options) {
+  std::vector<std::string> names;
+  for (const auto* items : {&options.orders, &options.bounds}) {
+    for (const std::string_view item : *items) {
+      const std::size_t equals = item.find('=');
+      if (equals != std::string_view::npos) names.emplace_back(trimmed(item.substr(0, equals)));
+    }
+  }
+  return names;
+}
+
 }  // namespace polyrate

@@ -2,7 +2,8 @@
 
 #include <vector>
 
-#include "studies/data/study.hpp"
+#include "core/results/results.hpp"
+#include "studies/data/options.hpp"
 
 namespace polyrate {
 
@@ -12,5 +13,8 @@ namespace polyrate {
 [[nodiscard]] std::vector<Expectation> expectations_of(const DataOptions& options,
                                                        const std::vector<Column>& columns,
                                                        const Parameters& symbols);
+
+/// The columns that the options name, as in NAME=FORMULA.
+[[nodiscard]] std::vector<std::string> gated_names(const DataOptions& options);
 
 }  // namespace polyrate

@@ -1,34 +1,24 @@
 #pragma once
 
-#include <optional>
 #include <string>
 #include <vector>
 
 #include "core/results/results.hpp"
-#include "studies/data/roles.hpp"
+#include "studies/data/options.hpp"
+#include "studies/data/roles/roles.hpp"
 
 namespace polyrate {
 
-/// How to read and gate a table of someone's results.
-struct DataOptions {
-  RoleChoices columns;
-  bool values = false;  ///< the measured columns tend to unknown limits, and not to zero
-  /// Each is FORMULA for every measured column or NAME=FORMULA for one, in the grouping columns.
-  std::vector<std::string> orders;
-  std::vector<std::string> bounds;  ///< like `orders`
-  std::optional<double> tolerance;
-  bool two_sided = false;
-  OrderRule rule = OrderRule::trend;
-  std::optional<Window> window;
-  std::optional<double> floor;  ///< the default is 1e-12 times the scale
-  /// The size of the solution. The default is the largest value of a series, or its largest error
-  /// but at most 1: an error that never falls cannot lie below such a floor.
-  std::optional<double> scale;
-};
+/// Adds to what the reports say of how the study was read.
+void record_reading(StudyInfo& info, const std::vector<Remark>& reading);
 
-/// The table as one study, ready to be judged: a series for each group, coarsest case first.
-/// The order of the rows makes no difference.
-/// @throws InputError naming the cell, if a number is missing or a size is repeated or not positive
-[[nodiscard]] StudyResult study_from_table(const CsvTable& table, const DataOptions& options);
+/// The third step of reading: the table's numbers as studies, ready to be judged. Columns that end
+/// early make a study of their own, since each case of a study has every column.
+/// @param judged the measured columns of every table, which the options may name
+/// @return at least one study, with no name; the first has the remarks on the table
+/// @throws InputError naming the cell, if a number is missing
+[[nodiscard]] std::vector<StudyResult> studies_of(const DataTable& table, const Roles& roles,
+                                                  const DataOptions& options,
+                                                  const std::vector<Column>& judged);
 
 }  // namespace polyrate

@@ -19,6 +19,8 @@ struct Case {
   /// The solves of the series' reference: the reference itself, then up to two lesser ones that
   /// tell how good it is. Empty without one.
   std::span<const Case> references;
+  int draw = 0;        ///< what is added to the seed of a random family
+  int mesh_level = 1;  ///< differs from `level` in a study over dt
 
   [[nodiscard]] const Problem& problem() const { return *series.problem; }
 };
@@ -29,11 +31,26 @@ struct Case {
 /// "lambda=0.001-k2-level3": the same for no two cases of a study.
 [[nodiscard]] std::string file_name_of(const Case& c);
 
-/// The study's h on this mesh.
+/// base 2^(level - 1) for the level of its mesh.
+[[nodiscard]] std::int64_t intervals_of(const Case& c);
+
+struct TimeSteps {
+  double dt = 0;
+  std::int64_t count = 0;  ///< 0 if no interval is known
+};
+
+/// The study's dt, shortened until it divides the interval, and over dt halved at each level.
+/// @pre the series has a dt
+[[nodiscard]] TimeSteps time_steps_of(const Case& c, const CaseMesh& on);
+
+/// The study's h on this mesh, or without one 1 / intervals_of().
 [[nodiscard]] double h_of(const Case& c, const CaseMesh& on);
 
 /// A result with no numbers yet.
 [[nodiscard]] CaseResult blank_result(const Case& c);
+
+/// Not so for a problem given as code, or a solver whose changes we cannot see.
+[[nodiscard]] bool is_cacheable(const StudyPlan& study);
 
 /// Equal only for cases with equal discrete solutions.
 [[nodiscard]] std::string solution_key(const Case& c);

@@ -1,6 +1,7 @@
 #include "studies/plan/mesh_level.hpp"
 
 #include <cmath>
+#include <set>
 
 #include "core/mesh/formats/read.hpp"
 #include "core/mesh/refine.hpp"
@@ -46,6 +47,7 @@ std::shared_ptr<const Mesh> MeshLevel::cells() {
 }
 
 std::shared_ptr<const CaseMesh> MeshLevel::with_regions() {
+  if (!make_) return std::make_shared<const CaseMesh>();
   std::unique_lock lock(mutex_);
   if (auto known = with_regions_.lock()) return known;
   lock.unlock();
@@ -70,31 +72,45 @@ MeshSize MeshLevel::size() {
 const MeshLevels::File& MeshLevels::file(const MeshSource& source, int level) {
   const std::pair name{source.files.at(source.refine ? 0 : level - 1), source.settings};
   if (const auto found = files_.find(name); found != files_.end()) return found->second;
-  auto mesh = std::make_shared<const Mesh>(read_mesh(name.first));
+  auto mesh = std::make_shared<const Mesh>(read_mesh(name.first, source.reading));
   return files_[name] = {mesh, content_key(mesh->cells())};
 }
 
-MeshLevel& MeshLevels::at(const MeshSource& source, const Layout& layout, int level) {
-  const File* read = source.family == nullptr ? &file(source, level) : nullptr;
+MeshLevel& MeshLevels::at(const MeshSource& source, const Layout& layout, int level, int draw) {
+  const File* read = !source.files.empty() ? &file(source, level) : nullptr;
   const int step = source.is_list() ? 1 : level;
   Fingerprint sum;
   sum.add(source.settings).add(read != nullptr ? read->key : "").add(layout.identity).add(step);
-  const std::string key = sum.hex();
+  const std::string key = sum.add(source.options.seed + draw).hex();
   if (const auto found = levels_.find(key); found != levels_.end()) return found->second;
 
   std::function<std::shared_ptr<const Mesh>()> make;
-  if (read == nullptr) {
-    make = [&source, &layout, level] {
-      return std::make_shared<const Mesh>(make_mesh(*source.family, source.options, layout, level));
+  if (source.family != nullptr) {
+    make = [&source, &layout, level, draw] {
+      FamilyOptions options = source.options;
+      options.seed += draw;
+      return std::make_shared<const Mesh>(make_mesh(*source.family, options, layout, level));
     };
-  } else if (step == 1) {
+  } else if (read != nullptr && step == 1) {
     make = [read] { return read->mesh; };
-  } else {
+  } else if (read != nullptr) {
     make = [coarser = &at(source, layout, level - 1)] {
       return std::make_shared<const Mesh>(refine(*coarser->cells()));
     };
   }
   return levels_.try_emplace(key, key, layout, std::move(make)).first->second;
+}
+
+std::vector<Repair> MeshLevels::repairs() const {
+  std::vector<Repair> all;
+  std::set<std::string> seen;
+  for (const auto& [name, file] : files_) {
+    for (const auto& [text, warning] : file.mesh->cells().repairs) {
+      const std::string placed = located({file.mesh->name()}, text);
+      if (seen.insert(placed).second) all.push_back({placed, warning});
+    }
+  }
+  return all;
 }
 
 MeshSize MeshLevels::size(const MeshSource& source, const Layout& layout, int level) {
@@ -117,7 +133,7 @@ std::vector<MeshPicture> MeshLevels::pictures(const MeshSource& source, const La
   constexpr int most_pictures = 3;
   constexpr double most_cells = 2000;
   std::vector<MeshPicture> pictures;
-  for (int level = 1; level <= most_pictures; ++level) {
+  for (int level = 1; level <= most_pictures && !source.is_none(); ++level) {
     if (source.is_list() && level > std::ssize(source.files)) break;
     if (source.family != nullptr && promised_cells(source, level) > most_cells) break;
     try {

@@ -13,8 +13,8 @@ namespace polyrate {
 
 /// A mesh as a case is solved on it.
 struct CaseMesh {
-  std::shared_ptr<const Mesh> mesh;
-  std::vector<int> regions;  ///< of each cell
+  std::shared_ptr<const Mesh> mesh;  ///< null if the solver makes its own
+  std::vector<int> regions;          ///< of each cell
   double largest_diameter = 0;
 };
 
@@ -53,8 +53,13 @@ class MeshLevel {
 /// The meshes of a run, each described once. The sources and layouts must outlive it.
 class MeshLevels {
  public:
+  /// @param draw is added to the seed of a random family
   /// @throws InputError if a file cannot be read
-  [[nodiscard]] MeshLevel& at(const MeshSource& source, const Layout& layout, int level);
+  [[nodiscard]] MeshLevel& at(const MeshSource& source, const Layout& layout, int level,
+                              int draw = 0);
+
+  /// Those made to the files that have been read, each with its file's name.
+  [[nodiscard]] std::vector<Repair> repairs() const;
 
   /// Measured on the first level that is large enough to be typical, and scaled from there.
   [[nodiscard]] MeshSize size(const MeshSource& source, const Layout& layout, int level);

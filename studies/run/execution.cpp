@@ -47,7 +47,7 @@ class Execution {
     const Case* timed_with = nullptr;  ///< the one case that reports the reference's times
   };
 
-  [[nodiscard]] bool is_cached(const Case& c) const { return cache_ && Cache::can_hold(c); }
+  [[nodiscard]] bool is_cached(const Case& c) const { return cache_ && is_cacheable(c.study); }
 
   /// A job for each distinct reference.
   std::vector<Job> reference_jobs() {

@@ -1,5 +1,6 @@
 #include "studies/run/preflight.hpp"
 
+#include <algorithm>
 #include <set>
 
 #include <fmt/core.h>
@@ -8,6 +9,8 @@
 #include "core/field/measure.hpp"
 #include "core/hybrid/solve.hpp"
 #include "core/mesh/regions/coverage.hpp"
+#include "core/problem/boundary_edges.hpp"
+#include "core/problem/fit.hpp"
 #include "studies/plan/fingerprint.hpp"
 #include "studies/run/schedule/memory.hpp"
 
@@ -43,56 +46,127 @@ void check_sizes(const Workload& work, double memory) {
   mistakes.throw_if_any();
 }
 
-/// Whether to try a case's mesh first. On a large one that would cost as much as solving it.
-bool is_tried(const Case& c) {
-  constexpr double quick_cells = 5000;
-  return c.study.mesh.is_list() ||
-         (c.level == c.series.levels.front() && c.estimate.cells <= quick_cells);
+bool is_first(const Case& c) {
+  return c.study.mesh.is_list() || c.level == c.series.levels.front();
 }
 
-/// Checks that a mesh serves the study's problem and points, and returns a warning if it has one.
-std::optional<std::string> check_fit(const Case& c, const CaseMesh& on, Mistakes& mistakes) {
-  const StudyPlan& study = c.study;
-  const Mesh& mesh = *on.mesh;
-  for (const Quantity& quantity : study.quantities) {
-    if (quantity.kind != Quantity::Kind::point) continue;
-    mistakes.attempt(quantity.where, [&] { static_cast<void>(probe_cells(mesh, quantity)); });
-  }
-  if (study.mesh.family != nullptr) return std::nullopt;
-  const auto missing = missing_part(mesh, c.problem().layout, on.regions);
-  if (!missing) return std::nullopt;
-  return located(study.mesh.where,
-                 fmt::format("{}, so the study {} solves {} on that mesh's part only.", *missing,
-                             study.info.name, study.problem->name));
+/// On a large mesh, trying the cells would cost as much as solving.
+bool is_quick(const Case& c) {
+  constexpr double quick_cells = 5000;
+  return c.study.mesh.is_list() || c.estimate.cells <= quick_cells;
 }
+
+/// Whether the problem may not fit the mesh in a way that the solve would not notice.
+bool may_misfit(const Case& c) {
+  const Problem& problem = c.problem();
+  return c.study.mesh.family == nullptr || !problem.boundaries.empty() ||
+         (problem.regions.size() > 1 && c.estimate.cells <= 1e5);
+}
+
+std::string census_title(const Case& c, const Mesh& mesh, bool with_parameters) {
+  std::string title = fmt::format("{}, level {}", mesh.name(), c.level);
+  const std::vector<std::string>& swept = c.study.info.swept;
+  for (const Parameter& parameter : c.series.parameters) {
+    if (!with_parameters || std::count(swept.begin(), swept.end(), parameter.name) == 0) continue;
+    title += fmt::format(", {} = {}", parameter.name, parameter.value);
+  }
+  return title;
+}
+
+class Trials {
+ public:
+  explicit Trials(int most_shapes) : most_shapes_(most_shapes) {}
+
+  void run(const Case& c) {
+    const StudyPlan& study = c.study;
+    Fingerprint fit = Fingerprint().add(c.mesh.key()).add(study.info.name);
+    // The mesh's key covers the regions, but not the boundaries.
+    if (!c.problem().boundaries.empty()) {
+      for (const Parameter& parameter : c.series.parameters) fit.add(parameter.value);
+    }
+    if ((is_quick(c) || may_misfit(c)) && is_new(fit) &&
+        !mistakes_.attempt(study.mesh.where, [&] { try_problem(c, *c.mesh.with_regions()); })) {
+      misfits_.insert(&study);
+    }
+    if (!is_quick(c) || misfits_.contains(&study) || study.info.solver != SolverKind::builtin)
+      return;
+    const Fingerprint shapes =
+        Fingerprint().add(c.mesh.key()).add(study.problem->name).add(identity_of(c.scheme));
+    if (!is_new(shapes)) return;
+    mistakes_.attempt(study.r_where, [&] {
+      check_shapes(*c.mesh.cells(), c.problem(), local_method(c.scheme), most_shapes_);
+    });
+  }
+
+  Preflight result() && {
+    mistakes_.throw_if_any();
+    return std::move(preflight_);
+  }
+
+ private:
+  bool is_new(const Fingerprint& key) { return tried_.insert(key.hex()).second; }
+
+  void warn(const std::string& warning) {
+    if (is_new(Fingerprint().add(warning))) preflight_.warnings.push_back(warning);
+  }
+
+  void try_problem(const Case& c, const CaseMesh& on) {
+    const StudyPlan& study = c.study;
+    const Mesh& mesh = *on.mesh;
+    for (const Quantity& quantity : study.quantities) {
+      if (quantity.kind != Quantity::Kind::point) continue;
+      mistakes_.attempt(quantity.where, [&] { static_cast<void>(probe_cells(mesh, quantity)); });
+    }
+    Fit fit = check_fit(mesh, c.problem(), on.regions);
+    for (const std::string& warning : fit.warnings) warn(warning);
+    record(c, mesh, std::move(fit.parts));
+    if (study.info.solver != SolverKind::builtin) try_untagged_neumann(c.problem(), mesh);
+    if (study.mesh.family != nullptr) return;
+    if (const auto missing = missing_part(mesh, c.problem().layout, on.regions)) {
+      warn(located(study.mesh.where,
+                   fmt::format("{}, so the study {} solves {} on that mesh's part only.", *missing,
+                               study.info.name, study.problem->name)));
+    }
+  }
+
+  /// Other solvers get `neumann` as a function of the point alone.
+  void try_untagged_neumann(const Problem& problem, const Mesh& mesh) {
+    if (problem.boundaries.empty() || problem.lists_boundaries()) return;
+    const int misread = misread_at_midpoints(mesh, problem);
+    if (misread == 0) return;
+    warn(
+        located(problem.boundaries[0].location,
+                fmt::format("a solver that calls is_neumann at the midpoints of {} will misread {} "
+                            "of its edges, which are chords or rounded. List the condition under "
+                            "'boundaries', and the mesh that the solver gets has them as a group.",
+                            mesh.name(), misread)));
+  }
+
+  /// A later series is listed, with its parameters, only if they divide the mesh differently.
+  void record(const Case& c, const Mesh& mesh, std::vector<MeshPart> parts) {
+    std::vector<MeshCensus>& census = preflight_.census[&c.study];
+    const bool later = &c.series != &c.study.series.front();
+    const auto is_same = [&](const MeshCensus& known) { return known.parts == parts; };
+    if (later && std::any_of(census.begin(), census.end(), is_same)) return;
+    census.push_back({census_title(c, mesh, later), std::move(parts)});
+  }
+
+  int most_shapes_;
+  Mistakes mistakes_;
+  Preflight preflight_;
+  std::set<std::string> tried_;
+  std::set<const StudyPlan*> misfits_;
+};
 
 }  // namespace
 
-std::vector<std::string> preflight(Workload& work, double memory, int most_shapes) {
+Preflight preflight(Workload& work, double memory, int most_shapes) {
   check_sizes(work, memory);
-  Mistakes mistakes;
-  std::vector<std::string> warnings;
-  std::set<std::string> tried;
-  const auto is_new = [&](const Fingerprint& key) { return tried.insert(key.hex()).second; };
+  Trials trials(most_shapes);
   for (const Case& c : work.cases) {
-    if (!is_tried(c)) continue;
-    const StudyPlan& study = c.study;
-    mistakes.attempt(study.mesh.where, [&] {
-      const Fingerprint base = Fingerprint().add(c.mesh.key());
-      if (is_new(Fingerprint(base).add(study.info.name))) {
-        if (auto warning = check_fit(c, *c.mesh.with_regions(), mistakes)) {
-          warnings.push_back(*warning);
-        }
-      }
-      if (study.info.solver != SolverKind::builtin) return;
-      if (!is_new(Fingerprint(base).add(study.problem->name).add(identity_of(c.scheme)))) return;
-      mistakes.attempt(study.r_where, [&] {
-        check_shapes(*c.mesh.cells(), c.problem(), local_method(c.scheme), most_shapes);
-      });
-    });
+    if (!c.series.system && !c.study.mesh.is_none() && is_first(c)) trials.run(c);
   }
-  mistakes.throw_if_any();
-  return warnings;
+  return std::move(trials).result();
 }
 
 }  // namespace polyrate

@@ -1,14 +1,23 @@
 #pragma once
 
+#include <map>
+
+#include "core/results/mesh_census.hpp"
 #include "studies/plan/workload.hpp"
 
 namespace polyrate {
 
+/// What the checks before a run found, short of a mistake.
+struct Preflight {
+  std::vector<std::string> warnings;
+  /// How each study's problem divides the meshes that were tried.
+  std::map<const StudyPlan*, std::vector<MeshCensus>> census;
+};
+
 /// Finds what would stop the cases before any is solved: a case too large for `memory` bytes,
-/// and on each file and each series' first mesh, a cell that an interface crosses, a point
-/// outside the mesh, or a singular cell among the first `most_shapes` shapes.
-/// @return a warning for each mesh file that leaves out part of its problem
+/// and on each file and each series' first mesh, a problem that does not fit it, a point outside
+/// it, or a singular cell among the first `most_shapes` shapes.
 /// @throws InputError with a line for each mistake
-[[nodiscard]] std::vector<std::string> preflight(Workload& work, double memory, int most_shapes);
+[[nodiscard]] Preflight preflight(Workload& work, double memory, int most_shapes);
 
 }  // namespace polyrate

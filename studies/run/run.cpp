@@ -6,9 +6,9 @@
 #include "core/gate/gate.hpp"
 #include "core/parallel/threads.hpp"
 #include "studies/run/execution.hpp"
-#include "studies/run/preflight.hpp"
 #include "studies/run/schedule/memory.hpp"
 #include "studies/run/schedule/scheduler.hpp"
+#include "studies/run/time_series.hpp"
 #include "studies/run/version.hpp"
 
 namespace polyrate {
@@ -41,7 +41,7 @@ Run::Run(const Plan& plan, RunOptions options)
       work_(permitted(plan, options_)) {
   // Every shape is checked again as it is solved; these few catch a wrong r at once.
   constexpr int first_shapes = 48;
-  warnings_ = preflight(work_, static_cast<double>(options_.memory), first_shapes);
+  preflight_ = preflight(work_, static_cast<double>(options_.memory), first_shapes);
 }
 
 CaseResults Run::solve(Share share) {
@@ -58,7 +58,7 @@ CaseResults Run::solve(Share share) {
 
 RunResults Run::judge(CaseResults results) {
   if (options_.on_warning) {
-    for (const std::string& warning : warnings_) options_.on_warning(warning);
+    for (const std::string& warning : preflight_.warnings) options_.on_warning(warning);
   }
   const Plan& plan = work_.plan;
   RunResults run{std::string(version()), plan.name, plan.title, plan.resolved};
@@ -66,6 +66,7 @@ RunResults Run::judge(CaseResults results) {
   int t = 0;
   for (const StudyPlan& study : plan.studies) {
     StudyResult& own = run.studies.emplace_back(StudyResult{study.info});
+    own.census = preflight_.census[&study];
     own.meshes = work_.meshes.pictures(study.mesh, study.series.front().problem->layout);
     for (const SeriesPlan& series : study.series) {
       Series& solved = own.series.emplace_back(Series{series.parameters, {}, series.expectations});
@@ -73,6 +74,7 @@ RunResults Run::judge(CaseResults results) {
         solved.cases.push_back(std::move(results.at(t++)));
       }
     }
+    if (study.info.axis == StudyInfo::Axis::dt) add_time_evidence(work_, options_, study, own);
     polyrate::judge(own);
   }
   clock_.lap("run");

@@ -9,6 +9,7 @@
 #include "core/diagnostics/stopwatch.hpp"
 #include "studies/plan/workload.hpp"
 #include "studies/run/cache/serialization.hpp"
+#include "studies/run/preflight.hpp"
 
 namespace polyrate {
 
@@ -57,7 +58,7 @@ class Run {
   std::shared_ptr<void> thread_limit_;
   Stopwatch clock_;
   Workload work_;
-  std::vector<std::string> warnings_;  ///< held back, so that only the judging process gives them
+  Preflight preflight_;  ///< held back, so that only the judging process gives the warnings
 };
 
 /// Solves and judges every study.

@@ -1,8 +1,15 @@
 #include "studies/run/worker.hpp"
 
+#include <cmath>
+
+#include <fmt/format.h>
+
 #include "core/field/field_vtu.hpp"
 #include "core/field/lagrange_field.hpp"
+#include "core/field/nodal/system_errors.hpp"
+#include "core/field/zones.hpp"
 #include "core/io/output_file.hpp"
+#include "studies/run/time_series.hpp"
 #include "studies/solvers/builtin/builtin.hpp"
 #include "studies/solvers/command/command.hpp"
 
@@ -15,33 +22,69 @@ std::unique_ptr<Solver> make_solver(const StudyPlan& study) {
   return std::make_unique<BuiltinSolver>();
 }
 
+void measure_system(const Case& c, Answer& answer, CaseResult& result) {
+  const System& system = *c.series.system;
+  const std::vector<Quantity>& quantities = c.study.quantities;
+  const double t = c.series.time ? c.series.time->high : 0;
+  for (auto& [index, field] : answer.fields) {
+    field.locate(system, t);
+    measure_system_field(field, system, index, t, quantities, result.measurements);
+    if (result.cells == 0) result.cells = field.cell_count();
+  }
+  if (c.study.info.axis != StudyInfo::Axis::dt) return;
+  for (const Quantity& quantity : quantities) {
+    const auto own = answer.fields.find(quantity.field);
+    result.probes.push_back(own != answer.fields.end() ? probe_of(own->second, quantity)
+                                                       : std::vector<double>());
+  }
+}
+
 }  // namespace
 
 void Worker::solve(const Case& c, const TrueSolution& truth, CaseResult& result) {
   Stopwatch clock;
   if (!mesh_) mesh_ = c.mesh.with_regions();
-  result.cells = mesh_->mesh->cell_count();
+  if (mesh_->mesh) result.cells = mesh_->mesh->cell_count();
+  if (c.series.dt) result.dt = time_steps_of(c, *mesh_).dt;
   result.h = h_of(c, *mesh_);
   clock.lap("mesh");
 
   if (!solver_) solver_ = make_solver(c.study);
   const std::filesystem::path stem = output_ / "cases" / c.study.info.name / file_name_of(c);
-  const Answer answer = solver_->solve(c, *mesh_, stem, clock);
+  Answer answer = solver_->solve(c, *mesh_, stem, clock);
   result.dofs = answer.dofs;
   result.cells_by_r = answer.cells_by_r;
 
-  const auto field =
-      answer.field ? answer.field : std::make_shared<LagrangeField>(*mesh_->mesh, mesh_->regions);
-  const Measured measured = measure(*field, c.problem(), c.study.quantities, truth);
-  result.measurements = measured.columns;
+  if (answer.h && !mesh_->mesh) {
+    if (!(*answer.h > 0 && std::isfinite(*answer.h))) {
+      throw SolveError(fmt::format("the solver's h is {}, but must be positive", *answer.h));
+    }
+    result.h = *answer.h;
+  }
+
+  Measured measured;
+  if (c.series.system) {
+    measure_system(c, answer, result);
+  } else if (mesh_->mesh) {
+    const auto field =
+        answer.field ? answer.field : std::make_shared<LagrangeField>(*mesh_->mesh, mesh_->regions);
+    measured = measure(*field, c.problem(), c.study.quantities, truth);
+    if (answer.field) {
+      add_zones(*field, *mesh_->mesh, c.problem(), c.study.quantities, measured);
+      result.cell_data = field->degree() == 0 && c.study.info.solver != SolverKind::builtin;
+    }
+    result.measurements = std::move(measured.columns);
+  }
   for (std::size_t i = 0; i < answer.numbers.size(); ++i) {
-    result.measurements[i].value = answer.numbers[i].value_or(result.measurements[i].value);
+    if (!answer.numbers[i]) continue;
+    result.measurements[i].value = *answer.numbers[i];
+    result.measurements[i].zones.clear();
   }
   clock.lap("errors");
 
   if (c.ends_series && answer.field) {
-    result.picture = paint(*field, measured);
-    if (c.study.fields) write_file(stem.string() + ".vtu", field_vtu(*field, truth.regions));
+    result.picture = paint(*answer.field, measured);
+    if (c.study.fields) write_file(stem.string() + ".vtu", field_vtu(*answer.field, truth.regions));
     clock.lap("pictures");
   }
   result.seconds = clock.take();

@@ -4,6 +4,7 @@
 #include <optional>
 #include <vector>
 
+#include "core/field/nodal/nodal_field.hpp"
 #include "core/hybrid/solve.hpp"
 #include "studies/plan/case.hpp"
 
@@ -13,6 +14,17 @@ namespace polyrate {
 struct Answer : Solved {
   /// By column: the numbers that count in place of what is measured on the field. May be empty.
   std::vector<std::optional<double>> numbers;
+  std::map<int, NodalField> fields;  ///< of a system, by their index in it
+  std::optional<double> h;           ///< counts only in a study with no mesh
+
+  /// Whether its fields give the quantity.
+  [[nodiscard]] bool measures(const Quantity& quantity) const {
+    if (quantity.kind == Quantity::Kind::number) return false;
+    if (const auto own = fields.find(quantity.field); own != fields.end()) {
+      return own->second.defines(quantity.norm);
+    }
+    return field && (quantity.kind != Quantity::Kind::norm || field->defines(quantity.norm));
+  }
 };
 
 /// Solves cases that have one mesh and one scheme, one after another, and may keep what they

@@ -16,6 +16,7 @@ inline constexpr std::size_t most_overrides = 100;
 inline constexpr std::size_t longest_name = 100;
 inline constexpr int largest_level = 30;
 inline constexpr int largest_base = 100'000;
+inline constexpr int most_seeds = 1000;
 inline constexpr int most_lloyd_steps = 1000;
 inline constexpr int largest_file_count = 1000;
 inline constexpr int largest_command_k = 1000;

@@ -69,8 +69,8 @@ void read_studies(const YamlNode& node, SuiteContext& suite, Plan& plan) {
   }
 }
 
-Plan read_suite(std::string_view bytes, const std::string& name, SuiteFiles files) {
-  SuiteContext suite{std::move(files)};
+Plan read_suite(std::string_view bytes, const std::string& name, SuiteFiles files, bool callback) {
+  SuiteContext suite{.files = std::move(files), .callback = callback};
   YamlNode root;
   if (!suite.mistakes.attempt(
           {name}, [&] { root = parse_yaml(decode_text(bytes, name), name, suite.mistakes); })) {
@@ -101,9 +101,21 @@ Plan read_suite(std::string_view bytes, const std::string& name, SuiteFiles file
   return plan;
 }
 
+/// Returns the whole of the file, whose studies are not read.
+YamlNode read_problems_alone(const std::filesystem::path& path, SuiteContext& suite) {
+  YamlNode root;
+  suite.mistakes.attempt({path}, [&] {
+    root = parse_yaml(decode_text(read_bytes(path, most_yaml_bytes), path), path, suite.mistakes);
+    const Section keys(root, top_keys(root), suite.mistakes);
+    keys.read("include", [&](auto& value) { read_includes(value, suite); });
+    keys.read("problems", [&](auto& value) { read_problems(value, suite); });
+  });
+  return root;
+}
+
 }  // namespace
 
-Plan load_suite(const std::string& name_or_path) {
+Plan load_suite(const std::string& name_or_path, bool callback) {
   const std::filesystem::path path = name_or_path;
   std::error_code unknown;
   const auto status = std::filesystem::status(path, unknown);
@@ -111,7 +123,7 @@ Plan load_suite(const std::string& name_or_path) {
   // A folder named `paper` is common, and must not hide the built-in suite.
   const EmbeddedFile* builtin = find_builtin_suite_file(name_or_path + ".yaml");
   if (builtin != nullptr && (!exists || std::filesystem::is_directory(status))) {
-    return read_suite(builtin->text, name_or_path, SuiteFiles(std::nullopt));
+    return read_suite(builtin->text, name_or_path, SuiteFiles(std::nullopt), callback);
   }
   if (!exists && name_or_path.find_first_of("./") == std::string::npos) {
     std::vector<std::string> names;
@@ -121,26 +133,31 @@ Plan load_suite(const std::string& name_or_path) {
   // A suite that comes down a pipe has no folder of its own.
   const bool piped = std::filesystem::is_other(status);
   return parse_suite(read_bytes(path, most_yaml_bytes), name_or_path,
-                     piped ? "" : path.parent_path());
+                     piped ? "" : path.parent_path(), callback);
 }
 
 Plan parse_suite(std::string_view text, const std::string& name,
-                 const std::filesystem::path& folder) {
-  return read_suite(text, name, SuiteFiles(folder));
+                 const std::filesystem::path& folder, bool callback) {
+  return read_suite(text, name, SuiteFiles(folder), callback);
 }
 
 std::shared_ptr<const ProblemDefinition> load_problem(const std::filesystem::path& path,
                                                       const std::string& name) {
   SuiteContext suite{SuiteFiles(path.parent_path())};
-  suite.mistakes.attempt({path}, [&] {
-    const std::string text = decode_text(read_bytes(path, most_yaml_bytes), path);
-    const YamlNode root = parse_yaml(text, path, suite.mistakes);
-    const Section keys(root, top_keys(root), suite.mistakes);
-    keys.read("include", [&](auto& value) { read_includes(value, suite); });
-    keys.read("problems", [&](auto& value) { read_problems(value, suite); });
-  });
+  read_problems_alone(path, suite);
   suite.mistakes.throw_if_any();
   return suite.problems.find(name);
+}
+
+SystemsOfFile load_systems(const std::filesystem::path& path) {
+  SuiteContext suite{SuiteFiles(path.parent_path())};
+  const YamlNode root = read_problems_alone(path, suite);
+  const bool of_problems = root.find("studies") == nullptr && root.find("problems") != nullptr;
+  if (of_problems) suite.mistakes.throw_if_any();
+  SystemsOfFile found{suite.problems.own()};
+  std::erase_if(found.systems, [](const auto& problem) { return !problem->is_system(); });
+  found.stand_alone = of_problems && !found.systems.empty();
+  return found;
 }
 
 std::vector<BuiltinSuite> builtin_suites() {

@@ -18,6 +18,14 @@ void ProblemScope::add(const std::string& name, const Location& where,
                                       name, first.file, first.line));
 }
 
+std::vector<std::shared_ptr<const ProblemDefinition>> ProblemScope::own() const {
+  std::vector<std::shared_ptr<const ProblemDefinition>> sound;
+  for (const auto& entry : own_) {
+    if (entry.second.problem) sound.push_back(entry.second.problem);
+  }
+  return sound;
+}
+
 std::shared_ptr<const ProblemDefinition> ProblemScope::find(const std::string& name) const {
   if (const auto own = own_.find(name); own != own_.end()) return own->second.problem;
   std::vector<std::string> names = problem_names();

@@ -25,6 +25,9 @@ class ProblemScope {
   /// Says that a file of problems had mistakes, so an unknown name need not be a further one.
   void mark_incomplete() { incomplete_ = true; }
 
+  /// Those of the suite that have no mistakes, by name.
+  [[nodiscard]] std::vector<std::shared_ptr<const ProblemDefinition>> own() const;
+
   /// Null if the problem's mistakes are already on record.
   /// @throws InputError with the nearest name
   [[nodiscard]] std::shared_ptr<const ProblemDefinition> find(const std::string& name) const;

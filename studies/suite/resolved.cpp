@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 namespace polyrate {
 namespace {
@@ -34,6 +34,10 @@ void spell_out(YamlNode& node, const std::string& key) {
 }
 
 void resolve_mesh(YamlNode& study, const MeshSource& source) {
+  if (source.is_none()) {
+    fill(study, "base", scalar(source.options.base.value_or(default_base)));
+    return;
+  }
   YamlNode& mesh = fill(study, "mesh", {});
   spell_out(mesh, source.family != nullptr ? "family" : source.refine ? "file" : "files");
   if (source.family == nullptr) {
@@ -48,7 +52,7 @@ void resolve_mesh(YamlNode& study, const MeshSource& source) {
 }
 
 void resolve_solver(YamlNode& study, const StudyPlan& plan) {
-  fill(study, "q", scalar("k"));
+  if (plan.has_degree) fill(study, "q", scalar("k"));
   if (!plan.command) {
     fill(study, "r", scalar("auto"));
     fill(study, "irregular_quads", scalar(plan.series.front().schemes.front().irregular_quads));
@@ -65,7 +69,8 @@ void resolve_solver(YamlNode& study, const StudyPlan& plan) {
 YamlNode resolve_study(YamlNode study, const StudyPlan& plan) {
   resolve_mesh(study, plan.mesh);
   fill(study, "size", scalar(plan.mean_size ? "mean" : "max"));
-  fill(study, "vary", scalar(plan.info.axis == StudyInfo::Axis::h ? "h" : "k"));
+  fill(study, "vary", scalar(std::array{"h", "k", "dt"}.at(static_cast<int>(plan.info.axis))));
+  if (plan.auto_levels) fill(study, "max_dofs", scalar(plan.auto_levels->max_dofs));
   resolve_solver(study, plan);
   YamlNode errors{.kind = Kind::list};
   for (std::size_t i = 0; i < plan.quantities.size(); ++i) {
@@ -82,7 +87,9 @@ YamlNode resolve_study(YamlNode study, const StudyPlan& plan) {
 void record_settings(YamlNode resolved, StudyPlan& study) {
   for (const YamlNode& entry : resolved.items) study.settings[entry.key] = to_json(entry);
   YamlNode& mesh = fill(resolved, "mesh", {});
-  std::erase_if(mesh.items, [](const YamlNode& entry) { return entry.key.starts_with("file"); });
+  std::erase_if(mesh.items, [](const YamlNode& entry) {
+    return entry.key.starts_with("file") || entry.key.starts_with("seed");
+  });
   study.mesh.settings = to_json(mesh);
 }
 

@@ -1,6 +1,6 @@
 #include "studies/suite/section.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 namespace polyrate {
 

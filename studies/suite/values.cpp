@@ -4,7 +4,7 @@
 #include <cmath>
 #include <set>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "core/diagnostics/unknown_name.hpp"
 #include "core/io/text.hpp"

@@ -34,9 +34,11 @@ MATTERS = {"r": "5", "q": "0", "method": "stabilized", "irregular_quads": "false
            "parameters": "{c: 3}", "reference": "{level: 5}"}
 DOES_NOT_MATTER = {"title": "T", "note": "N", "tolerance": "0.3", "two_sided": "true",
                    "max_error": "10", "overrides": "[{when: {k: 1}, max_error: 10}]",
-                   "expect_failure": "false", "table": "{digits: 5}", "figures": "true"}
+                   "expect_failure": "false", "table": "{digits: 5}", "figures": "true",
+                   "uncertainty": "false", "judge": "fit", "window": "1..9"}
 TESTED_APART = {"name", "problem", "mesh", "levels", "k", "vary", "expect", "robustness",
-                "published", "fields", "command"}
+                "published", "fields", "command", "columns", "inputs", "templates",
+                "base", "dt", "time", "up_to_constant"}
 
 
 def cached(polyrate):

@@ -1,10 +1,10 @@
 """Runs the examples of the manual, page by page, in the order that a reader meets them.
 
-A block whose first line is `# NAME.ext` is saved under that name, and a saved suite that no
-command mentions is run. An `sh` block is run line by line, and each must succeed unless it ends
-in `# exits N`. A `text` block quotes the last command before it: its lines must stand in that
-command's output, in order, with `...` for what is left out. Commands that build or install
-polyrate stand in `console` blocks, which tests/package covers.
+A block whose first line is `# NAME.ext` or `// NAME.ext` is saved under that name, and a saved
+suite that no command mentions is run. An `sh` block is run line by line, and each must succeed
+unless it ends in `# exits N`. A `text` block quotes the last command before it: its lines must
+stand in that command's output, in order, with `...` for what is left out. Commands that build or
+install polyrate stand in `console` blocks, which tests/package covers.
 """
 
 import os
@@ -43,7 +43,7 @@ def run_page(page, polyrate):
     commands = "".join(text for kind, text in blocks if kind == "sh")
     count, output = 0, ""
     for kind, text in blocks:
-        name = re.match(r"# (\S+\.\w+)\n", text)
+        name = re.match(r"(?:#|//) (\S+\.\w+)\n", text)
         if kind == "sh":
             for line, status in commands_of(text):
                 done = subprocess.run(["bash", "-o", "pipefail", "-c", line], cwd=polyrate.folder,

@@ -6,7 +6,7 @@
 #include "core/gate/gate.hpp"
 #include "core/gate/sequence.hpp"
 #include "core/io/input_file.hpp"
-#include "studies/data/study.hpp"
+#include "studies/data/read.hpp"
 #include "studies/solvers/command/named_numbers.hpp"
 
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
@@ -17,14 +17,16 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
   } catch (const InputError&) {
   }
   try {
-    const DataOptions options{
-        .columns = {.dimension = 2}, .values = size % 2 == 1, .orders = {"2"}};
-    StudyResult study = study_from_table(parse_csv(decode_text(bytes, "fuzz"), "fuzz"), options);
-    judge(study);
-    for (const Series& series : study.series) {
-      for (std::size_t c = 0; c < study.info.columns.size(); ++c) {
-        const bool unsound = defect_of(sequence_of(study.info, series, c)).has_value();
-        if (unsound && series.verdict != Verdict::fail) std::abort();
+    DataOptions options{.columns = {.dimension = 2, .values = size % 2 == 1}, .orders = {"2"}};
+    if (size % 5 == 0) options.columns.ratio = 2;
+    const std::vector<DataFile> files(size % 7 == 0 ? 2 : 1, {"fuzz", decode_text(bytes, "fuzz")});
+    for (StudyResult& study : read_data(files, options, "fuzz")) {
+      judge(study);
+      for (const Series& series : study.series) {
+        for (std::size_t c = 0; c < study.info.columns.size(); ++c) {
+          const bool unsound = defect_of(sequence_of(study.info, series, c)).has_value();
+          if (unsound && series.verdict != Verdict::fail) std::abort();
+        }
       }
     }
   } catch (const InputError&) {

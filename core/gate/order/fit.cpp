@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "core/gate/criteria.hpp"
 #include "core/gate/order/trend.hpp"

@@ -4,7 +4,7 @@
 #include <cmath>
 #include <numbers>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "core/gate/criteria.hpp"
 
@@ -147,8 +147,9 @@ class Trend {
   [[nodiscard]] double likely_gain() const {
     const double last = gain(0);
     const double before = gain(1);
-    // A rate that climbed and then paused may climb again.
-    if (last <= 0) return std::max(before / 2, 0.0);
+    // A rate that climbed and then paused may climb again, and one that came down from well above
+    // the order may have overshot.
+    if (last <= 0) return std::max({before / 2, excess(1) > 2 * calm_ ? excess(1) / 2 : 0, 0.0});
     // A logarithmic factor costs little order, and gives it back slowly.
     const double most = excess(0) > -half_order_ ? 3 : 2;
     const bool zigzags = before < 0 && last > calm_;

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <utility>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "core/diagnostics/errors.hpp"
 #include "core/mesh/cell_list.hpp"

@@ -1,6 +1,5 @@
 #pragma once
 
-#include <compare>
 #include <string>
 #include <vector>
 
@@ -11,8 +10,6 @@ struct ReadOptions {
   bool join = true;  ///< whether to close cracks, and refuse narrow gaps
   /// The cell arrays that hold the groups. Cells and lines each take the first with values on them.
   std::vector<std::string> group_arrays;
-
-  friend auto operator<=>(const ReadOptions&, const ReadOptions&) = default;
 };
 
 }  // namespace polyrate

@@ -68,8 +68,8 @@ bool under_bulge(Point point, Point from, Point to) {
 }
 
 int region_throughout(Polygon polygon, const Layout& layout) {
-  const double margin = std::min(1e-4 * length(layout.box.high - layout.box.low),
-                                 1e-2 * signed_area(polygon) / diameter(polygon));
+  const double margin =
+      std::min(border_margin(layout), 1e-2 * signed_area(polygon) / diameter(polygon));
   const std::vector<Point> samples = samples_in(polygon, margin);
   const std::vector<int> regions = locate_points(layout, samples);
   if (std::equal(regions.begin() + 1, regions.end(), regions.begin())) return regions[0];
@@ -95,6 +95,10 @@ int region_throughout(Polygon polygon, const Layout& layout) {
 
 std::vector<int> locate_points(const Layout& layout, std::span<const Point> points) {
   return locate_each(layout, points.size(), [&](std::size_t i) { return points[i]; });
+}
+
+double border_margin(const Layout& layout) {
+  return 1e-4 * length(layout.box.high - layout.box.low);
 }
 
 bool is_on_border(const Layout& layout, Point point, double radius) {

@@ -13,6 +13,9 @@ constexpr int crossed_cell = -3;
 /// Layout::locate for a list of points.
 [[nodiscard]] std::vector<int> locate_points(const Layout& layout, std::span<const Point> points);
 
+/// How far a mesh may miss a border that it follows.
+[[nodiscard]] double border_margin(const Layout& layout);
+
 /// Whether different regions, or the domain and its outside, meet within `radius` of the point.
 [[nodiscard]] bool is_on_border(const Layout& layout, Point point, double radius);
 

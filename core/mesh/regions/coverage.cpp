@@ -1,12 +1,29 @@
 #include "core/mesh/regions/coverage.hpp"
 
+#include <algorithm>
 #include <set>
 
 #include <fmt/core.h>
 
+#include "core/geometry/polygon.hpp"
+#include "core/mesh/locator.hpp"
 #include "core/mesh/regions/borders.hpp"
+#include "core/mesh/regions/cell_regions.hpp"
+#include "core/mesh/regions/outline.hpp"
 
 namespace polyrate {
+
+std::vector<Pixel> probe_mesh(const Mesh& mesh, const Layout& layout) {
+  const std::vector<int> under = cells_under_pixels(mesh, layout.box, Probe::side, Probe::side);
+  std::vector<Point> centres(under.size());
+  for (std::size_t p = 0; p < under.size(); ++p) {
+    centres[p] = pixel_centre(layout.box, Probe::side, Probe::side, static_cast<int>(p));
+  }
+  const std::vector<int> regions = locate_points(layout, centres);
+  std::vector<Pixel> pixels(under.size());
+  for (std::size_t p = 0; p < under.size(); ++p) pixels[p] = {centres[p], regions[p], under[p]};
+  return pixels;
+}
 
 std::optional<std::string> missing_part(const Mesh& mesh, const Layout& layout,
                                         std::span<const int> regions) {
@@ -31,6 +48,30 @@ std::optional<std::string> missing_part(const Mesh& mesh, const Layout& layout,
     text += fmt::format(" '{}'", layout.regions[region].name);
   }
   return text;
+}
+
+std::optional<double> meshed_share(const Mesh& mesh, const Layout& layout, int region) {
+  double pixels = 0;
+  double meshed = 0;
+  for (const Pixel pixel : probe_mesh(mesh, layout)) {
+    if (pixel.region != region) continue;
+    ++pixels;
+    if (pixel.cell >= 0) ++meshed;
+  }
+  return pixels > 0 ? std::optional(meshed / pixels) : std::nullopt;
+}
+
+double share_beside_boundary(const Mesh& mesh, const Layout& layout,
+                             std::span<const Point> points) {
+  const double reach = 0.02 * length(layout.box.high - layout.box.low);
+  const std::vector<Chord> chords = chords_of(mesh);
+  const auto is_beside = [&](Point point) {
+    return std::any_of(chords.begin(), chords.end(), [&](const Chord& chord) {
+      return distance_to_segment(point, chord.from, chord.to) <= reach;
+    });
+  };
+  return static_cast<double>(std::count_if(points.begin(), points.end(), is_beside)) /
+         static_cast<double>(points.size());
 }
 
 }  // namespace polyrate

@@ -5,6 +5,7 @@
 #include <string>
 #include <vector>
 
+#include "core/diagnostics/errors.hpp"
 #include "core/mesh/mesh.hpp"
 
 namespace polyrate {
@@ -14,11 +15,20 @@ struct Layout {
   static constexpr int outside = -1;    ///< not in the domain
   static constexpr int uncovered = -2;  ///< in the domain, but in no region
 
+  /// What gives a region the cells that no group gives to any.
+  enum class Place {
+    by_where,  ///< its own condition
+    rest,      ///< it is the last, and takes what is left
+    by_group,  ///< nothing
+  };
+
   struct Label {
     std::string name;
     /// The physical group of a mesh that stands for the region, by name or number.
     /// If empty, a group with the region's name does.
     std::string group;
+    Place place = Place::by_where;
+    Location location;
   };
 
   Box box;  ///< the smallest around the domain
@@ -28,18 +38,13 @@ struct Layout {
   /// Equal for layouts that are the same, so that a parameter sweep can share its meshes.
   /// Empty if that is not known.
   std::string identity;
+  bool fixed = false;  ///< known not to move with the parameters, which could empty a region
 };
 
 /// The region of each cell: from the mesh's physical groups where they name the regions, else
-/// from `locate`.
-/// @throws InputError naming a cell that an interface crosses or that lies in no region
+/// from `locate`, else the last if that takes the rest.
+/// @throws InputError for a missing group, or naming a cell that an interface crosses or that lies
+/// in no region or outside the domain
 [[nodiscard]] std::vector<int> assign_regions(const Mesh& mesh, const Layout& layout);
-
-/// In the meshes that we make, region i is group i + 1, since Gmsh reads 0 as no group.
-[[nodiscard]] std::map<int, std::string> region_group_names(const Layout& layout);
-
-/// The mesh with those groups in place of its own.
-[[nodiscard]] Mesh with_region_groups(const Mesh& mesh, const Layout& layout,
-                                      std::span<const int> regions);
 
 }  // namespace polyrate

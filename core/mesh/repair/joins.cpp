@@ -4,7 +4,7 @@
 #include <numeric>
 #include <tuple>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "core/geometry/coordinates_text.hpp"
 #include "core/io/wording.hpp"

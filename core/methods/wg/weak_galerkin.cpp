@@ -5,6 +5,7 @@
 #include <fmt/format.h>
 
 #include "core/diagnostics/errors.hpp"
+#include "core/geometry/coordinates_text.hpp"
 #include "core/hybrid/shape_method.hpp"
 #include "core/linear/dense.hpp"
 #include "core/methods/wg/gradient_degree.hpp"
@@ -21,8 +22,7 @@ Tensor round_root(const RoundCell& cell, Tensor a, std::optional<Point> at) {
   const double pivot = a.yy - a.xy * (a.xy / a.xx);
   if (!(a.xx > 0 && pivot > 0 && std::isfinite(a.xx + pivot))) {
     throw InputError(fmt::format("a = [[{0:g}, {1:g}], [{1:g}, {2:g}]] is not positive definite{3}",
-                                 a.xx, a.xy, a.yy,
-                                 at ? fmt::format(" at ({:g}, {:g})", at->x, at->y) : ""));
+                                 a.xx, a.xy, a.yy, at ? " at " + coordinates_text(*at) : ""));
   }
   const Tensor round = cell.to_round(a);
   const double first = std::sqrt(round.xx);

@@ -4,7 +4,7 @@ problems:
     coordinates: [x, y, t]
     domain: [0, 1, 0, 1]
     time: [0, 1]
-    parameters: {gamma: 1.4, R: 1, mu: 0.1, k: 0.2}
+    parameters: {gamma: 1.4, R: 1, mu: 0.1, kappa: 0.2}
     fields:
       rho: 1 + sin(2*x + y - t)/5
       u:
@@ -20,7 +20,7 @@ problems:
     equations:
       mass: diff(rho, t) + div(m)
       momentum: diff(m, t) + div(outer(m, u)) + grad(p) - div(tau)
-      energy: diff(E, t) + div(E*u) + div(p*u) - div(tau*u) - k*laplacian(T)
+      energy: diff(E, t) + div(E*u) + div(p*u) - div(tau*u) - kappa*laplacian(T)
     fluxes:
       traction: (tau - p*I)*n
-      heat: k*dot(grad(T), n)
+      heat: kappa*dot(grad(T), n)

@@ -1,5 +1,7 @@
 #include "manufactured/formula/singular/evaluator.hpp"
 
+#include <algorithm>
+
 #include "manufactured/formula/singular/limits.hpp"
 
 namespace polyrate {
@@ -10,7 +12,7 @@ bool FormulaEvaluator::evaluate(const VariableValues& variables, std::size_t n,
     std::unique_ptr<Program>& program = programs_[limits ? 1 : 0];
     std::call_once(compiled_[limits ? 1 : 0],
                    [&] { program = std::make_unique<Program>(compile(limits)); });
-    return program->evaluate(variables, n, to);
+    return program->run(variables, n, to);
   };
   if (run(false, out)) return true;
   // Finite values stay as they are, so that none depends on the rest of its batch.
@@ -26,7 +28,14 @@ bool FormulaEvaluator::evaluate(const VariableValues& variables, std::size_t n,
 
 Program FormulaEvaluator::compile(bool limits) const {
   Graph bound(Graph::Folding::all);
-  if (!limits) return {bound, with_parameters(*graph_, formulas_, domain_.parameters, bound)};
+  // (1 + x)^(1/x) comes out as 1 at x = 0, which is finite but not the limit.
+  const auto hides_a_pole = [&](Expr expr) {
+    const Node node = (*graph_)[expr];
+    return node.op == Op::power && (*graph_)[node.operands[1]].varies;
+  };
+  const std::vector<Expr> parts = graph_->needed_by(formulas_);
+  if (!limits && std::none_of(parts.begin(), parts.end(), hides_a_pole))
+    return {bound, with_parameters(*graph_, formulas_, domain_.parameters, bound)};
   Graph own;
   const std::vector<Expr> mended = with_limits(own, copied(*graph_, formulas_, own), domain_);
   return {bound, with_parameters(own, mended, domain_.parameters, bound)};

@@ -9,14 +9,14 @@
 namespace polyrate {
 
 /// A Program that gives the limits of with_limits(). It is compiled when it is first called, and
-/// the limits are sought only when a value is first not finite. Thread-safe.
+/// as a rule the limits are sought only when a value is first not finite. Thread-safe.
 class FormulaEvaluator {
  public:
   /// @param graph must outlive this
   FormulaEvaluator(const Graph& graph, std::vector<Expr> formulas, FormulaDomain domain)
       : graph_(&graph), formulas_(std::move(formulas)), domain_(std::move(domain)) {}
 
-  /// As Program::evaluate().
+  /// As Program::run().
   bool evaluate(const VariableValues& variables, std::size_t n, std::span<double> out);
 
  private:

@@ -22,8 +22,9 @@ class Expander {
           locus_.fixed.find(node.op == Op::variable ? static_cast<int>(node.value) : -1);
       if (fixed != locus_.fixed.end()) {
         const Expr step = g_.constant(approach_.direction[fixed->first]);
+        const double power = approach_.slow < 0 || approach_.slow == fixed->first ? 1 : 2;
         series_[expr] =
-            algebra_.add(PowerSeries::constant(fixed->second), PowerSeries::of({1, step}));
+            algebra_.add(PowerSeries::constant(fixed->second), PowerSeries::of({power, step}));
       } else if (std::none_of(used.begin(), used.end(), [&](Expr part) { return moves(part); })) {
         continue;
       } else if (is_condition(node.op)) {

@@ -7,10 +7,11 @@
 
 namespace polyrate {
 
-/// A straight way on to a locus.
+/// A way on to a locus.
 struct Approach {
   std::array<double, variable_t + 1> direction{};  ///< only the coordinates that it fixes move
   double log_s = -1;                               ///< stands in for the logarithm of the distance
+  int slow = -1;  ///< a coordinate that moves with s while the others move with s^2; -1 for a line
 };
 
 /// The series of each formula along the approach.

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "core/diagnostics/errors.hpp"
 #include "manufactured/formula/singular/expansion.hpp"
 
 namespace polyrate {
@@ -14,6 +15,14 @@ constexpr std::size_t most_series_nodes = 200'000;
 /// the quadrants of each pair of coordinates.
 constexpr std::array<Approach, 4> approaches{
     {{{3, 4, 12, 2}, -7}, {{-12, 5, -9, -1}, -11}, {{1, -7, -2, 5}, -13}, {{-5, -2, 3, -4}, -17}}};
+
+/// Along every line x^2 y/(x^4 + y^2) tends to zero, so parabolas are tried too.
+std::vector<Approach> approaches_to(const Locus& locus) {
+  if (locus.fixed.size() == 1) return {approaches[0], approaches[1]};
+  std::vector<Approach> all(approaches.begin(), approaches.end());
+  for (const auto& fixed : locus.fixed) all.emplace_back(approaches[0]).slow = fixed.first;
+  return all;
+}
 
 /// The approach, turned inward where the locus lies on the domain's boundary.
 Approach from_inside(ProbedGraph& probed, const Locus& locus, Approach approach) {
@@ -32,6 +41,8 @@ Approach from_inside(ProbedGraph& probed, const Locus& locus, Approach approach)
 struct LimitSearch {
   std::optional<Expr> value;
   bool failed = false;
+  bool doubted =
+      false;  ///< the value may be a logarithm's stand-in, until a second approach agrees
 
   /// Returns whether a longer series might settle it.
   bool consider(ProbedGraph& probed, const PowerSeries& found) {
@@ -41,6 +52,7 @@ struct LimitSearch {
     if (!pole && series.order <= 0) return true;
     const Expr limit = series.constant_term().coefficient;
     failed = pole || !probed.is_defined(limit) || (value && !probed.agree(*value, limit));
+    doubted = !value && series.constant_term().logarithmic;
     if (!value) value = limit;
     return false;
   }
@@ -50,7 +62,7 @@ std::vector<LimitSearch> limits_on(ProbedGraph& probed, std::span<const Expr> fo
                                    const Locus& locus) {
   std::vector<LimitSearch> searches(formulas.size());
   const std::vector<bool> broken = break_down(probed, formulas, locus);
-  for (const Approach& approach : std::span(approaches).first(locus.fixed.size() == 1 ? 2 : 4)) {
+  for (const Approach& approach : approaches_to(locus)) {
     std::vector<std::size_t> open;
     for (std::size_t i = 0; i < formulas.size(); ++i) {
       if (broken[i] && !searches[i].failed) open.push_back(i);
@@ -67,7 +79,8 @@ std::vector<LimitSearch> limits_on(ProbedGraph& probed, std::span<const Expr> fo
       }
       open = std::move(unsettled);
     }
-    for (const std::size_t i : open) searches[i].failed = true;
+    // A parabola may need more terms than we take, so it can only speak against a limit.
+    for (const std::size_t i : open) searches[i].failed = approach.slow < 0;
   }
   return searches;
 }
@@ -98,7 +111,7 @@ std::vector<Expr> continued(ProbedGraph& probed, std::span<const Expr> formulas)
     const std::vector<LimitSearch> searches = limits_on(probed, formulas, *locus);
     for (std::size_t i = 0; i < formulas.size(); ++i) {
       const std::optional<Expr> value = searches[i].value;
-      if (searches[i].failed || !value) continue;
+      if (searches[i].failed || searches[i].doubted || !value) continue;
       const Expr limit = tidied(probed, continued(probed, {&*value, 1})[0]);
       results[i] = g.make(Op::select, there, limit, results[i]);
     }
@@ -112,7 +125,12 @@ std::vector<Expr> with_limits(Graph& graph, std::span<const Expr> formulas,
                               const FormulaDomain& domain) {
   ProbedGraph probed(domain);
   const std::vector<Expr> plain = copied(graph, formulas, probed.graph());
-  const std::vector<Expr> mended = continued(probed, plain);
+  std::vector<Expr> mended = plain;
+  try {
+    if (probed.graph().size() < most_series_nodes) mended = continued(probed, plain);
+  } catch (const InputError&) {
+    mended = plain;  // the series outgrew the graph, which is no fault of the formulas
+  }
   if (mended == plain) return {formulas.begin(), formulas.end()};
   return copied(probed.graph(), mended, graph);
 }

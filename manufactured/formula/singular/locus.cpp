@@ -132,6 +132,8 @@ std::vector<bool> break_down(ProbedGraph& probed, std::span<const Expr> formulas
       } else if (node.op == Op::variable) {
         const auto fixed = locus.fixed.find(static_cast<int>(node.value));
         value = probed.at(fixed == locus.fixed.end() ? expr : fixed->second, p).value;
+      } else if (node.op == Op::power && std::isunordered(values[a], values[b])) {
+        value = values[a] + values[b];  // pow(1, NaN) would be 1
       } else if (node.op != Op::constant) {
         value = operate(node.op, values[a], values[b], values[c]);
       }

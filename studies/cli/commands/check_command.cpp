@@ -1,10 +1,13 @@
 #include "studies/cli/commands/check_command.hpp"
 
+#include <algorithm>
 #include <limits>
 
 #include <fmt/core.h>
 
+#include "reports/tables/census_table.hpp"
 #include "reports/text/unicode.hpp"
+#include "studies/cli/commands/term_report.hpp"
 #include "studies/cli/complain.hpp"
 #include "studies/cli/suite_arguments.hpp"
 #include "studies/run/preflight.hpp"
@@ -13,13 +16,32 @@
 namespace polyrate {
 namespace {
 
+/// Studies that share a problem and a mesh share a block.
+void print_census(const Plan& plan, const Preflight& checked) {
+  std::vector<MeshCensus> blocks;
+  for (const StudyPlan& study : plan.studies) {
+    if (!checked.census.contains(&study)) continue;
+    for (MeshCensus block : checked.census.at(&study)) {
+      block.title = fmt::format("{} on {}", study.problem->name, block.title);
+      if (std::find(blocks.begin(), blocks.end(), block) == blocks.end()) blocks.push_back(block);
+    }
+  }
+  if (!blocks.empty()) fmt::print("\n{}", to_text(census_table(blocks)));
+}
+
 ExitStatus check(const Arguments& arguments) {
   const double memory = memory_budget(arguments, 1);
-  const Plan plan = chosen_plan(arguments);
-  Workload work(plan);
-  for (const std::string& warning : preflight(work, memory, std::numeric_limits<int>::max())) {
-    complain("warning: " + warning);
+  const SystemsOfFile named = systems_named(arguments);
+  if (named.stand_alone) {
+    report_terms({}, named);
+    fmt::print("{} is valid.\n", printable(arguments.text("SUITE")));
+    return ExitStatus::passed;
   }
+  const Plan plan = chosen_plan(arguments);
+  report_terms(plan, named);
+  Workload work(plan);
+  const Preflight checked = preflight(work, memory, std::numeric_limits<int>::max());
+  for (const std::string& warning : checked.warnings) complain("warning: " + warning);
 
   int width = 0;
   for (const Case& c : work.cases) width = std::max(width, display_width(label_of(c)));
@@ -41,6 +63,7 @@ ExitStatus check(const Arguments& arguments) {
       print_case("  reference", c.references[0]);
     }
   }
+  print_census(plan, checked);
   fmt::print("\n{} is valid. Studies: {}. Cases: {}. The largest needs about {} of {}.\n",
              printable(plan.name), plan.studies.size(), work.cases.size(), memory_text(largest),
              memory_text(memory));
@@ -51,8 +74,8 @@ ExitStatus check(const Arguments& arguments) {
 }  // namespace
 
 Subcommand check_command() {
-  return {"check", "Validate a suite, and show its cases with their sizes", "polyrate check paper",
-          suite_options(), check};
+  return {"check", "Validate a suite, show its cases, and weigh the terms of its equations",
+          "polyrate check paper", suite_options(), check};
 }
 
 }  // namespace polyrate

@@ -2,7 +2,7 @@
 
 #include <filesystem>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "core/diagnostics/errors.hpp"
 #include "core/io/output_file.hpp"
@@ -34,10 +34,11 @@ studies:
     problem: slab                 # from above, or a built-in one
     parameters: {lambda: [1e-3, 1, 1e3]}   # lists multiply out
     mesh: heptagons               # or {family: heptagons, base: 4}, or {files: [a.msh, b.msh]}
-    levels: 2..5                  # level i has base * 2^(i-1) squares a side
+    levels: auto                  # refine until the verdict has settled; or 3..auto, or 2..5
     k: [1, 2]                     # the degree on cells
 
     # The rest is optional, and shows the defaults.
+    max_dofs: 2e6                 # the most unknowns that 'auto' gives a case
     q: k                          # the degree on edges
     r: auto                       # the degree of the weak gradient: or 5, k+3, theory
     errors: [l2_projection, energy]        # also l2, h1, max

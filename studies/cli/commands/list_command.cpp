@@ -1,6 +1,7 @@
 #include "studies/cli/commands/list_command.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include "manufactured/meshes/family.hpp"
 #include "manufactured/problems/registry.hpp"

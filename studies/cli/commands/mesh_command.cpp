@@ -8,7 +8,9 @@
 #include "core/mesh/formats/read.hpp"
 #include "core/mesh/formats/write.hpp"
 #include "core/mesh/refine.hpp"
+#include "core/mesh/regions/region_groups.hpp"
 #include "core/methods/scheme.hpp"
+#include "core/problem/boundary_edges.hpp"
 #include "manufactured/meshes/family.hpp"
 #include "reports/text/unicode.hpp"
 #include "studies/cli/mesh_summary.hpp"
@@ -86,10 +88,10 @@ Layout unit_square() {
           }};
 }
 
-std::optional<Layout> chosen_layout(const Arguments& arguments) {
+std::optional<Problem> chosen_instance(const Arguments& arguments) {
   if (arguments.has("--problem")) {
     const auto [problem, parameters] = chosen_problem(arguments, arguments.text("--problem"));
-    return problem->instantiate(parameters).layout;
+    return problem->instantiate(parameters);
   }
   if (arguments.has("--from") || arguments.has("--set")) {
     throw InputError("--from and --set need a --problem");
@@ -105,11 +107,16 @@ Mesh from_file(const std::string& path, const Arguments& arguments, int level) {
   return mesh;
 }
 
-/// The regions become the groups of the cells, and the edges keep theirs.
-Mesh with_regions(const Mesh& mesh, const Layout& layout) {
-  CellList cells = with_region_groups(mesh, layout, assign_regions(mesh, layout)).cells();
-  cells.tagged_edges = mesh.cells().tagged_edges;
-  cells.edge_group_names = mesh.cells().edge_group_names;
+/// The regions become the groups of the cells. The edges keep their groups, or else get the
+/// problem's boundaries.
+Mesh with_parts(const Mesh& mesh, const Problem& problem) {
+  CellList cells = mesh.cells();
+  set_region_groups(cells, problem.layout, assign_regions(mesh, problem.layout));
+  const auto has_groups = [](const Boundary& boundary) { return !boundary.groups.empty(); };
+  if (cells.tagged_edges.empty() &&
+      std::none_of(problem.boundaries.begin(), problem.boundaries.end(), has_groups)) {
+    set_boundary_groups(cells, mesh, problem);
+  }
   return {std::move(cells), mesh.name()};
 }
 
@@ -117,7 +124,7 @@ ExitStatus mesh(const Arguments& arguments) {
   const std::string source = arguments.text("MESH");
   const int level = arguments.count("--level", 1, largest_level).value_or(1);
   const int last_k = arguments.count("--max-k", 0, largest_k).value_or(3);
-  const std::optional<Layout> layout = chosen_layout(arguments);
+  const std::optional<Problem> problem = chosen_instance(arguments);
   std::string title = fmt::format("{}, level {}", source, level);
   bool random = false;
   const bool is_file = source.find_first_of("./") != std::string::npos;
@@ -128,7 +135,7 @@ ExitStatus mesh(const Arguments& arguments) {
     for (const char* option : {"--no-join", "--group-array"}) {
       if (arguments.has(option)) throw InputError(fmt::format("{} applies to a file", option));
     }
-    const Layout domain = layout.value_or(unit_square());
+    const Layout domain = problem ? problem->layout : unit_square();
     FamilyOptions options = options_for(family, arguments);
     check_size(family.cells_per_square * std::pow(options.base.value_or(2), 2), level);
     options.base = fitting_base(family, options, domain);
@@ -138,7 +145,7 @@ ExitStatus mesh(const Arguments& arguments) {
     title += fmt::format(", base {}", *options.base);
     return make_mesh(family, options, domain, level);
   }();
-  if (layout) made = with_regions(made, *layout);
+  if (problem) made = with_parts(made, *problem);
   if (arguments.has("--output")) write_mesh(made, arguments.text("--output"));
   fmt::print("{}\n{}", printable(title), quality_summary(made));
   if (is_file) fmt::print("{}", reading_summary(made));

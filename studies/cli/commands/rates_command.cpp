@@ -4,14 +4,17 @@
 #include <cctype>
 #include <cstdio>
 #include <filesystem>
+#include <iterator>
 
 #include <fmt/format.h>
 
+#include "core/diagnostics/unknown_name.hpp"
 #include "core/gate/order/options.hpp"
 #include "core/io/input_file.hpp"
 #include "core/io/text.hpp"
+#include "reports/formats.hpp"
 #include "studies/cli/publish.hpp"
-#include "studies/data/study.hpp"
+#include "studies/data/read.hpp"
 #include "studies/run/version.hpp"
 
 namespace polyrate {
@@ -57,18 +60,31 @@ void read_rule_and_window(const Arguments& arguments, DataOptions& options) {
   };
   read("--judge", options.rule, order_rule_named);
   read("--window", options.window, window_named);
-  if (arguments.has("--judge") && (options.orders.empty() || options.values)) {
+  if (arguments.has("--judge") && (options.orders.empty() || options.columns.values)) {
     throw InputError({"--judge"},
                      "it says how errors show their order, so it needs --expect, and "
                      "does not apply to values.");
   }
 }
 
+RoleChoices::Rows rows_option(const Arguments& arguments) {
+  if (!arguments.has("--rows")) return RoleChoices::Rows::infer;
+  const std::string word = arguments.text("--rows");
+  if (word == "sort") return RoleChoices::Rows::sort;
+  if (word == "split") return RoleChoices::Rows::split;
+  if (word == "last") return RoleChoices::Rows::last;
+  throw InputError(Location{"--rows"}, unknown_name("choice", word, {"sort", "split", "last"}));
+}
+
 DataOptions options_of(const Arguments& arguments) {
   DataOptions options{.columns = {.dimension = arguments.count("--dim", 1, 9),
+                                  .length = arguments.has("--length"),
+                                  .ratio = arguments.number("--ratio"),
+                                  .rows = rows_option(arguments),
                                   .groups = items_of(arguments, "--group"),
-                                  .measured = items_of(arguments, "--columns")},
-                      .values = arguments.has("--gci"),
+                                  .measured = items_of(arguments, "--columns"),
+                                  .values = arguments.has("--gci")},
+                      .absolute = arguments.has("--abs"),
                       .orders = items_of(arguments, "--expect"),
                       .bounds = items_of(arguments, "--max-error"),
                       .tolerance = size_option(arguments, "--tolerance"),
@@ -76,6 +92,14 @@ DataOptions options_of(const Arguments& arguments) {
                       .floor = size_option(arguments, "--floor"),
                       .scale = size_option(arguments, "--scale")};
   if (arguments.has("--size")) options.columns.size = arguments.text("--size");
+  if (const auto ratio = options.columns.ratio; ratio && !(*ratio > 1 && *ratio <= 1000)) {
+    throw InputError(
+        Location{"--ratio"},
+        fmt::format("must be above 1 and at most 1000, not {}. It is 2 if h halves.", *ratio));
+  }
+  if (options.absolute && options.columns.values) {
+    throw InputError("--abs is for errors. Values keep their signs under --gci.");
+  }
   if (options.orders.empty() && (options.tolerance || options.two_sided)) {
     throw InputError("--tolerance and --two-sided gate nothing without an order. Add --expect.");
   }
@@ -106,45 +130,48 @@ std::string study_name(const fs::path& file) {
   return is_free ? name : "data";
 }
 
-/// The default floor is low on purpose, so tiny errors that fail may only lack a better one.
-void hint_at_round_off(StudyResult& study) {
-  for (Series& series : study.series) {
-    for (std::size_t c = 0; c < series.convergence.size(); ++c) {
-      const Measurement& last = series.cases.back().measurements[c];
-      if (!is_bad(series.convergence[c].verdict) || !(last.value > 0 && last.value < 1e-10)) {
-        continue;
-      }
-      series.convergence[c].warnings.push_back(
-          fmt::format("If {:.1e} is round-off, say so with --floor or --scale. The default floor "
-                      "is {:.1e}, 1e-12 of the largest error.",
-                      last.value, last.floor));
+DataFile read_data_file(const std::string& file) {
+  const bool piped = file == "-";
+  const std::string name = piped ? "standard input" : file;
+  return {name,
+          decode_text(piped ? read_standard_input() : read_bytes(file, most_csv_bytes), name)};
+}
+
+void refuse_to_replace(const std::string& file, const RunResults& results, const fs::path& folder) {
+  std::error_code error;
+  if (!fs::equivalent(fs::absolute(file).parent_path(), folder, error) &&
+      !fs::is_symlink(file, error) && fs::hard_link_count(file, error) < 2) {
+    return;
+  }
+  for (const ReportFile& report : render_reports(results)) {
+    if (fs::equivalent(file, folder / report.path, error)) {
+      throw InputError(Location{file},
+                       "the reports would replace this file. Give -o another folder.");
     }
   }
 }
 
 ExitStatus run_rates(const Arguments& arguments) {
   const DataOptions options = options_of(arguments);
-  const std::string file = arguments.text("DATA", "-");
-  const bool piped = file == "-";
-  const std::string source = piped ? "standard input" : file;
-  const std::string bytes = piped ? read_standard_input() : read_bytes(file, most_csv_bytes);
-  StudyResult study = study_from_table(parse_csv(decode_text(bytes, source), source), options);
-  study.info.name = study_name(file);
-  judge(study);
-  if (!options.values && !options.floor && !options.scale) hint_at_round_off(study);
+  std::vector<std::string> paths = arguments.all("DATA");
+  if (paths.empty()) paths = {"-"};
+  std::vector<DataFile> files;
+  std::transform(paths.begin(), paths.end(), std::back_inserter(files), read_data_file);
+  RunResults results{.version = std::string(version()),
+                     .suite = files[0].name,
+                     .command = arguments.command_line,
+                     .studies = read_data(files, options, study_name(paths[0]))};
+  results.title = results.studies[0].info.title;
+  for (StudyResult& study : results.studies) {
+    judge(study);
+    suggest_options(study, options);
+  }
 
   std::optional<fs::path> folder;
-  if (arguments.has("--output")) folder = arguments.text("--output");
-  if (std::error_code error;
-      folder && fs::equivalent(file, *folder / (study.info.name + ".csv"), error)) {
-    throw InputError(Location{file},
-                     "the reports would replace this file. Give -o another folder.");
+  if (arguments.has("--output")) {
+    folder = arguments.text("--output");
+    for (const std::string& path : paths) refuse_to_replace(path, results, *folder);
   }
-  RunResults results{.version = std::string(version()),
-                     .suite = source,
-                     .title = study.info.title,
-                     .command = arguments.command_line};
-  results.studies.push_back(std::move(study));
   return publish(results, folder, arguments.has("--quiet"));
 }
 
@@ -156,7 +183,7 @@ Subcommand rates_command() {
       "rates",
       "Judge a table of errors from any solver",
       "polyrate rates errors.csv --expect l2=2 --expect h1=1",
-      {{"DATA", value, "", "A CSV file with a size column; - or none reads standard input"},
+      {{"DATA", repeated, "", "Tables or logs; - or none reads standard input"},
        {"--expect", repeated, "[NAME=]ORDER", "The order to gate on, as a formula in the groups"},
        {"--tolerance", value, "X", "How far a rate may fall short (default 0.15)"},
        {"--two-sided", flag, "", "Fail a rate that is too high as well"},
@@ -165,13 +192,17 @@ Subcommand rates_command() {
        {"--max-error", repeated, "[NAME=]BOUND", "A bound on the error of the finest mesh"},
        {"--gci", flag, "", "The columns are values: extrapolate them to their limits"},
        {"--dim", value, "D", "The dimension that turns cells or dofs into a size"},
-       {"--size", value, "NAME", "The size column (default: h, cells or dofs)"},
+       {"--size", value, "NAME", "The size column (default: h, dt, cells or dofs)"},
+       {"--length", flag, "", "The size column holds lengths, though they look like counts"},
+       {"--ratio", value, "R", "h falls by R from row to row, in a table with no size"},
+       {"--rows", value, "sort|split|last", "Rows out of order are one series, several, or reruns"},
+       {"--abs", flag, "", "Drop the signs of the errors"},
        {"--group", repeated, "NAME", "A column that tells series apart"},
        {"--columns", repeated, "NAME", "Judge only these columns"},
        {"--floor", value, "X", "Errors up to X are round-off (default: 1e-12 of the scale)"},
        {"--scale", value, "X", "The solution's size (default: the largest error, at most 1)"},
        {"-o,--output", value, "DIR", "Write the reports and results.json there"},
-       {"-q,--quiet", flag, "", "Print only what failed"}},
+       {"-q,--quiet", flag, "", "Print only what failed or was left out"}},
       run_rates};
 }
 

@@ -2,7 +2,7 @@
 
 #include <cstdio>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "core/io/input_file.hpp"
 #include "core/io/output_file.hpp"

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <charconv>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "core/gate/baseline.hpp"
 #include "core/io/output_file.hpp"
@@ -97,7 +97,7 @@ double baseline_tolerance(const Arguments& arguments) {
 /// Fills the cache with one shard's cases, and judges nothing.
 ExitStatus solve_shard(const Arguments& arguments, const Ranks& ranks, Plan plan,
                        RunOptions options, Share shard) {
-  std::erase_if(plan.studies, [](const StudyPlan& study) { return study.command.has_value(); });
+  std::erase_if(plan.studies, [](const StudyPlan& study) { return !is_cacheable(study); });
   ExitStatus exit_status = ExitStatus::passed;
   options.on_warning = [&exit_status, warn = options.on_warning](const std::string& text) {
     warn(text);

@@ -14,10 +14,6 @@ std::string key_of(const Case& c) {
 
 }  // namespace
 
-bool Cache::can_hold(const Case& c) {
-  return c.study.info.solver == SolverKind::builtin && !c.study.problem->source.empty();
-}
-
 std::optional<CaseResult> Cache::load(const Case& c) const {
   constexpr std::size_t most_bytes = 1U << 24U;
   const std::string key = key_of(c);
@@ -36,7 +32,7 @@ std::optional<CaseResult> Cache::load(const Case& c) const {
   CaseResult& result = entry->begin()->second;
   if (!c.ends_series) {
     result.picture.reset();
-  } else if (!result.picture) {
+  } else if (!result.picture && !c.study.command) {
     return std::nullopt;
   }
   result.level = c.level;  // the same file may stand elsewhere in another list

@@ -13,9 +13,6 @@ class Cache {
  public:
   explicit Cache(std::filesystem::path folder) : folder_(std::move(folder)) {}
 
-  /// Not so for a problem given as code, or an outside program: we cannot tell when those change.
-  [[nodiscard]] static bool can_hold(const Case& c);
-
   /// Empty if the entry is missing or damaged, or lacks the picture that the case needs.
   [[nodiscard]] std::optional<CaseResult> load(const Case& c) const;
 

@@ -3,78 +3,90 @@
 #include <algorithm>
 #include <cmath>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "core/diagnostics/errors.hpp"
 #include "core/geometry/polygon.hpp"
 
 namespace polyrate {
-namespace {
 
-using Triangle = std::array<Point, 3>;
-
-/// The Lagrange element that equals the function on one triangle of a cell.
-/// @param largest_gap grows to the difference between the two at a point that is no node
-/// @param largest_value grows to the size of the function
-Element interpolate(const CellFunction& u, int cell, const Triangle& corners, int degree,
-                    double& largest_gap, double& largest_value) {
-  const auto place = [&](double s, double t) {
-    return corners[0] + s * (corners[1] - corners[0]) + t * (corners[2] - corners[0]);
-  };
-  const auto value_at = [&](Point point) {
-    const double value = u(cell, point.x, point.y);
-    if (!std::isfinite(value)) {
-      throw SolveError(fmt::format("the solver's u is {} on cell {}", value, cell));
-    }
-    largest_value = std::max(largest_value, std::abs(value));
-    return value;
-  };
-  const int steps = std::max(degree, 1);
-  std::vector<Point> nodes(corners.begin(), corners.end());
-  for (int i = 0; i < steps; ++i) {
-    for (int j = i == 0 ? 1 : 0; j < steps && i + j <= steps; ++j) {
-      nodes.push_back(place(static_cast<double>(i) / steps, static_cast<double>(j) / steps));
-    }
+Interpolator::Interpolator(std::string name, CellFunction function, int degree, int components)
+    : name_(std::move(name)),
+      function_(std::move(function)),
+      degree_(degree),
+      components_(components) {
+  if (degree < 0 || degree > LagrangeBasis::largest_degree) {
+    throw SolveError(fmt::format("the degree of the solver's {} is {}, but must be from 0 to {}",
+                                 name_, degree, LagrangeBasis::largest_degree));
   }
-  std::vector<double> values(nodes.size());
-  std::transform(nodes.begin(), nodes.end(), values.begin(), value_at);
-  Element element(3, nodes, values);
-  const Point probe = place(0.2817, 0.3679);
-  largest_gap = std::max(largest_gap, std::abs(element.at(probe).value - value_at(probe)));
+}
+
+Element Interpolator::on(int cell, const CellMap& piece) {
+  const LagrangeBasis& basis = LagrangeBasis::of(piece.shape(), degree_);
+  const Position probe = inner_point(piece.shape());
+  std::vector<Position> points;
+  for (const Position& node : basis.nodes()) points.push_back(piece.at(node));
+  points.push_back(piece.at(probe));
+  const std::vector<double> values = function_(cell, points);
+  if (values.size() != points.size() * components_) {
+    throw SolveError(fmt::format("the solver's {} gives {} values at {} points, not {} for each",
+                                 name_, values.size(), points.size(), components_));
+  }
+  for (const double value : values) {
+    if (!std::isfinite(value)) {
+      throw SolveError(fmt::format("the solver's {} is {} on cell {}", name_, value, cell));
+    }
+    largest_value_ = std::max(largest_value_, std::abs(value));
+  }
+  const auto at_probe = values.end() - components_;
+  Element element(piece, basis, {values.begin(), at_probe});
+  std::vector<double> shapes(basis.size());
+  std::vector<Position> slopes(basis.size());
+  basis.evaluate(probe, shapes, slopes);
+  for (int c = 0; c < components_; ++c) {
+    largest_gap_ =
+        std::max(largest_gap_, std::abs(element.combine(c, shapes, slopes).first - at_probe[c]));
+  }
   return element;
 }
 
-}  // namespace
+void Interpolator::require_polynomial() const {
+  if (largest_gap_ <= 1e-10 * largest_value_) return;
+  throw SolveError(fmt::format(
+      "the solver's {} is no polynomial of degree {} on each cell. Set the answer's 'degree', or "
+      "give its errors in 'values'.",
+      name_, degree_));
+}
 
-LagrangeField interpolated_field(const CellFunction& u, int degree, const CaseMesh& on) {
-  const Mesh& mesh = *on.mesh;
-  if (degree < 0 || degree > Element::largest_degree) {
-    throw SolveError(fmt::format("the degree of the solver's u is {}, but must be from 0 to {}",
-                                 degree, Element::largest_degree));
+std::vector<CellMap> triangles_of(const Mesh& mesh, int cell) {
+  std::vector<Point> buffer;
+  const Polygon polygon = mesh.polygon(cell, buffer);
+  const auto corner = [&](int i) { return Position{polygon[i].x, polygon[i].y, 0}; };
+  std::vector<CellMap> triangles;
+  for (const auto& [a, b, c] : triangulate(polygon)) {
+    triangles.emplace_back(CellShape::triangle, std::array{corner(a), corner(b), corner(c)});
   }
-  CellList triangles{mesh.cells().vertices};
+  return triangles;
+}
+
+LagrangeField interpolated_field(CellFunction u, int degree, const CaseMesh& on) {
+  // A constant is measured as a linear function, which keeps the released meaning of its columns.
+  Interpolator interpolator("u", std::move(u), degree == 0 ? 1 : degree, 1);
+  CellList triangles;
   std::vector<Element> elements;
   std::vector<int> hosts;
-  std::vector<Point> buffer;
-  double gap = 0;
-  double size = 0;
-  for (int cell = 0; cell < mesh.cell_count(); ++cell) {
-    const Polygon polygon = mesh.polygon(cell, buffer);
-    const std::span<const int> vertices = mesh.cells().cell(cell);
-    for (const auto& [a, b, c] : triangulate(polygon)) {
-      triangles.add_cell(std::array{vertices[a], vertices[b], vertices[c]});
-      elements.push_back(
-          interpolate(u, cell, {polygon[a], polygon[b], polygon[c]}, degree, gap, size));
+  for (int cell = 0; cell < on.mesh->cell_count(); ++cell) {
+    for (const CellMap& map : triangles_of(*on.mesh, cell)) {
+      const auto first = static_cast<int>(triangles.vertices.size());
+      for (const Position& corner : map.corners())
+        triangles.vertices.push_back({corner[0], corner[1]});
+      triangles.add_cell(std::array{first, first + 1, first + 2});
+      elements.push_back(interpolator.on(cell, map));
       hosts.push_back(cell);
     }
   }
-  if (gap > 1e-10 * size) {
-    throw SolveError(fmt::format(
-        "the solver's u is no polynomial of degree {} on each cell. Set the answer's 'degree', or "
-        "give its errors in 'values'.",
-        degree));
-  }
-  return {Mesh(std::move(triangles), mesh.name()), std::move(elements), std::move(hosts),
+  interpolator.require_polynomial();
+  return {Mesh(std::move(triangles), on.mesh->name()), std::move(elements), std::move(hosts),
           on.regions};
 }
 

@@ -139,8 +139,8 @@ int Keeper::finish() {
     shutdown(our_end_, SHUT_WR);
     status = receive_number(our_end_, -1);
     // The keeper shares our errno, so that cannot tell an interruption from its end.
-    while (waitpid(id_, nullptr, __WALL) < 0 && waitpid(id_, nullptr, __WALL | WNOHANG) == 0) {
-      continue;
+    for (bool waiting = true; waiting;) {
+      waiting = waitpid(id_, nullptr, __WALL) < 0 && waitpid(id_, nullptr, __WALL | WNOHANG) == 0;
     }
   }
   if (our_end_ >= 0) close(our_end_);

@@ -9,11 +9,10 @@
 #include "core/io/text.hpp"
 
 namespace polyrate {
-namespace {
 
-std::vector<CsvCell> words_of(std::string_view text, const std::string& name) {
+std::vector<Word> words_of(std::string_view text, const std::string& name) {
   constexpr std::string_view breaks = " \t\n,;:=\"{}#";
-  std::vector<CsvCell> words;
+  std::vector<Word> words;
   int line = 1;
   for (std::size_t at = 0; at < text.size();) {
     const std::size_t end = std::min(text.find_first_of(breaks, at), text.size());
@@ -29,19 +28,19 @@ std::vector<CsvCell> words_of(std::string_view text, const std::string& name) {
   return words;
 }
 
-}  // namespace
+double number_in(const Word& word) {
+  return CsvTable{.decimal_mark = DecimalMark::point}.number({word.text, word.where});
+}
 
 Parameters parse_named_numbers(std::string_view text, const std::string& name) {
-  const std::vector<CsvCell> words = words_of(text, name);
+  const std::vector<Word> words = words_of(text, name);
   const std::size_t count = (words.size() + 1) / 2;
-  const bool in_rows =
-      std::none_of(words.begin(), words.begin() + std::ptrdiff_t(count),
-                   [](const CsvCell& word) { return looks_like_number(word.text); });
-  const CsvTable with_points{.decimal_mark = DecimalMark::point};
+  const bool in_rows = std::none_of(words.begin(), words.begin() + std::ptrdiff_t(count),
+                                    [](const Word& word) { return looks_like_number(word.text); });
   Parameters numbers;
   std::set<std::string> seen;
   for (std::size_t i = 0; i < count; ++i) {
-    const CsvCell& label = words[in_rows ? i : 2 * i];
+    const Word& label = words[in_rows ? i : 2 * i];
     const std::size_t place = in_rows ? count + i : 2 * i + 1;
     if (looks_like_number(label.text) || place >= words.size()) {
       throw InputError(label.where,
@@ -52,7 +51,7 @@ Parameters parse_named_numbers(std::string_view text, const std::string& name) {
     if (!seen.insert(label.text).second) {
       throw InputError(label.where, fmt::format("'{}' is given twice.", label.text));
     }
-    numbers.push_back({label.text, with_points.number(words[place])});
+    numbers.push_back({label.text, number_in(words[place])});
   }
   return numbers;
 }

@@ -4,9 +4,22 @@
 #include <string>
 #include <string_view>
 
+#include "core/diagnostics/errors.hpp"
 #include "core/results/parameters.hpp"
 
 namespace polyrate {
+
+/// A name or a number in a program's output.
+struct Word {
+  std::string text;
+  Location where;
+};
+
+/// @param name the file's name, for errors
+[[nodiscard]] std::vector<Word> words_of(std::string_view text, const std::string& name);
+
+/// @throws InputError if the word is no number
+[[nodiscard]] double number_in(const Word& word);
 
 /// Reads a program's results: names that are each followed by a number, or a row of names above a
 /// row of numbers. Spaces, commas, semicolons, colons, equals signs, quotes and braces only part

@@ -19,11 +19,13 @@ namespace {
 /// Empty in a study over k and for a value, where the theory gives no order.
 std::optional<double> theory_order(const StudyPlan& study, const SeriesPlan& series,
                                    std::size_t column) {
-  if (!study.problem || study.info.axis == StudyInfo::Axis::degree ||
+  if (!study.problem || !study.has_degree || study.info.axis != StudyInfo::Axis::h ||
+      study.quantities[column].kind == Quantity::Kind::number ||
       study.info.columns[column].kind == Column::Kind::value) {
     return std::nullopt;
   }
   const Quantity& quantity = study.quantities[column];
+  if (series.system) return smooth_order(quantity.norm, series.schemes.front().k);
   return study.problem->expected_order(
       quantity.kind == Quantity::Kind::norm ? quantity.norm : Norm::l2, series.schemes.front().k,
       series.parameters);
@@ -58,7 +60,7 @@ void for_each_column(const YamlNode& node, const StudyPlan& study, Soundness sou
 /// Returns whether they had no mistake.
 bool apply(const Section& keys, const StudyPlan& study, Soundness sound, SeriesPlan& series) {
   const std::size_t before = keys.mistakes().count();
-  const Parameters symbols = symbols_of(series, study.info.axis);
+  const Parameters symbols = symbols_of(series, study);
   const auto read = [&](const char* key, const auto& reader) {
     keys.read(key,
               [&](auto& value) { for_each_column(value, study, sound, keys.mistakes(), reader); });
@@ -117,9 +119,9 @@ void read_override(const YamlNode& node, Soundness sound, StudyPlan& study, Mist
   bool matched = false;
   keys.require("when", [&](auto& value) {
     if (!study.problem) return;
-    const auto conditions = conditions_of(value, symbols_of(study.series.front(), study.info.axis));
+    const auto conditions = conditions_of(value, symbols_of(study.series.front(), study));
     for (SeriesPlan& series : study.series) {
-      if (!meets(symbols_of(series, study.info.axis), conditions)) continue;
+      if (!meets(symbols_of(series, study), conditions)) continue;
       matched = true;
       if (!apply(keys, study, sound, series)) break;
     }
@@ -181,7 +183,8 @@ OrderRule default_rule(const Quantity& quantity) {
 }
 
 void read_rules_and_window(const Section& keys, Soundness sound, StudyPlan& study) {
-  const bool has_rules = study.info.axis == StudyInfo::Axis::h && !study.info.columns.empty() &&
+  const bool has_rules = study.info.axis != StudyInfo::Axis::degree &&
+                         !study.info.columns.empty() &&
                          study.info.columns.front().kind == Column::Kind::error;
   std::vector<OrderRule> rules(study.quantities.size(), OrderRule::trend);
   if (has_rules) {
@@ -202,6 +205,21 @@ void read_rules_and_window(const Section& keys, Soundness sound, StudyPlan& stud
       series.expectations[column].rule = rules[column];
       series.expectations[column].window = window;
     }
+  }
+}
+
+void read_uncertainty(const YamlNode& node, Soundness sound, StudyPlan& study) {
+  if (!flag_of(node)) return;
+  if (study.info.axis == StudyInfo::Axis::degree) {
+    throw InputError("'uncertainty' fits powers of h, so it cannot go with 'vary: k'");
+  }
+  if (sound.columns && study.info.columns.front().kind == Column::Kind::error) {
+    throw InputError(
+        "'uncertainty' estimates errors that are not known, but this study measures its errors "
+        "against an exact solution or a 'reference'");
+  }
+  for (SeriesPlan& series : study.series) {
+    for (Expectation& expected : series.expectations) expected.uncertainty = true;
   }
 }
 
@@ -228,8 +246,16 @@ void read_expectations(const Section& keys, Soundness sound, StudyPlan& study) {
     readable = readable && apply(keys, study, sound, series);
   }
   read_rules_and_window(keys, sound, study);
+  keys.read("uncertainty", [&](auto& value) { read_uncertainty(value, sound, study); });
   keys.read("overrides", [&](auto& value) { read_overrides(value, sound, study, mistakes); });
   const bool complete = mistakes.count() == before && study.problem && sound.columns;
+  const bool has_theory =
+      study.has_degree && !keys.has("columns") && study.info.axis != StudyInfo::Axis::dt;
+  if (complete && !has_theory && study.info.columns.front().kind == Column::Kind::error &&
+      !keys.has("expect") && !keys.has("max_error") && !keys.has("overrides")) {
+    mistakes.add(study.where,
+                 "no theory gives this study's orders. Give it 'expect', which may be none.");
+  }
 
   keys.read("robustness", [&](auto& value) {
     study.info.robustness = read_robustness(value, sound, study, mistakes);

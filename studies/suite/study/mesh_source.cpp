@@ -5,7 +5,7 @@
 #include <limits>
 #include <numeric>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "core/schema/keys.hpp"
 #include "studies/suite/limits.hpp"
@@ -27,9 +27,11 @@ void read_family(const Section& keys, MeshSource& mesh) {
   keys.read("toward", [&](auto& value) { options.toward = point_of(value); });
   keys.read("grading", [&](auto& value) { options.grading = number_of(value); });
   keys.read("cells", [&](auto& value) { options.cells = template_of(value); });
+  keys.read("seeds", [&](auto& value) { mesh.seeds = count_of(value, 1, most_seeds); });
   if (mesh.family == nullptr) return;
 
-  const std::vector<std::string>& own = mesh.family->options;
+  std::vector<std::string> own = mesh.family->options;
+  if (std::find(own.begin(), own.end(), "seed") != own.end()) own.emplace_back("seeds");
   std::string choices = "base";
   for (const std::string& key : own) choices += ", " + key;
   for (const std::string& key : schema_keys("family")) {
@@ -64,7 +66,11 @@ void read_mesh_map(const YamlNode& node, const SuiteFiles& files, MeshSource& me
   if (std::count(sources.begin(), sources.end(), true) != 1) {
     throw InputError(node.where, "a mesh needs exactly one of 'family', 'file' and 'files'");
   }
-  if (keys.has("family")) return read_family(keys, mesh);
+  if (keys.has("family")) {
+    for (const char* key : {"join", "group_array"})
+      keys.forbid(key, "applies to files, not to a family");
+    return read_family(keys, mesh);
+  }
 
   for (const std::string& key : schema_keys("family")) {
     keys.forbid(key, "applies to a family, not to files");
@@ -72,6 +78,11 @@ void read_mesh_map(const YamlNode& node, const SuiteFiles& files, MeshSource& me
   keys.read("files", [&](auto& value) { read_files(value, files, mesh, mistakes); });
   keys.read("file", [&](auto& value) { mesh.files = {files.path_of(value)}; });
   mesh.refine = keys.has("file");
+  keys.read("join", [&](auto& value) { mesh.reading.join = flag_of(value); });
+  keys.read("group_array", [&](auto& value) {
+    for (const YamlNode* name : items_of(value))
+      mesh.reading.group_arrays.push_back(scalar_of(*name));
+  });
 }
 
 }  // namespace
@@ -112,8 +123,7 @@ std::string name_of(const MeshSource& mesh) {
 }
 
 int last_level(const MeshSource& mesh) {
-  return mesh.family != nullptr || mesh.refine ? largest_level
-                                               : static_cast<int>(mesh.files.size());
+  return !mesh.is_list() ? largest_level : static_cast<int>(mesh.files.size());
 }
 
 void fit_base(MeshSource& mesh, const YamlNode& node, const std::vector<const Layout*>& layouts,

@@ -1,13 +1,13 @@
 #pragma once
 
-#include "core/io/yaml.hpp"
 #include "studies/plan/plan.hpp"
+#include "studies/suite/section.hpp"
+#include "studies/suite/suite_files.hpp"
 
 namespace polyrate {
 
-/// The value of a study's `command`, but for its folder.
-/// @param problem null if it is not known
-[[nodiscard]] Command read_command(const YamlNode& node, const ProblemDefinition* problem,
-                                   Mistakes& mistakes);
+/// Reads a study's `command`, `templates` and `inputs`, and checks their placeholders.
+/// @pre the study has its series and their time steps
+void read_command(const Section& keys, const SuiteFiles& files, StudyPlan& study);
 
 }  // namespace polyrate

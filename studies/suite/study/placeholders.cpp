@@ -1,17 +1,42 @@
 #include "studies/suite/study/placeholders.hpp"
 
 #include <algorithm>
+#include <utility>
 
 #include <fmt/format.h>
 
-#include "core/diagnostics/errors.hpp"
 #include "core/diagnostics/unknown_name.hpp"
 #include "manufactured/formula/number.hpp"
 
 namespace polyrate {
+namespace {
 
-std::string expand_placeholders(std::string_view argument,
-                                const std::function<std::string(const std::string&)>& value_of) {
+/// The length of the name that the text starts with, if a closing brace follows it; else 0.
+std::size_t closed_name_length(std::string_view text) {
+  const auto is_letter = [](unsigned char c) { return std::isalpha(c) != 0 || c >= 0x80; };
+  if (text.empty() || !is_letter(text[0])) return 0;
+  const auto* const end = std::find_if_not(text.begin(), text.end(), [&](unsigned char c) {
+    return is_letter(c) || std::isdigit(c) != 0 || c == '_' || c == '.' || c == '-';
+  });
+  return end != text.end() && *end == '}' ? end - text.begin() : 0;
+}
+
+/// The key that the study lacks for this placeholder of ours to have a value; else empty.
+std::string_view missing_key(const std::string& name, const StudyPlan& study) {
+  const SeriesPlan& series = study.series.front();
+  const bool is_system = study.problem->is_system();
+  if (name == "mesh" && study.mesh.is_none()) return "mesh";
+  if ((name == "k" || name == "q") && !study.has_degree) return "k";
+  if ((name == "dt" || name == "steps") && !series.dt) return "dt";
+  if (name == "steps" && !series.time) return "time";
+  const bool is_field = std::count(field_files.begin(), field_files.end(), name) > 0;
+  if ((is_field || name.starts_with("problem.")) && study.problem->name.empty()) return "problem";
+  return is_field && !is_system && study.mesh.is_none() ? "mesh" : "";
+}
+
+}  // namespace
+
+std::string expand_placeholders(std::string_view argument, const PlaceholderValue& value_of) {
   std::string expanded;
   for (std::size_t i = 0; i < argument.size(); ++i) {
     const char c = argument[i];
@@ -33,38 +58,60 @@ std::string expand_placeholders(std::string_view argument,
   return expanded;
 }
 
-std::vector<std::string> placeholders_in(std::string_view argument) {
-  std::vector<std::string> names;
-  (void)expand_placeholders(argument,
-                            [&](const std::string& name) { return names.emplace_back(name); });
-  return names;
-}
-
-void check_placeholders(std::string_view argument, const Parameters& parameters) {
-  std::vector<std::string> known{"mesh",        "level",      "k",          "q",
-                                 "h",           "output",     "output.vtu", "problem.c",
-                                 "problem.f90", "problem.py", "problem.edp"};
-  for (const Parameter& parameter : parameters) known.push_back(parameter.name);
-  for (const std::string& name : placeholders_in(argument)) {
-    const auto meanings = std::count(known.begin(), known.end(), name);
-    if (meanings == 0) throw InputError(unknown_name("placeholder", name, known));
-    if (meanings > 1) {
-      throw InputError(fmt::format(
-          "{{{}}} is both a placeholder and a parameter of the problem. Rename the parameter.",
-          name));
+std::string expand_template(const Template& file, const PlaceholderValue& value_of) {
+  const std::string_view text = file.text;
+  std::string expanded;
+  for (std::size_t i = 0; i < text.size(); ++i) {
+    const char before = i > 0 ? text[i - 1] : ' ';
+    const std::size_t length =
+        text[i] == '{' && before != '$' ? closed_name_length(text.substr(i + 1)) : 0;
+    if (length == 0) {
+      expanded += text[i];
+      continue;
+    }
+    const std::string_view name = text.substr(i + 1, length);
+    const std::size_t start = std::exchange(i, i + length + 1);
+    if (before == '{' && text.substr(i).starts_with("}}")) {
+      expanded += name;
+      continue;
+    }
+    try {
+      expanded += value_of(canonical_name(name));
+    } catch (const InputError& error) {
+      const auto line = std::count(text.begin(), text.begin() + start, '\n') + 1;
+      throw error.at({file.path, static_cast<int>(line)});
     }
   }
+  return expanded;
 }
 
-void check_output_placeholder(const std::vector<std::string>& arguments) {
-  for (const std::string& argument : arguments) {
-    for (const std::string& name : placeholders_in(argument)) {
-      if (name == "output" || name == "output.vtu") return;
-    }
+void check_placeholder(const std::string& name, const StudyPlan& study) {
+  const Parameters& parameters = study.series.front().parameters;
+  std::vector<std::string> known{"mesh", "level", "k", "q", "h", "output"};
+  const bool reserved = std::count(known.begin(), known.end(), name) > 0;
+  for (const Parameter& parameter : parameters) {
+    known.push_back(parameter.name);
+    if (parameter.name != name) continue;
+    if (!reserved) return;
+    throw InputError(fmt::format(
+        "{{{}}} is both a placeholder and a parameter of the problem. Rename the parameter.",
+        name));
   }
-  throw InputError(
-      "the command is not told where to leave its result. Add the argument \"{output}\" for a "
-      "file of errors, or \"{output.vtu}\" for a field.");
+  known.insert(known.end(), {"n", "dt", "steps", "folder"});
+  known.insert(known.end(), field_files.begin(), field_files.end());
+  known.insert(known.end(), problem_files.begin(), problem_files.end());
+  for (const Template& file : study.command->templates) known.push_back(file.name());
+  if (std::count(known.begin(), known.end(), name) > 0) {
+    const std::string_view key = missing_key(name, study);
+    if (key.empty()) return;
+    throw InputError(fmt::format("{{{}}} needs the study to have the key '{}'", name, key));
+  }
+  if (study.problem->formula_names) {
+    const std::vector<std::string> formulas = study.problem->formula_names(parameters);
+    if (std::count(formulas.begin(), formulas.end(), name) > 0) return;
+    known.insert(known.end(), formulas.begin(), formulas.end());
+  }
+  throw InputError(unknown_name("placeholder", name, known));
 }
 
 }  // namespace polyrate

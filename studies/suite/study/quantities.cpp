@@ -5,10 +5,11 @@
 #include <numbers>
 #include <set>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "core/schema/keys.hpp"
 #include "studies/suite/limits.hpp"
+#include "studies/suite/study/field_errors.hpp"
 #include "studies/suite/values.hpp"
 
 namespace polyrate {
@@ -62,6 +63,20 @@ class ColumnReader {
         "the problem '{}' has no exact solution to take errors against. Add a 'reference', or "
         "measure only 'points' or 'integrals', which are then extrapolated.",
         study_.problem->name));
+  }
+
+  /// @param quantity a number that the solver returns, or an error of a system's field
+  void add_listed(const YamlNode& item, Quantity quantity) {
+    const std::string name = text_of(item);
+    if (name.empty() || name.size() > longest_name ||
+        name.find_first_of(" ,;:=\"{}#") != std::string::npos) {
+      throw InputError(fmt::format(
+          "a column's name is one word of 1 to {} characters, with none of , ; : = \" {{ }} #",
+          longest_name));
+    }
+    quantity.where = item.where;
+    add(name, quantity);
+    study_.info.columns.back().kind = Column::Kind::error;
   }
 
   void add_point(const YamlNode& entry) {
@@ -150,9 +165,34 @@ class ColumnReader {
 };
 
 std::vector<Norm> default_norms(const Section& keys) {
-  if (keys.has("errors") || keys.has("points") || keys.has("integrals")) return {};
+  if (keys.has("errors") || keys.has("points") || keys.has("integrals") || keys.has("columns"))
+    return {};
   if (keys.has("command")) return {Norm::l2};
   return {Norm::l2_projection, Norm::energy};
+}
+
+/// Returns how many columns were meant.
+std::size_t read_field_errors(const Section& keys, const SeriesPlan& series, ColumnReader& reader) {
+  const std::map<std::string, Quantity> known = field_errors(keys, *series.system);
+  std::vector<std::string> names;
+  for (const auto& entry : known) names.push_back(entry.first);
+  YamlNode listed{.kind = YamlNode::Kind::list, .where = keys.where("problem")};
+  if (keys.has("errors")) {
+    listed = *keys.node().find("errors");
+  } else if (keys.has("columns")) {
+    return 0;
+  } else {
+    for (const SystemField& field : series.system->fields) {
+      listed.items.push_back({YamlNode::Kind::scalar, listed.where, field.name + ".l2"});
+    }
+  }
+  keys.mistakes().attempt(listed.where, [&] {
+    require_measurable(series);
+    for (const YamlNode* item : items_of(listed)) {
+      reader.add_listed(*item, known.at(names[choice_of(*item, "error", names)]));
+    }
+  });
+  return std::max<std::size_t>(listed.items.size(), 1);
 }
 
 }  // namespace
@@ -162,20 +202,44 @@ bool read_quantities(const Section& keys, const std::vector<const Layout*>& layo
   Mistakes& mistakes = keys.mistakes();
   ColumnReader reader(keys, layouts, study);
   std::size_t meant = 0;
-  for (const Norm norm : default_norms(keys)) {
-    mistakes.attempt(keys.where("problem"), [&] { reader.add_norm(norm, study.where); });
-    ++meant;
+  const SeriesPlan& first = study.series.front();
+  if (first.system) {
+    meant += read_field_errors(keys, first, reader);
+  } else if (study.problem && study.problem->is_system()) {
+    ++meant;  // its mistakes are on record
+  } else {
+    keys.forbid("up_to_constant", "applies to the fields of a system of equations");
+    for (const Norm norm : default_norms(keys)) {
+      mistakes.attempt(keys.where("problem"), [&] { reader.add_norm(norm, study.where); });
+      ++meant;
+    }
+    keys.read("errors", [&](auto& value) {
+      meant += std::max<std::size_t>(value.items.size(), 1);
+      for (const YamlNode* item : items_of(value)) {
+        mistakes.attempt(item->where, [&] {
+          reader.add_norm(norms[choice_of(*item, "error", norm_names())].norm, item->where);
+        });
+      }
+    });
   }
-  keys.read("errors", [&](auto& value) {
+  keys.read("columns", [&](auto& value) {
     meant += std::max<std::size_t>(value.items.size(), 1);
+    if (meant > most_columns) {
+      throw InputError(fmt::format("the study passes the limit of {} columns", most_columns));
+    }
     for (const YamlNode* item : items_of(value)) {
-      mistakes.attempt(item->where, [&] {
-        reader.add_norm(norms[choice_of(*item, "error", norm_names())].norm, item->where);
-      });
+      mistakes.attempt(item->where,
+                       [&] { reader.add_listed(*item, {.kind = Quantity::Kind::number}); });
     }
   });
   const auto read_named = [&](const char* key, void (ColumnReader::*add)(const YamlNode&)) {
     keys.read(key, [&](auto& value) {
+      if (first.system) {
+        throw InputError(
+            fmt::format("'{}' applies to a diffusion problem. Let the program compute the error, "
+                        "and name it in 'columns'.",
+                        key));
+      }
       meant += std::max<std::size_t>(value.items.size(), 1);
       if (entries_of(value).empty()) throw InputError("this map is empty. Fill it, or remove it.");
       if (meant > most_columns) {

@@ -19,6 +19,6 @@ bool read_series(const Section& keys, const std::vector<Parameters>& sets, std::
 
 /// What a formula about a whole series may use: its parameters, then k and q or, in a study over
 /// k, its level.
-[[nodiscard]] Parameters symbols_of(const SeriesPlan& series, StudyInfo::Axis axis);
+[[nodiscard]] Parameters symbols_of(const SeriesPlan& series, const StudyPlan& study);
 
 }  // namespace polyrate

@@ -4,18 +4,20 @@
 #include <array>
 #include <set>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "core/io/text.hpp"
 #include "core/schema/keys.hpp"
 #include "studies/suite/study/expectations.hpp"
 #include "studies/suite/study/mesh_source.hpp"
 #include "studies/suite/study/outside_command.hpp"
+#include "studies/suite/study/outside_problem.hpp"
 #include "studies/suite/study/published.hpp"
 #include "studies/suite/study/quantities.hpp"
 #include "studies/suite/study/series.hpp"
 #include "studies/suite/study/sweep.hpp"
 #include "studies/suite/study/table_style.hpp"
+#include "studies/suite/study/time_steps.hpp"
 #include "studies/suite/values.hpp"
 
 namespace polyrate {
@@ -54,9 +56,27 @@ void read_labels(const Section& keys, SuiteContext& suite, StudyInfo& info) {
   keys.read("note", [&](auto& value) { info.note = text_of(value); });
 }
 
+bool is_outside(const StudyPlan& study) {
+  return study.info.solver != SolverKind::builtin;
+}
+
 /// Returns whether the sweep is as the suite meant it.
 bool read_problem_and_sweep(const Section& keys, SuiteContext& suite, StudyPlan& study,
                             Sweep& sweep) {
+  if (!keys.has("problem") && is_outside(study)) {
+    sweep.sets = {{}};
+    const bool sound = keys.read("parameters", [&](auto& value) {
+      const Parameters named = read_sweep(value, nullptr, suite.mistakes).sets.front();
+      sweep = read_sweep(value, &named, suite.mistakes);
+      for (const YamlNode* map : items_of(value)) {
+        if (map->items.size() == named.size()) continue;
+        throw InputError(map->where, "without a 'problem', each map must give every parameter");
+      }
+    });
+    study.problem = no_problem(sweep.sets.front());
+    study.info.swept = sweep.names;
+    return sound;
+  }
   keys.require("problem", [&](auto& value) {
     study.info.problem = scalar_of(value);
     study.problem = suite.problems.find(study.info.problem);
@@ -78,14 +98,21 @@ MeshKind kind_of(const MeshSource& mesh) {
 }
 
 void read_mesh_keys(const Section& keys, SuiteContext& suite, StudyPlan& study) {
-  const bool sound = keys.require("mesh", [&](auto& value) {
-    study.mesh = read_mesh_source(value, suite.files, suite.mistakes);
-  });
+  const bool sound =
+      (keys.has("mesh") || !is_outside(study)) && keys.require("mesh", [&](auto& value) {
+        study.mesh = read_mesh_source(value, suite.files, suite.mistakes);
+      });
   if (sound) {
     study.info.mesh = name_of(study.mesh);
   } else {
     study.mesh = {};
   }
+  keys.read("base", [&](auto& value) {
+    if (study.mesh.family != nullptr) {
+      throw InputError("with a family, 'base' goes in the mesh, as in {family: squares, base: 4}");
+    }
+    study.mesh.options.base = count_of(value, 1, largest_base);
+  });
   study.mean_size = study.mesh.family != nullptr && study.mesh.family->random;
   study.info.meshes = kind_of(study.mesh);
   keys.read("size", [&](auto& value) {
@@ -99,7 +126,24 @@ std::vector<const Layout*> instantiate_series(const Section& keys, SuiteContext&
   std::vector<const Layout*> layouts;
   const bool passed = suite.mistakes.attempt(keys.where("problem"), [&] {
     for (SeriesPlan& series : study.series) {
-      series.problem = suite.problems.checked_problem(*study.problem, series.parameters);
+      if (study.problem->is_system() && is_outside(study)) {
+        study.problem->check(series.parameters);
+        series.system = std::make_shared<System>(study.problem->system(series.parameters));
+        Problem plain = layout_problem(series.system);
+        plain.layout.identity = study.problem->source;
+        for (const Parameter& parameter : series.parameters) {
+          plain.layout.identity += fmt::format(" {}", parameter.value);
+        }
+        series.problem = std::make_shared<Problem>(std::move(plain));
+      } else {
+        series.problem = suite.problems.checked_problem(*study.problem, series.parameters);
+      }
+      if (!series.problem->layout.locate) {
+        if (!keys.has("mesh")) continue;
+        throw InputError(keys.where("mesh"),
+                         "a 'mesh' needs a 'problem' with a domain in the plane. Otherwise the "
+                         "program makes its own, with {n} intervals a side.");
+      }
       const Layout* layout = &series.problem->layout;
       if (layouts.empty() || layouts.back() != layout) layouts.push_back(layout);
     }
@@ -109,11 +153,18 @@ std::vector<const Layout*> instantiate_series(const Section& keys, SuiteContext&
 }
 
 void read_solver(const Section& keys, SuiteContext& suite, StudyPlan& study) {
-  if (!keys.has("command")) return;
-  keys.read("command", [&](auto& value) {
-    study.command = read_command(value, study.problem.get(), suite.mistakes);
-    study.command->folder = suite.files.folder();
-  });
+  if (!is_outside(study)) {
+    for (const char* key : {"base", "columns", "dt", "time", "up_to_constant"}) {
+      keys.forbid(key, "is for an outside solver, so it needs a 'command'");
+    }
+  } else {
+    read_time_steps(keys, study);
+  }
+  if (!keys.has("command")) {
+    for (const char* key : {"inputs", "templates"}) keys.forbid(key, "needs a 'command'");
+    return;
+  }
+  read_command(keys, suite.files, study);
   for (const char* key : {"r", "irregular_quads", "method", "reference", "fields"}) {
     keys.forbid(key, "belongs to the built-in solver, so it has no meaning beside 'command'");
   }
@@ -126,6 +177,9 @@ void read_outputs(const Section& keys, Soundness sound, SuiteContext& suite, Stu
     std::set<int> levels;
     for (const SeriesPlan& series : study.series) {
       levels.insert(series.levels.begin(), series.levels.end());
+      for (int level = series.levels.back() + 1; level <= series.last_level; ++level) {
+        levels.insert(level);
+      }
     }
     if (!sound.series) levels.clear();
     study.info.table = read_table_style(value, levels, suite.mistakes);
@@ -147,11 +201,19 @@ StudyPlan read_study(const YamlNode& node, SuiteContext& suite) {
   const Section keys(node, schema_keys("study"), suite.mistakes);
   StudyPlan study{.where = node.where};
   read_labels(keys, suite, study.info);
+  study.info.solver = keys.has("command") ? SolverKind::command
+                      : suite.callback    ? SolverKind::callback
+                                          : SolverKind::builtin;
   Sweep sweep;
   const bool sound_sweep = read_problem_and_sweep(keys, suite, study, sweep);
   read_mesh_keys(keys, suite, study);
   keys.read("vary", [&](auto& value) {
-    study.info.axis = static_cast<StudyInfo::Axis>(choice_of(value, "thing to vary", {"h", "k"}));
+    study.info.axis =
+        static_cast<StudyInfo::Axis>(choice_of(value, "thing to vary", {"h", "k", "dt"}));
+    if (study.info.axis != StudyInfo::Axis::dt) return;
+    if (!is_outside(study))
+      throw InputError("'vary: dt' is for an outside solver, so it needs a 'command'");
+    study.info.meshes = MeshKind::regular;
   });
   Soundness sound{.series = read_series(keys, sweep.sets, suite.room, study) && sound_sweep};
 

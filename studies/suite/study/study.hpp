@@ -18,6 +18,7 @@ struct SuiteContext {
   ProblemScope problems;
   std::map<std::string, int> name_lines;  ///< of each study's name, in lower case
   std::size_t room = most_cases;          ///< how many cases may still be added
+  bool callback = false;                  ///< whether a function of the caller will solve the cases
 };
 
 /// One item of `studies`. It can be run only if no mistake was recorded.

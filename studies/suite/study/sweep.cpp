@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <set>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "core/diagnostics/unknown_name.hpp"
 #include "manufactured/formula/number.hpp"

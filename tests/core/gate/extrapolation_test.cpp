@@ -1,4 +1,4 @@
-#include "core/gate/extrapolation.hpp"
+#include "core/gate/values/extrapolation.hpp"
 
 #include <random>
 

@@ -202,6 +202,7 @@ TEST(AssignRegions, GroupsThatNameTheRegionsOverrideTheirPlace) {
   EXPECT_EQ(with_group("4"), (std::vector{1, 0}));
   EXPECT_TRUE(refuses([&] { return with_group(""); }, {"crosses cell 0"}));
   EXPECT_TRUE(refuses([&] { return with_group("stel"); }, {"stel", "steel"}));
+  layout.regions[0].group = "a";
   EXPECT_TRUE(refuses([&] { return with_group("9"); }, {"both stand for group 9"}));
 }
 

@@ -35,6 +35,21 @@ for kind in "triangle", "quadrilateral":
             file.write_meshtags(tags(square, 2, "Cell tags",
                                      {1: lambda x: x[0] < 0.26, 2: lambda x: x[0] > 0.24}))
 """
+DOLFIN = """
+from dolfin import File, MeshFunction, UnitSquareMesh, XDMFFile, cells, facets
+
+square = UnitSquareMesh(4, 4)
+parts, sides = MeshFunction("size_t", square, 2), MeshFunction("size_t", square, 1, 2**64 - 1)
+for cell in cells(square):
+    parts[cell] = 1 if cell.midpoint().x() < 0.25 else 2
+for facet in facets(square):
+    if facet.midpoint().x() in (0, 1):
+        sides[facet] = 7 + int(facet.midpoint().x())
+with XDMFFile("a.xdmf") as file:
+    for part in square, parts, sides:
+        file.write(part)
+File("a.pvd", "compressed") << parts
+"""
 
 
 def tagged(name="gmsh:physical", columns=3):
@@ -51,6 +66,14 @@ def test_dolfinx_with_tags_of_cells_and_facets(polyrate):
         for encoding in "HDF5", "ASCII":
             assert "from the array 'Cell tags'" in check(polyrate, f"{kind}-{encoding}.xdmf",
                                                          PARTS | SIDES)
+
+
+def test_dolfin_with_mesh_functions(polyrate):
+    if not importlib.util.find_spec("dolfin"):
+        pytest.skip("needs DOLFIN")
+    tool(polyrate, sys.executable, polyrate.write("save.py", DOLFIN))
+    check(polyrate, "a.xdmf", PARTS | SIDES)
+    check(polyrate, "a000000.vtu", PARTS, "--group-array", "f")
 
 
 @pytest.mark.parametrize("data_format", ["HDF", "XML", "Binary"])

@@ -100,7 +100,8 @@ Problem ridges(int k, bool variable = false, int first = 0) {
   problem.interfaces.push_back(
       {first, 1 - first, edge_field([=](Point p, Point) { return from.u(p) - to.u(p); }),
        edge_field([=](Point p, Point n) { return from.flux(p, n) - to.flux(p, n); })});
-  problem.is_neumann = field([](Point p) { return p.y > 0.999 ? 1 : 0; });
+  problem.layout.locate = [](Points, std::span<int> out) { std::fill(out.begin(), out.end(), 0); };
+  problem.boundaries = {neumann_boundary(field([](Point p) { return p.y > 0.999 ? 1 : 0; }))};
   return problem;
 }
 
@@ -148,7 +149,7 @@ TEST(Solve, GradedRulesKeepThemToo) {
 
 TEST(Solve, AMeshWithNoInnerEdgeHasNoUnknowns) {
   Problem problem = ridges(3);
-  problem.is_neumann = nullptr;
+  problem.boundaries.clear();
   const Mesh mesh = grid(1);
   EXPECT_EQ(solve(mesh, {3, 3}, problem).dofs, 0);
   expect_round_off(mesh, {3, 3}, problem);
@@ -178,7 +179,7 @@ TEST(Solve, TheNormsOfAKnownDifferenceAreRight) {
 TEST(Solve, AReusedSolverGivesTheSameBits) {
   const Mesh mesh = grid(6, 0.2);
   Problem other = ridges(2);
-  other.is_neumann = nullptr;
+  other.boundaries.clear();
   const Problem problem = ridges(5);
   Stopwatch clock;
   HybridSolver solver(mesh, local_method({2, 2}));
@@ -194,7 +195,7 @@ TEST(Solve, AReusedSolverGivesTheSameBits) {
 TEST(Solve, RefusesWhatHasNoUniqueSolution) {
   const Mesh mesh = grid(2);
   Problem adrift = ridges(1);
-  adrift.is_neumann = constant(1);
+  adrift.boundaries = {neumann_boundary(constant(1))};
   EXPECT_TRUE(refuses([&] { solve(mesh, {}, adrift); }, {"no Dirichlet boundary"}));
   Problem indefinite = ridges(1);
   indefinite.regions[1].constant_a = {1, 2, 1};

@@ -45,6 +45,7 @@ AT_THE_ORIGIN = {
     "sin(x)/x*(exp(2*y) - 1)/y": 2,
     "(1 - cos(x))/x^2*exp(y + 1)": e / 2,
     "exp(-1/rho^2)": 0,
+    "(1 + x)^(1/x)": e,
     "x^2*sin(1/x)": 0,
     "diff(rho^1.5*sin(3*atan2(y, x)), y)": 0,
     "laplacian(exp(-(hypot(x, y - eps)/2)^2))": -1,

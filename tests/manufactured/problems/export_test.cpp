@@ -28,6 +28,9 @@ helpers:
   long: a_name_that_is_far_longer_than_the_sixty_three_characters_of_fortran_1
   longer: a_name_that_is_far_longer_than_the_sixty_three_characters_of_fortran_2
 neumann: x == 0 or near
+boundaries:
+  - {name: "a */ b", group: wall, where: y < 0.3, type: robin, alpha: lambda*x + ny^2}
+  - {where: x > 0.8, type: dirichlet}
 regions:
   - name: in
     where: near
@@ -72,6 +75,21 @@ void add_jumps(const Problem& problem, Point at, Point n, std::vector<Call>& cal
   }
 }
 
+void add_boundaries(const Problem& problem, Point at, Point n, std::vector<Call>& calls) {
+  const std::vector on_edge{at.x, at.y, n.x, n.y};
+  const int here = region_at(problem, at);
+  calls.push_back({"boundary", {}, {at.x, at.y}, boundary_at(problem, at) + 1.0});
+  for (int b = no_boundary; b < std::ssize(problem.boundaries); ++b) {
+    const double alpha = b == no_boundary ? 0 : value_at(problem.boundaries[b].alpha, at, n);
+    const double data = value_at(problem.boundary_data(b, here), at, n);
+    calls.insert(calls.end(),
+                 {{"boundary_type", {b + 1}, {at.x, at.y}, static_cast<double>(problem.type_of(b))},
+                  {"boundary_alpha", {b + 1}, on_edge, alpha},
+                  {"boundary_data", {b + 1}, on_edge, data},
+                  {"boundary_data_in", {b + 1, here}, on_edge, data}});
+  }
+}
+
 std::vector<Call> calls_of(const Problem& problem) {
   std::mt19937 random(2);
   const Box box = problem.layout.box;
@@ -94,8 +112,9 @@ std::vector<Call> calls_of(const Problem& problem) {
     add("f", value_at(region.f, at));
     add("g", value_at(region.g, at));
     add_jumps(problem, at, n, calls);
-    if (problem.is_neumann) {
-      add("is_neumann", value_at(problem.is_neumann, at));
+    if (problem.lists_boundaries()) add_boundaries(problem, at, n, calls);
+    if (!problem.boundaries.empty()) {
+      add("is_neumann", problem.type_of(boundary_at(problem, at)) == BoundaryType::neumann ? 1 : 0);
       calls.push_back({"flux", {}, {at.x, at.y, n.x, n.y}, value_at(region.boundary_flux, at, n)});
     }
     if (problem.exact.empty()) continue;

@@ -3,6 +3,7 @@
 #include <string>
 #include <vector>
 
+#include "core/mesh/regions/outline.hpp"
 #include "manufactured/problems/reader.hpp"
 
 namespace polyrate {
@@ -29,6 +30,10 @@ inline double value_at(const EdgeField& field, Point at, Point normal) {
   double value = 0;
   if (field) field({{&at.x, 1}, {&at.y, 1}}, {{&normal.x, 1}, {&normal.y, 1}}, {&value, 1});
   return value;
+}
+
+inline int boundary_at(const Problem& problem, Point at) {
+  return boundary_at(problem.boundaries, exact_boundary_point(at, problem.layout.box));
 }
 
 inline int region_at(const Problem& problem, Point at) {

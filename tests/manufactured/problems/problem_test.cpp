@@ -118,7 +118,7 @@ jumps: {between: [right, left], g_n: y*nx})");
   EXPECT_FALSE(problem.regions[1].constant_a);
   EXPECT_EQ(value_at(problem.regions[1].g, {1, 0.5}), 0);
   EXPECT_EQ(value_at(problem.regions[0].boundary_flux, {-0.5, 1}, {0, 1}), 3);
-  EXPECT_EQ(value_at(problem.is_neumann, {-0.5, 1}), 1);
+  EXPECT_EQ(boundary_at(problem, {-0.5, 1}), 0);
   ASSERT_EQ(problem.interfaces.size(), 1);
   EXPECT_EQ(problem.interfaces[0].first, 1);
   EXPECT_EQ(value_at(problem.interfaces[0].g_n, {0, 0.5}, {-1, 0}), -0.5);
@@ -141,7 +141,7 @@ TEST(Instantiate, RegionsThatOnlyAMeshPlacesAreNowhereWithoutOne) {
   EXPECT_TRUE(refused(square + "regions: [{group: 7, u: x^2, f: 2}, {u: y}]", {"u gives -2"}));
 }
 
-TEST(Fields, TakeALimitOnlyAtASingularPointOrTheEdgeOfDefinition) {
+TEST(Fields, AreFiniteOnlyAtALimitASingularPointOrTheEdgeOfDefinition) {
   const auto at_origin = [](const std::string& u, const std::string& more, double x) {
     const auto definition = inline_problem(fmt::format("{}{}regions:\n  u: {}", square, more, u));
     return value_at(definition->instantiate({}).exact[0].value, {x, 0});
@@ -150,7 +150,8 @@ TEST(Fields, TakeALimitOnlyAtASingularPointOrTheEdgeOfDefinition) {
   EXPECT_NEAR(at_origin("(x^2 + y^2)*log(x^2 + y^2)", declared, 0), 0, 1e-20);
   EXPECT_NEAR(at_origin("x^1.5", "", -1e-17), 0, 1e-20);
   EXPECT_NEAR(at_origin("x*log(x)", "", 0), 0, 1e-12);
-  for (const char* u : {"1/x", "log(x)", "(1 - cos(x))/x^2", "x/abs(x)", "sqrt(x - 1e-9)"}) {
+  EXPECT_EQ(at_origin("(1 - cos(x))/x^2", "", 0), 0.5);
+  for (const char* u : {"1/x", "log(x)", "(1 - cos(x))/x^3", "x/abs(x)", "sqrt(x - 1e-9)"}) {
     EXPECT_TRUE(refuses([&] { at_origin(u, "", 0); }, {"p.yaml:3:6:", "(x, y) = (0, 0)"})) << u;
   }
   EXPECT_TRUE(refuses([&] { at_origin("log(x)", "", -1e-17); }, {"not finite"}));
@@ -268,9 +269,6 @@ TEST(SelfCheck, RefusesGeometryThatCannotBeMeant) {
   EXPECT_TRUE(refused("domain: {polygon: [[0, 0], [2, 1], [2, 0], [0, 2]]}" + one, {"crosses"}));
   EXPECT_NO_THROW(checked("domain: {polygon: [[0, 0], [0, 1], [1, 0], [0, 0]]}" + one));
   EXPECT_TRUE(refused("domain: {box: [0, 1, 0, 1], where: x > 2}" + one, {"holds nowhere"}));
-  EXPECT_TRUE(refused(square + "neumann: x > 1" + one, {"nowhere on the boundary"}));
-  EXPECT_TRUE(refused(square + "neumann: x < 2" + one, {"whole boundary"}));
-  EXPECT_NO_THROW(checked(square + "neumann: x == 1 and 0 < y < 0.01" + one));
   EXPECT_NO_THROW(checked(square + R"(regions:
   [{name: speck, where: x^2 + y^2 < 1e-10, f: 1}, {name: rest, f: 1}]
 jumps: {between: [speck, rest], g_d: 1})"));

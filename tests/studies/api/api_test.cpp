@@ -57,6 +57,31 @@ Mesh loose_triangles(const Box& box, int n) {
   return mesh;
 }
 
+TEST(Api, ReproducesItWithBoundariesByPlaceOrByEdge) {
+  Problem problem = two_quadratics();
+  problem.boundaries = {{.type = BoundaryType::robin,
+                         .where = [](double, double y) { return y == 0; },
+                         .alpha = [](double x, double, Point) { return 2 + x; }},
+                        {.type = BoundaryType::neumann,
+                         .where = [](double x, double) { return x == 1; },
+                         .data = {[](double, double, Point n) { return -10 * n.x; }}}};
+  const Mesh tagged = make_mesh("triangles", problem, 2);
+  ASSERT_EQ(tagged.boundary_edges.size(), 8);
+  const Solution by_place = solve(problem, loose_triangles(problem.domain, 4), {2});
+  for (Boundary& boundary : problem.boundaries) boundary.where = nullptr;
+  const Solution by_edge = solve(problem, tagged, {2});
+  EXPECT_LT(std::max(by_place.error("l2"), by_edge.error("l2")), 1e-10);
+  // Of 56 edges, only the 4 on the left are Dirichlet.
+  EXPECT_EQ(by_place.dofs(), 3 * 52);
+  EXPECT_EQ(by_edge.dofs(), 3 * 52);
+
+  EXPECT_TRUE(fails_with("'where'", [&] { return make_mesh("triangles", problem, 2); }));
+  problem.boundaries[0].alpha = [](double, double, Point) { return -1; };
+  EXPECT_TRUE(fails_with("negative", [&] { return solve(problem, tagged); }));
+  problem.boundaries.pop_back();
+  EXPECT_TRUE(fails_with("boundary 1", [&] { return solve(problem, tagged); }));
+}
+
 TEST(Api, ReproducesAPiecewisePolynomialFromLambdas) {
   const Problem problem = two_quadratics();
   for (const Mesh& mesh :

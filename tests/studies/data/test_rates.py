@@ -74,7 +74,7 @@ def test_every_form_gives_the_same_numbers(polyrate, form):
 @pytest.mark.parametrize("table, cause", [
     ("", "empty"),
     ("h,error\n", "found no table"),
-    ("0.5,0.12\n0.25,0.03\n", "column names"),
+    ("0.5\n0.25\n", "column names"),
     (CLEAN + "1/8,0.0075\n", "data.csv:5:1: h = 1/8 is repeated from line 4"),
     (CLEAN + "0,0.001\n", "positive"),
     (CLEAN + "nan,0.001\n", "positive"),
@@ -94,7 +94,7 @@ def test_every_form_gives_the_same_numbers(polyrate, form):
     ("cells,error\n4,0.12\n16,0.03\n", "--dim"),
     ("n,error\n4,0.12\n16,0.03\n", "--size"),
     ("h,level\n0.5,1\n0.25,2\n", "no column is left"),
-    ("h,e,mu\n0.5,4,1\n0.25,1,1\n0.5,4,2\n0.25,1,2\n", "--group")])
+    ("h,e,s\n0.5,4,1\n0.5,4,2\n0.25,1,1\n0.25,1,2\n", "--group")])
 def test_a_bad_table_is_refused_with_its_cause(polyrate, table, cause):
     assert cause in rates(polyrate, table, status=2).stderr
 
@@ -146,7 +146,7 @@ def test_the_default_floor_passes_no_stall(polyrate):
     for option in (["--scale", 1], ["--floor", 1e-15]):
         rates(polyrate, tiny, "--expect", 2, *option)
         assert judgement(polyrate)["verdict"] == "exact"
-    assert "floor" in rates(polyrate, CLEAN + "0.1,1e-16\n0.05,2e-16\n", "--expect", 2).stdout
+    assert "floor" in rates(polyrate, CLEAN + "1e-9,1e-16\n5e-10,2e-16\n", "--expect", 2).stdout
     rates(polyrate, "h,error\n1,1e14\n0.5,1e12\n0.25,1e-3\n0.125,1e-3\n", "--expect", 2, status=1)
 
 

@@ -4,7 +4,7 @@
 #include <set>
 #include <unordered_map>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "core/io/input_file.hpp"
 #include "core/mesh/formats/gmsh/element_types.hpp"

@@ -1,6 +1,6 @@
 // The formats that are a list of vertices and a list of polygons: FVCA5 .typ2, OFF and OBJ.
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "core/io/text.hpp"
 #include "core/mesh/formats/lists/records.hpp"

@@ -1,6 +1,6 @@
 #include "core/mesh/formats/lists/records.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 namespace polyrate {
 

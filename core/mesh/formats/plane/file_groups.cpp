@@ -17,19 +17,37 @@ constexpr std::array usual_arrays{"group",       "gmsh:physical", "region",    "
                                   "material",    "materialid",    "medit:ref", "label",
                                   "materialids", "attribute",     "mat_id"};
 
-/// NaN stands for no value.
-GroupMembers members_in(const Grid& grid, const std::string& name, int dimension) {
+/// DOLFIN gives the largest unsigned number to what is not marked.
+bool is_missing(double value) {
+  return std::isnan(value) || value == 0x1p32 - 1 || value == 0x1p64;
+}
+
+/// Calls visit(group, cell) for each cell of the dimension that the array puts in a group.
+/// Returns false, and stops, at a value that is no whole number.
+template <class Visit>
+bool for_members(const Grid& grid, const std::string& name, int dimension, const Visit& visit) {
   const Grid::Array& array = grid.cell_data.at(name);
-  GroupMembers members;
-  for (int c = 0; c < grid.cells.size() && array.components == 1; ++c) {
-    if (grid.dimension(c) != dimension || std::isnan(array.values[c])) continue;
-    const auto group = whole_number(array.values[c]);
-    if (!group) return {};
-    members[*group].push_back(c);
-  }
   // Gmsh's marks for an element in no group.
-  if (name == "gmsh:physical") members.erase(0);
-  if (name == "CellEntityIds" && (dimension == 1 || members.size() == 1)) members.erase(-1);
+  std::optional<int> none;
+  if (name == "gmsh:physical") none = 0;
+  if (name == "CellEntityIds") none = -1;
+  for (int c = 0; c < grid.cells.size() && array.components == 1; ++c) {
+    if (grid.dimension(c) != dimension || is_missing(array.values[c])) continue;
+    const auto group = whole_number(array.values[c]);
+    if (!group) return false;
+    if (group != none) visit(*group, c);
+  }
+  return true;
+}
+
+bool holds_groups(const Grid& grid, const std::string& name, int dimension) {
+  bool any = false;
+  return for_members(grid, name, dimension, [&](int, int) { any = true; }) && any;
+}
+
+GroupMembers members_in(const Grid& grid, const std::string& name, int dimension) {
+  GroupMembers members;
+  for_members(grid, name, dimension, [&](int group, int c) { members[group].push_back(c); });
   return members;
 }
 
@@ -53,7 +71,7 @@ void check_named(const Grid& grid, const std::string& name) {
                                                  name)
                                    : unknown_name("cell array", name, known));
   }
-  if (members_in(grid, name, 1).empty() && members_in(grid, name, 2).empty()) {
+  if (!holds_groups(grid, name, 1) && !holds_groups(grid, name, 2)) {
     throw InputError(
         fmt::format("the array '{}' holds no groups: a whole number for a cell", name));
   }
@@ -90,7 +108,7 @@ std::vector<std::string> possible_group_arrays(const Grid& grid, int dimension) 
   for (const auto& [name, array] : grid.cell_data) {
     // Gmsh's entities are numbered whether or not the user has made groups.
     if (name.starts_with("vtk") || name == "gmsh:geometrical") continue;
-    if (!members_in(grid, name, dimension).empty()) names.push_back(name);
+    if (holds_groups(grid, name, dimension)) names.push_back(name);
   }
   return names;
 }
@@ -99,7 +117,7 @@ GroupMembers file_groups(const Grid& grid, int dimension, const std::vector<std:
                          std::vector<Repair>& notes) {
   for (const std::string& name : named) check_named(grid, name);
   for (const std::string& name : named) {
-    if (auto members = members_in(grid, name, dimension); !members.empty()) return members;
+    if (holds_groups(grid, name, dimension)) return members_in(grid, name, dimension);
   }
   if (!grid.cells.groups.empty()) return own_groups(grid, dimension);
   const std::vector<std::string> candidates = candidates_for(grid, dimension);

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <cstdint>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "core/diagnostics/errors.hpp"
 #include "core/io/wording.hpp"
@@ -23,8 +23,9 @@ void require_surface(const Grid& grid) {
   }
   if (counts[2] == 0 && counts[1] > 0) {
     throw InputError(
-        "the mesh has lines, but no triangles, quadrilaterals or polygons. If it is from Gmsh, "
-        "mesh with -2, and put the surfaces in a Physical Surface so that they are saved.");
+        "the mesh has lines, but no triangles, quadrilaterals or polygons. In Gmsh, mesh with -2 "
+        "and put the surfaces in a Physical Surface. In FEniCS, write the mesh and its facets' "
+        "tags to one file.");
   }
 }
 

@@ -3,7 +3,7 @@
 #include <cstdint>
 #include <span>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <lz4.h>
 #include <lzma.h>
 #include <zlib.h>

@@ -115,7 +115,11 @@ class VtkXmlReader {
 
   VtkCells read_cells(Node piece, const char* list) {
     VtkCells cells{indices(piece, list, "offsets"), indices(piece, list, "connectivity")};
-    check_count(piece, fmt::format("NumberOf{}", list).c_str(), cells.ends.size());
+    const std::string count = fmt::format("NumberOf{}", list);
+    // DOLFIN pads compressed offsets with zeros.
+    const std::size_t declared = piece.attribute(count.c_str()).as_ullong();
+    while (cells.ends.size() > declared && cells.ends.back() == 0) cells.ends.pop_back();
+    check_count(piece, count.c_str(), cells.ends.size());
     return cells;
   }
 

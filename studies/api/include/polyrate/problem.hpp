@@ -61,6 +61,23 @@ struct Jump {
   EdgeFunction g_n{};  ///< (a grad u)_first . n - (a grad u)_second . n
 };
 
+/// With n outward, the data give u, or a grad u . n, or a grad u . n + alpha u.
+enum class BoundaryType { dirichlet, neumann, robin };
+
+/// A part of the boundary, and what holds on it.
+struct Boundary {
+  std::string name{};
+  BoundaryType type = BoundaryType::dirichlet;
+  /// Judged at an edge's midpoint, moved onto the domain's boundary if the edge follows that.
+  Condition where{};
+  /// Groups of a mesh file's edges, by name or number. If the file has them, `where` is not used.
+  std::vector<std::string> groups{};
+  /// One function, or one for each region. By default the region's `g` or `flux`, and for Robin
+  /// what `u` gives, or else zero.
+  std::vector<EdgeFunction> data{};
+  EdgeFunction alpha{};  ///< required for Robin, and never negative
+};
+
 /// -div(a grad u) = f in each region, with its boundary and jump data.
 struct Problem {
   Box domain{};
@@ -69,6 +86,8 @@ struct Problem {
   Condition inside{};   ///< the part of the box that is the domain; empty means all of it
   Condition neumann{};  ///< where the boundary is Neumann; empty means nowhere
   std::vector<Point> singular_points{};  ///< quadrature is graded toward these
+  /// An edge belongs to the first that selects it. `neumann` comes next; the rest is Dirichlet.
+  std::vector<Boundary> boundaries{};
 };
 
 using Parameters = std::map<std::string, double>;

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <array>
 #include <cstdint>
 #include <functional>
 #include <map>
@@ -12,6 +13,29 @@
 
 namespace polyrate::api {
 
+/// A point in up to three dimensions. Coordinates that are not used are zero.
+using Position = std::array<double, 3>;
+
+/// Values at a batch of points and a time. The components of a point lie side by side, and those of
+/// a tensor run row by row.
+using BatchFunction = std::function<std::vector<double>(const std::vector<Position>&, double t)>;
+
+/// A problem with `fields` and `equations`, by their names.
+struct System {
+  int dimension = 0;                              ///< 0 if the problem is of no such kind
+  std::vector<std::array<double, 2>> domain{};    ///< the ends of each coordinate, if given
+  std::map<std::string, BatchFunction> fields{};  ///< the exact solution
+  std::map<std::string, BatchFunction> gradients{};
+  std::map<std::string, BatchFunction> sources{};  ///< by equation
+};
+
+/// One field of a solver's solution to a System, at the last time.
+struct Field {
+  int degree = 1;  ///< total on a simplex, and in each coordinate on a box; 0 for cell means
+  /// Its values at points of one cell, its boundary included, laid out as a BatchFunction's.
+  std::function<std::vector<double>(int cell, const std::vector<Position>&)> values{};
+};
+
 /// One solve that a suite asks for.
 struct Case {
   std::string study;
@@ -20,8 +44,13 @@ struct Case {
   int k = 1;
   int q = 1;
   double h = 0;
-  Problem problem;  ///< with every function filled in that the problem has or implies
-  Mesh mesh;
+  Problem problem;               ///< with every function filled in that the problem has or implies
+  Mesh mesh;                     ///< empty if the study has none
+  System system{};               ///< in place of `problem`, if that is a system
+  std::int64_t n = 0;            ///< base * 2^(level - 1), for a mesh of your own
+  double dt = 0;                 ///< 0 if the study has none
+  std::int64_t steps = 0;        ///< of that size, across `time`
+  std::array<double, 2> time{};  ///< the first and the last
 };
 
 /// What a solver gives back. Each column of the study is taken from `values` if it is there, and
@@ -33,6 +62,11 @@ struct Answer {
   std::optional<int> degree{};             ///< by default k; for Q_k elements it is 2k
   std::map<std::string, double> values{};  ///< by the name of their column
   std::int64_t dofs = 0;                   ///< the number of unknowns; 0 if it is not known
+  std::map<std::string, Field> fields{};   ///< of a system, in place of `u`
+  /// The cells of those fields, each as its corners in VTK's order: lines, triangles,
+  /// quadrilaterals, tetrahedra or hexahedra. If empty, they are those of the case's mesh.
+  std::vector<std::vector<Position>> cells{};
+  std::optional<double> h{};  ///< in a study with no mesh; by default 1/n
 };
 
 struct RunOptions {

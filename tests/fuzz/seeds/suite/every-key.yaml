@@ -6,6 +6,8 @@ problems:
     domain: {box: [-1, 1, -1, 1], where: x < 2}
     parameters: {lambda: 1}
     helpers: {s: 1 - y^2}
+    boundaries:
+      - {name: floor, group: [base, 7], where: y == -1, type: robin, alpha: 2, g: x}
     neumann: y == 1
     singular_points: [[1, 1]]
     regularity: smooth
@@ -38,6 +40,7 @@ studies:
     expect: {l2: k+1, p: none}
     tolerance: 0.2
     two_sided: true
+    uncertainty: false
     judge: {l2: fit}
     window: 1..3
     max_error: {h1: 10}
@@ -56,3 +59,6 @@ studies:
     command: {run: [solve, "{mesh}", "{output}"], time_limit: 9, mesh_format: msh, field: v}
   - {<<: *common, name: graded, problem: wedge, mesh: {family: graded, toward: [0, 0], grading: 2}}
   - {<<: *common, name: voronoi, problem: wedge, mesh: {family: voronoi, lloyd: 1}}
+  - {name: stepped, problem: stokes-2d, base: 4, levels: 1..2, vary: dt, dt: 0.1, time: [0, 1],
+     command: [solve, "{n}", "{steps}"], errors: [p.l2], up_to_constant: [p], columns: [drag],
+     expect: 2}

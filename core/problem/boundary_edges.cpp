@@ -1,0 +1,164 @@
+#include "core/problem/boundary_edges.hpp"
+
+#include <algorithm>
+
+#include <fmt/core.h>
+
+#include "core/mesh/regions/outline.hpp"
+#include "core/mesh/regions/region_groups.hpp"
+
+namespace polyrate {
+namespace {
+
+/// @param holds for each edge of each chord in turn
+std::vector<int> edges_where(const std::vector<bool>& holds, std::span<const Chord> chords) {
+  std::vector<int> edges;
+  std::size_t i = 0;
+  for (const Chord& chord : chords) {
+    for (const int e : chord.edges) {
+      if (holds[i++]) edges.push_back(e);
+    }
+  }
+  return edges;
+}
+
+class Selector {
+ public:
+  Selector(const Mesh& mesh, const Layout& layout)
+      : mesh_(mesh),
+        layout_(layout),
+        groups_{edges_by_group(mesh), mesh.cells().edge_group_names} {}
+
+  Selection select(const Boundary& boundary) {
+    const auto missing = std::find_if(boundary.groups.begin(), boundary.groups.end(),
+                                      [&](const std::string& text) { return !groups_.find(text); });
+    if (!boundary.groups.empty() && missing == boundary.groups.end()) return by_group(boundary);
+    if (boundary.where.empty() && !boundary.switched_off) {
+      if (boundary.groups.empty())
+        throw InputError(boundary.label() + " needs a group or a 'where'");
+      throw lacking(boundary, *missing);
+    }
+    return by_where(boundary);
+  }
+
+ private:
+  Selection by_group(const Boundary& boundary) {
+    Selection selection{.by_group = true};
+    for (const std::string& text : boundary.groups) {
+      std::vector<int>& edges = selection.edges.emplace_back(groups_.members[*groups_.find(text)]);
+      selection.inner_edges += static_cast<int>(
+          std::erase_if(edges, [&](int e) { return !mesh_.edge(e).on_boundary(); }));
+    }
+    return selection;
+  }
+
+  Selection by_where(const Boundary& boundary) {
+    if (chords_.empty()) {
+      chords_ = chords_of(mesh_);
+      points_ = boundary_points(mesh_, chords_, layout_);
+    }
+    Selection selection;
+    for (const BoundaryCondition& condition : boundary.where) {
+      selection.edges.push_back(edges_where(condition(points_), chords_));
+    }
+    return selection;
+  }
+
+  [[nodiscard]] InputError lacking(const Boundary& boundary, const std::string& text) const {
+    std::string cause = fmt::format("in {}, {}", mesh_.name(), groups_.unknown(text));
+    if (NamedGroups{{}, mesh_.cells().group_names}.find(text) &&
+        text.find_first_not_of("0123456789") != std::string::npos) {
+      cause = fmt::format(
+          "the group '{}' of {} holds cells. Name a group of edges, such as a "
+          "Physical Curve of Gmsh.",
+          text, mesh_.name());
+    } else if (groups_.members.empty()) {
+      cause = fmt::format(
+          "{} has no groups of edges. Give the boundary a 'where', or use a file "
+          "that has them, such as Gmsh's with a Physical Curve.",
+          mesh_.name());
+    }
+    return {boundary.location, fmt::format("{}: {}", boundary.label(), cause)};
+  }
+
+  const Mesh& mesh_;
+  const Layout& layout_;
+  NamedGroups groups_;
+  std::vector<Chord> chords_;  ///< found when first needed, like the next
+  std::vector<BoundaryPoint> points_;
+};
+
+}  // namespace
+
+std::vector<Selection> select_edges(const Mesh& mesh, const Problem& problem) {
+  std::vector<Selection> selections;
+  if (problem.boundaries.empty()) return selections;
+  Selector selector(mesh, problem.layout);
+  selections.reserve(problem.boundaries.size());
+  for (const Boundary& boundary : problem.boundaries) {
+    selections.push_back(selector.select(boundary));
+  }
+  return selections;
+}
+
+std::vector<int> assign_boundaries(const Mesh& mesh, std::span<const Selection> selections) {
+  std::vector<int> boundaries(mesh.edge_count(), no_boundary);
+  for (auto b = static_cast<int>(selections.size()); b-- > 0;) {
+    for (const std::vector<int>& edges : selections[b].edges) {
+      for (const int e : edges) boundaries[e] = b;
+    }
+  }
+  return boundaries;
+}
+
+std::vector<int> assign_boundaries(const Mesh& mesh, const Problem& problem) {
+  return assign_boundaries(mesh, select_edges(mesh, problem));
+}
+
+std::optional<int> narrowly_missed(const Mesh& mesh, const Layout& layout,
+                                   const Boundary& boundary) {
+  if (mesh.cells().precision == 0) return std::nullopt;
+  const std::vector<Chord> chords = chords_of(mesh);
+  std::vector<Chord> vague = chords;
+  for (Chord& chord : vague)
+    chord.blur = std::max(chord.blur, 1e-4 * length(chord.to - chord.from));
+  const std::vector<BoundaryPoint> points = boundary_points(mesh, chords, layout);
+  std::vector<BoundaryPoint> vague_points = boundary_points(mesh, vague, layout);
+  // Where a part ends along a side is no matter of precision.
+  for (std::size_t i = 0; i < points.size(); ++i) vague_points[i].along = points[i].along;
+  std::vector<bool> missed(points.size());
+  for (std::size_t i = 0; i < points.size(); ++i) {
+    missed[i] = boundary_at({&boundary, 1}, points[i]) == no_boundary &&
+                boundary_at({&boundary, 1}, vague_points[i]) != no_boundary;
+  }
+  const std::vector<int> edges = edges_where(missed, chords);
+  return edges.empty() ? std::nullopt : std::optional(edges.front());
+}
+
+int misread_at_midpoints(const Mesh& mesh, const Problem& problem) {
+  const std::vector<int> boundaries = assign_boundaries(mesh, problem);
+  int count = 0;
+  for (int e = 0; e < mesh.edge_count(); ++e) {
+    const Edge& edge = mesh.edge(e);
+    if (!edge.on_boundary()) continue;
+    const Point middle = 0.5 * (mesh.vertex(edge.vertices[0]) + mesh.vertex(edge.vertices[1]));
+    if (boundary_at(problem.boundaries, {middle}) != boundaries[e]) ++count;
+  }
+  return count;
+}
+
+void set_boundary_groups(CellList& cells, const Mesh& mesh, const Problem& problem) {
+  cells.tagged_edges.clear();
+  cells.edge_group_names.clear();
+  if (!problem.lists_boundaries()) return;
+  const std::vector<int> boundaries = assign_boundaries(mesh, problem);
+  for (int e = 0; e < mesh.edge_count(); ++e) {
+    const Edge& edge = mesh.edge(e);
+    if (edge.on_boundary()) cells.tagged_edges.push_back({edge.vertices, boundaries[e] + 2});
+  }
+  for (const Boundary& boundary : problem.boundaries) {
+    cells.edge_group_names.emplace(cells.edge_group_names.size() + 2, boundary.name);
+  }
+}
+
+}  // namespace polyrate

@@ -1,0 +1,170 @@
+#include "manufactured/problems/boundaries/comparison.hpp"
+
+#include <algorithm>
+#include <limits>
+
+#include "manufactured/formula/program.hpp"
+#include "manufactured/problems/sample_points.hpp"
+
+namespace polyrate {
+namespace {
+
+constexpr double few_roundings = 4 * std::numeric_limits<double>::epsilon();
+
+/// The values of several formulas at a point and around it.
+class Stencil {
+ public:
+  Stencil(const Program& program, Point at, Point first_blur, Point second_blur)
+      : values_(size * program.components()) {
+    Samples points;
+    for (const Point step : {Point{}, first_blur, -1 * first_blur, second_blur, -1 * second_blur}) {
+      points.add(at + stride * step);
+    }
+    program.evaluate(points.points(), {}, values_);
+  }
+
+  [[nodiscard]] double value(std::size_t formula) const { return values_[size * formula]; }
+
+  /// How far the blur may move the formula. The calmer side counts, since the other may be across
+  /// a jump, such as that of atan2.
+  [[nodiscard]] double error(std::size_t formula) const {
+    const double* own = &values_[size * formula];
+    const auto change = [&](int i) {
+      return std::fmax(0, std::fmin(std::abs(own[i] - own[0]), std::abs(own[i + 1] - own[0])));
+    };
+    return 1.25 * (change(1) + change(3)) / stride + few_roundings * std::abs(own[0]);
+  }
+
+ private:
+  static constexpr std::size_t size = 5;
+  /// Long enough for the slope of |g| to show on both sides of a point beside its kink.
+  static constexpr double stride = 16;
+
+  std::vector<double> values_;
+};
+
+Program program_of(const Instance& instance, const std::vector<Expr>& formulas) {
+  Graph graph(Graph::Folding::all);
+  return {graph, with_parameters(instance.model().graph, formulas, instance.values(), graph)};
+}
+
+/// The level curves of the parts of a comparison, the outermost first.
+class Curves {
+ public:
+  Curves(const Instance& instance, Expr condition)
+      : program_(program_of(instance, levels_in(instance.model().graph, condition))) {}
+
+  /// The point of a curve through both ends of its chord that a point stands for, or else itself.
+  [[nodiscard]] Point follow(Point at, const Chord& chord) const {
+    const double blur = chord.blur + few_roundings * length(at);
+    const Stencil from(program_, chord.from, {blur, 0}, {0, blur});
+    const Stencil to(program_, chord.to, {blur, 0}, {0, blur});
+    const std::array<Point, 3> stations = chord.stations();
+    for (std::size_t curve = program_.components(); curve-- > 0;) {
+      const double rise = to.value(curve) - from.value(curve);
+      const auto level = [&](Point point) {
+        return from.value(curve) +
+               rise * length(point - chord.from) / length(chord.to - chord.from);
+      };
+      // The ends need only be far nearer to one curve than the middle is.
+      const double sag = std::abs(value(curve, stations[1]) - level(stations[1]));
+      const double error = from.error(curve) + to.error(curve);
+      if (!(std::abs(rise) <= error + 0.25 * sag) || sag <= 0.01 * error) continue;
+      const auto reach = [&](Point point) {
+        return (chord.bulge(point) + 2 * blur) * chord.normal();
+      };
+      const auto is_crossed = [&](Point point) {
+        const double before = value(curve, point - reach(point)) - level(point);
+        return before * (value(curve, point + reach(point)) - level(point)) < 0;
+      };
+      if (!std::all_of(stations.begin(), stations.end(), is_crossed) || !is_crossed(at)) continue;
+      return crossing(curve, level(at), at, reach(at));
+    }
+    return at;
+  }
+
+ private:
+  static std::vector<Expr> levels_in(const Graph& graph, Expr condition) {
+    std::vector<Expr> parts = graph.needed_by({&condition, 1});
+    std::erase_if(parts,
+                  [&](Expr expr) { return !graph[expr].varies || is_condition(graph[expr].op); });
+    return parts;
+  }
+
+  [[nodiscard]] double value(std::size_t curve, Point at) const {
+    std::vector<double> values(program_.components());
+    program_.evaluate({{&at.x, 1}, {&at.y, 1}}, {}, values);
+    return values[curve];
+  }
+
+  [[nodiscard]] Point crossing(std::size_t curve, double level, Point at, Point step) const {
+    if (value(curve, at + step) < level) step = -1 * step;
+    for (int halving = 0; halving < 54; ++halving) {
+      step = 0.5 * step;
+      at = value(curve, at) < level ? at + step : at - step;
+    }
+    return at;
+  }
+
+  Program program_;
+};
+
+/// A constant that is added to one side of a comparison, or is that side.
+struct Offset {
+  double value = 0;
+  bool written = false;  ///< it is a number or a parameter, whose digits the user chose
+
+  /// The part of it that is a tolerance below `error`: all of 1e-9, or the -1e-5 of 0.24999.
+  [[nodiscard]] double tolerance(double error) const {
+    if (std::abs(value) <= error) return value;
+    if (!written || error == 0) return 0;
+    const double excess = std::remainder(value, std::pow(10.0, std::ceil(std::log10(4 * error))));
+    const double size = std::abs(excess);
+    return size <= error && size > few_roundings * std::abs(value) ? excess : 0;
+  }
+};
+
+/// With their signs in the right side less the left.
+std::vector<Offset> offsets_of(const Instance& instance, const Node& comparison) {
+  const Graph& graph = instance.model().graph;
+  std::vector<Offset> offsets;
+  const auto add = [&](Expr term, double sign) {
+    if (graph[term].varies) return;
+    Graph bound(Graph::Folding::all);
+    const Expr number = instance.bind(term, bound);
+    offsets.push_back(
+        {sign * bound[number].value, arity(graph[term].op) == 0 && graph[term].op != Op::pi});
+  };
+  for (const int i : {0, 1}) {
+    const Node side = graph[comparison.operands[i]];
+    const double sign = i == 0 ? -1 : 1;
+    const bool is_sum = side.op == Op::add || side.op == Op::subtract;
+    add(is_sum ? side.operands[0] : comparison.operands[i], sign);
+    if (is_sum) add(side.operands[1], side.op == Op::add ? sign : -sign);
+  }
+  return offsets;
+}
+
+}  // namespace
+
+std::function<double(const BoundaryPoint&)> blurred_comparison(const Instance& instance,
+                                                               Expr comparison) {
+  const Node node = instance.model().graph[comparison];
+  return [node, sides = program_of(instance, {node.operands[0], node.operands[1]}),
+          curves = Curves(instance, comparison),
+          offsets = offsets_of(instance, node)](const BoundaryPoint& point) {
+    const Point at = point.chord != nullptr ? curves.follow(point.at, *point.chord) : point.at;
+    const Stencil stencil(sides, at, point.across, point.along);
+    const double left = stencil.value(0);
+    const double right = stencil.value(1);
+    const double error = stencil.error(0) + stencil.error(1);
+    if (!node.varies || !std::isfinite(error) || !(std::abs(left - right) <= error)) {
+      return operate(node.op, left, right, 0);
+    }
+    double tolerance = 0;
+    for (const Offset& offset : offsets) tolerance += offset.tolerance(error);
+    return operate(node.op, 0, tolerance, 0);
+  };
+}
+
+}  // namespace polyrate

@@ -1,0 +1,28 @@
+#include "reports/tables/census_table.hpp"
+
+#include <array>
+
+#include <fmt/core.h>
+
+namespace polyrate {
+
+Table census_table(std::span<const MeshCensus> meshes) {
+  constexpr std::array kinds{"region", "Dirichlet", "Neumann", "Robin", "interface", "jump"};
+  Table table{.groups = {{{}, {words("part"), words("name")}},
+                         {{}, {words("cells"), words("area")}},
+                         {{}, {words("edges"), words("length")}}}};
+  for (const MeshCensus& mesh : meshes) {
+    Table::Block& block = table.blocks.emplace_back(Table::Block{words(mesh.title)});
+    for (const MeshPart& part : mesh.parts) {
+      Table::Row& row = block.rows.emplace_back(6);
+      row[0].text = words(kinds.at(static_cast<std::size_t>(part.kind)));
+      row[1].text = words(part.name.empty() ? "(the rest)" : part.name);
+      const std::size_t count = part.kind == MeshPart::Kind::region ? 2 : 4;
+      row[count].text = words(std::to_string(part.count));
+      row[count + 1].text = words(fmt::format("{:.6g}", part.measure));
+    }
+  }
+  return table;
+}
+
+}  // namespace polyrate

@@ -1,0 +1,17 @@
+#pragma once
+
+#include <memory>
+
+#include "manufactured/problems/definition.hpp"
+
+namespace polyrate {
+
+/// Stands in for the problem of a study that names none: it has these parameters, no name and no
+/// data, and a smooth solution.
+[[nodiscard]] std::shared_ptr<const ProblemDefinition> no_problem(Parameters parameters);
+
+/// What a mesh needs to know of a system: a problem with a layout and nothing else. The layout is
+/// empty unless the system has a domain in the plane.
+[[nodiscard]] Problem layout_problem(const std::shared_ptr<const System>& system);
+
+}  // namespace polyrate
