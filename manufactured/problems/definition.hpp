@@ -1,6 +1,7 @@
 #pragma once
 
 #include <functional>
+#include <memory>
 #include <optional>
 #include <string>
 #include <vector>
@@ -14,6 +15,16 @@
 #include "manufactured/export/language.hpp"
 
 namespace polyrate {
+
+struct ProblemDefinition;
+
+/// A problem's patch test.
+struct PatchProblem {
+  /// Its solution is a polynomial, whose degree is one more parameter, the last.
+  std::shared_ptr<const ProblemDefinition> problem;
+  /// A sentence for each way in which it tests less than the problem, or more.
+  std::function<std::vector<std::string>(const Parameters&)> changes;
+};
 
 /// A named problem with free parameters. Each function takes all of them, in their order.
 struct ProblemDefinition {
@@ -46,6 +57,9 @@ struct ProblemDefinition {
   /// One scalar on one line, in muParser's syntax.
   /// @throws InputError, without a place, if there is no such name or the line is too long
   std::function<std::string(const std::string& name, const Parameters&)> formula;
+
+  /// Empty for a system of equations too.
+  std::function<PatchProblem()> patch;
 
   // These are set only for a system of equations: a problem with `fields` and `equations`.
 

@@ -1,5 +1,7 @@
 #include "manufactured/problems/reader.hpp"
 
+#include <algorithm>
+
 #include <fmt/format.h>
 
 #include "core/io/input_file.hpp"
@@ -12,6 +14,7 @@
 #include "manufactured/export/system_functions.hpp"
 #include "manufactured/export/system_latex.hpp"
 #include "manufactured/problems/instantiate.hpp"
+#include "manufactured/problems/patch/patch_model.hpp"
 #include "manufactured/problems/schema.hpp"
 #include "manufactured/problems/self_check.hpp"
 
@@ -41,19 +44,48 @@ ProblemDefinition define_exports(const auto& model, const YamlNode& node,
   };
 }
 
-ProblemDefinition define(const std::shared_ptr<const Model>& model, const YamlNode& node) {
-  const auto with = [model](const Parameters& values) {
-    return std::make_shared<const Instance>(model, values);
-  };
+using InstanceMaker = std::function<std::shared_ptr<const Instance>(const Parameters&)>;
+
+ProblemDefinition define_diffusion(const Model& model, const YamlNode& node,
+                                   const InstanceMaker& with) {
   ProblemDefinition problem = define_exports(
-      *model, node, [with](const Parameters& values) { return exported_diffusion(*with(values)); },
+      model, node, [with](const Parameters& values) { return exported_diffusion(*with(values)); },
       [with](const Parameters& values) { return export_latex(with(values)); });
-  problem.has_solution = model->has_solution();
+  problem.has_solution = model.has_solution();
   problem.instantiate = [with](const Parameters& values) { return instantiate(with(values)); };
   problem.check = [with](const Parameters& values) { self_check(with(values)); };
   problem.expected_order = [with](Norm norm, int k, const Parameters& values) {
     return expected_order(*with(values), norm, k);
   };
+  return problem;
+}
+
+PatchProblem define_patch(const std::shared_ptr<const Model>& model, const YamlNode& node) {
+  const auto without_degree = [](const Parameters& values) {
+    return Parameters(values.begin(), values.end() - 1);
+  };
+  const auto build = [=](const Parameters& values) {
+    return patch_model(std::make_shared<const Instance>(model, without_degree(values)),
+                       static_cast<int>(values.back().value));
+  };
+  ProblemDefinition problem = define_diffusion(*model, node, [=](const Parameters& values) {
+    return std::make_shared<const Instance>(std::make_shared<const Model>(build(values).model),
+                                            without_degree(values));
+  });
+  problem.has_solution = true;
+  std::string degree = "patch_degree";
+  const auto is_taken = [&](const Parameter& other) { return other.name == degree; };
+  while (std::any_of(model->parameters.begin(), model->parameters.end(), is_taken)) degree += '_';
+  problem.parameters.push_back({degree});
+  return {std::make_shared<const ProblemDefinition>(std::move(problem)),
+          [build](const Parameters& values) { return build(values).changes; }};
+}
+
+ProblemDefinition define(const std::shared_ptr<const Model>& model, const YamlNode& node) {
+  ProblemDefinition problem = define_diffusion(*model, node, [model](const Parameters& values) {
+    return std::make_shared<const Instance>(model, values);
+  });
+  problem.patch = [model, node] { return define_patch(model, node); };
   return problem;
 }
 

@@ -19,6 +19,12 @@ std::vector<Option> suite_options() {
   };
 }
 
+bool is_chosen(const StudyInfo& study, const std::vector<std::string>& only) {
+  return only.empty() || std::any_of(only.begin(), only.end(), [&](const std::string& name) {
+           return name == study.name || name == study.patch_of;
+         });
+}
+
 Plan chosen_plan(const Arguments& arguments) {
   Plan plan = load_suite(arguments.text("SUITE"));
   const std::vector<std::string> only = arguments.all("--only");
@@ -30,9 +36,7 @@ Plan chosen_plan(const Arguments& arguments) {
       throw InputError({"--only"}, unknown_name("study", name, names));
     }
   }
-  std::erase_if(plan.studies, [&](const StudyPlan& study) {
-    return std::find(only.begin(), only.end(), study.info.name) == only.end();
-  });
+  std::erase_if(plan.studies, [&](const StudyPlan& study) { return !is_chosen(study.info, only); });
   return plan;
 }
 

@@ -24,7 +24,7 @@ std::size_t find_column(const std::vector<Column>& columns, std::string_view nam
   return *found;
 }
 
-/// The positive number that the items of one option give each column.
+/// The number, positive unless it is a tolerance, that the items of one option give each column.
 std::vector<std::optional<double>> by_column(const std::vector<std::string>& items,
                                              const std::string& option,
                                              const std::vector<Column>& columns,
@@ -43,7 +43,11 @@ std::vector<std::optional<double>> by_column(const std::vector<std::string>& ite
                                    item));
     }
     number = evaluate_number(item.substr(named ? equals + 1 : 0), Location{option}, symbols);
-    if (*number <= 0) {
+    const bool is_tolerance = option == "--tolerance";
+    if (is_tolerance && *number < 0) {
+      throw InputError(Location{option}, fmt::format("must be 0 or more, not {}.", *number));
+    }
+    if (!is_tolerance && *number <= 0) {
       throw InputError(Location{option}, fmt::format("'{}' gives {}, but only a positive number "
                                                      "can show convergence.",
                                                      item, *number));
@@ -62,10 +66,12 @@ std::vector<Expectation> expectations_of(const DataOptions& options,
                                          const Parameters& symbols) {
   const auto orders = by_column(options.orders, "--expect", columns, symbols);
   const auto bounds = by_column(options.bounds, "--max-error", columns, symbols);
+  const auto tolerances = by_column(options.tolerances, "--tolerance", columns, symbols);
   std::vector<Expectation> expectations;
   expectations.reserve(columns.size());
   for (std::size_t c = 0; c < columns.size(); ++c) {
-    expectations.push_back({orders[c], options.tolerance, options.two_sided, bounds[c]});
+    expectations.push_back(
+        {orders[c], tolerances[c], options.two_sided, bounds[c], options.uncertainty});
     expectations.back().rule = options.rule;
     expectations.back().window = options.window;
   }

@@ -15,9 +15,10 @@ struct DataOptions {
   bool absolute = false;  ///< the errors have signs, which are dropped
   /// Each is FORMULA for every measured column or NAME=FORMULA for one, in the grouping columns.
   std::vector<std::string> orders;
-  std::vector<std::string> bounds;  ///< like `orders`
-  std::optional<double> tolerance;
+  std::vector<std::string> bounds;      ///< like `orders`
+  std::vector<std::string> tolerances;  ///< the same
   bool two_sided = false;
+  bool uncertainty = false;  ///< values are judged by their least-squares uncertainty
   OrderRule rule = OrderRule::trend;
   std::optional<Window> window;
   std::optional<double> floor;  ///< the default is 1e-12 times the scale

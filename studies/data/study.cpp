@@ -5,6 +5,7 @@
 
 #include <fmt/format.h>
 
+#include "core/io/printed_digits.hpp"
 #include "core/io/text.hpp"
 #include "manufactured/formula/number.hpp"
 #include "studies/data/expectations.hpp"
@@ -133,7 +134,8 @@ class StudyBuilder {
   [[nodiscard]] Measurement measurement_in(const CsvCell& cell, std::size_t c) const {
     const auto number = table_.try_number(cell);
     if (!number) throw missing_number(table_, cell, c);
-    return {.value = options_.absolute ? std::abs(*number) : *number};
+    return {.value = options_.absolute ? std::abs(*number) : *number,
+            .rounding = options_.columns.values ? printed_rounding(cell.text, *number) : 0};
   }
 
   [[nodiscard]] CaseResult case_of(const RowSeries& series, std::size_t i) const {

@@ -79,6 +79,7 @@ void Worker::solve(const Case& c, const TrueSolution& truth, CaseResult& result)
     if (!answer.numbers[i]) continue;
     result.measurements[i].value = *answer.numbers[i];
     result.measurements[i].zones.clear();
+    if (!answer.roundings.empty()) result.measurements[i].rounding = answer.roundings[i];
   }
   clock.lap("errors");
 

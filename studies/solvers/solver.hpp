@@ -16,6 +16,7 @@ struct Answer : Solved {
   std::vector<std::optional<double>> numbers;
   std::map<int, NodalField> fields;  ///< of a system, by their index in it
   std::optional<double> h;           ///< counts only in a study with no mesh
+  std::vector<double> roundings;     ///< of the numbers, as in a Measurement; may be empty
 
   /// Whether its fields give the quantity.
   [[nodiscard]] bool measures(const Quantity& quantity) const {

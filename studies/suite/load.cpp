@@ -8,6 +8,7 @@
 #include "manufactured/problems/reader.hpp"
 #include "studies/suite/resolved.hpp"
 #include "studies/suite/section.hpp"
+#include "studies/suite/study/patch_test.hpp"
 #include "studies/suite/study/published.hpp"
 #include "studies/suite/study/study.hpp"
 #include "studies/suite/values.hpp"
@@ -69,6 +70,23 @@ void read_studies(const YamlNode& node, SuiteContext& suite, Plan& plan) {
   }
 }
 
+/// Puts each patch test after its study.
+void add_patch_tests(const std::vector<const YamlNode*>& nodes, SuiteContext& suite, Plan& plan) {
+  std::vector<StudyPlan> studies;
+  for (std::size_t i = 0; i < nodes.size(); ++i) {
+    studies.push_back(std::move(plan.studies[i]));
+    const YamlNode* node = nodes[i]->find("patch_test");
+    if (node == nullptr) continue;
+    suite.mistakes.attempt(node->where, [&] {
+      if (auto patch = read_patch_test(*node, studies.back(), suite)) {
+        studies.push_back(std::move(*patch));
+      }
+    });
+  }
+  suite.mistakes.throw_if_any();
+  plan.studies = std::move(studies);
+}
+
 Plan read_suite(std::string_view bytes, const std::string& name, SuiteFiles files, bool callback) {
   SuiteContext suite{.files = std::move(files), .callback = callback};
   YamlNode root;
@@ -97,7 +115,9 @@ Plan read_suite(std::string_view bytes, const std::string& name, SuiteFiles file
   keys.read("problems", [&](auto& value) { read_problems(value, suite); });
   keys.require("studies", [&](auto& value) { read_studies(value, suite, plan); });
   suite.mistakes.throw_if_any();
-  resolve_suite(plan, items_of(required(root, "studies")));
+  const std::vector<const YamlNode*> studies = items_of(required(root, "studies"));
+  resolve_suite(plan, studies);
+  add_patch_tests(studies, suite, plan);
   return plan;
 }
 

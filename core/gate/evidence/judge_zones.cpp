@@ -68,7 +68,8 @@ void judge_hidden_regions(const Sequence& sequence, Expectation expected,
 }  // namespace
 
 void judge_zones(const Sequence& sequence, const Expectation& expected, Convergence& convergence) {
-  if (defect_of(sequence)) return;
+  // The zones of a mean over seeds are those of one mesh, which chance has a hand in.
+  if (defect_of(sequence) || sequence.steps.back().seeds > 1) return;
   const std::vector<ZonePair> pairs = zone_pairs(sequence, expected);
   for (const ZonePair& pair : pairs) {
     convergence.zones.push_back({zone_name(*pair.fine), pair.rate, pair.fine->share});

@@ -9,10 +9,12 @@
 #include <fmt/format.h>
 
 #include "core/diagnostics/unknown_name.hpp"
+#include "core/gate/baseline.hpp"
 #include "core/gate/order/options.hpp"
 #include "core/io/input_file.hpp"
 #include "core/io/text.hpp"
 #include "reports/formats.hpp"
+#include "studies/cli/baseline_arguments.hpp"
 #include "studies/cli/publish.hpp"
 #include "studies/data/read.hpp"
 #include "studies/run/version.hpp"
@@ -77,20 +79,22 @@ RoleChoices::Rows rows_option(const Arguments& arguments) {
 }
 
 DataOptions options_of(const Arguments& arguments) {
-  DataOptions options{.columns = {.dimension = arguments.count("--dim", 1, 9),
-                                  .length = arguments.has("--length"),
-                                  .ratio = arguments.number("--ratio"),
-                                  .rows = rows_option(arguments),
-                                  .groups = items_of(arguments, "--group"),
-                                  .measured = items_of(arguments, "--columns"),
-                                  .values = arguments.has("--gci")},
-                      .absolute = arguments.has("--abs"),
-                      .orders = items_of(arguments, "--expect"),
-                      .bounds = items_of(arguments, "--max-error"),
-                      .tolerance = size_option(arguments, "--tolerance"),
-                      .two_sided = arguments.has("--two-sided"),
-                      .floor = size_option(arguments, "--floor"),
-                      .scale = size_option(arguments, "--scale")};
+  DataOptions options{
+      .columns = {.dimension = arguments.count("--dim", 1, 9),
+                  .length = arguments.has("--length"),
+                  .ratio = arguments.number("--ratio"),
+                  .rows = rows_option(arguments),
+                  .groups = items_of(arguments, "--group"),
+                  .measured = items_of(arguments, "--columns"),
+                  .values = arguments.has("--gci") || arguments.has("--uncertainty")},
+      .absolute = arguments.has("--abs"),
+      .orders = items_of(arguments, "--expect"),
+      .bounds = items_of(arguments, "--max-error"),
+      .tolerances = items_of(arguments, "--tolerance"),
+      .two_sided = arguments.has("--two-sided"),
+      .uncertainty = arguments.has("--uncertainty"),
+      .floor = size_option(arguments, "--floor"),
+      .scale = size_option(arguments, "--scale")};
   if (arguments.has("--size")) options.columns.size = arguments.text("--size");
   if (const auto ratio = options.columns.ratio; ratio && !(*ratio > 1 && *ratio <= 1000)) {
     throw InputError(
@@ -100,7 +104,7 @@ DataOptions options_of(const Arguments& arguments) {
   if (options.absolute && options.columns.values) {
     throw InputError("--abs is for errors. Values keep their signs under --gci.");
   }
-  if (options.orders.empty() && (options.tolerance || options.two_sided)) {
+  if (options.orders.empty() && (!options.tolerances.empty() || options.two_sided)) {
     throw InputError("--tolerance and --two-sided gate nothing without an order. Add --expect.");
   }
   read_rule_and_window(arguments, options);
@@ -151,10 +155,25 @@ void refuse_to_replace(const std::string& file, const RunResults& results, const
   }
 }
 
+/// A table's studies are named after its file, which may be another one each time.
+void compare_with_saved_table(RunResults& results, RunResults baseline, double tolerance) {
+  const std::size_t shared = std::min(results.studies.size(), baseline.studies.size());
+  for (std::size_t i = 0; i < shared; ++i) {
+    baseline.studies[i].info.name = results.studies[i].info.name;
+  }
+  compare_with_baseline(results, baseline, tolerance);
+}
+
 ExitStatus run_rates(const Arguments& arguments) {
   const DataOptions options = options_of(arguments);
   std::vector<std::string> paths = arguments.all("DATA");
   if (paths.empty()) paths = {"-"};
+  const double tolerance = allowed_growth(arguments);
+  for (const std::string& path : paths) {
+    if (std::error_code error; fs::equivalent(path, arguments.text("--save-baseline"), error)) {
+      throw InputError(Location{path}, "--save-baseline would replace this file. Name another.");
+    }
+  }
   std::vector<DataFile> files;
   std::transform(paths.begin(), paths.end(), std::back_inserter(files), read_data_file);
   RunResults results{.version = std::string(version()),
@@ -166,31 +185,37 @@ ExitStatus run_rates(const Arguments& arguments) {
     judge(study);
     suggest_options(study, options);
   }
+  if (auto baseline = read_baseline(arguments)) {
+    compare_with_saved_table(results, std::move(*baseline), tolerance);
+  }
 
   std::optional<fs::path> folder;
   if (arguments.has("--output")) {
     folder = arguments.text("--output");
     for (const std::string& path : paths) refuse_to_replace(path, results, *folder);
   }
-  return publish(results, folder, arguments.has("--quiet"));
+  const ExitStatus exit_status = publish(results, folder, arguments.has("--quiet"));
+  save_baseline(arguments, results);
+  return exit_status;
 }
 
 }  // namespace
 
 Subcommand rates_command() {
   using enum Option::Kind;
-  return {
+  Subcommand command{
       "rates",
       "Judge a table of errors from any solver",
       "polyrate rates errors.csv --expect l2=2 --expect h1=1",
       {{"DATA", repeated, "", "Tables or logs; - or none reads standard input"},
        {"--expect", repeated, "[NAME=]ORDER", "The order to gate on, as a formula in the groups"},
-       {"--tolerance", value, "X", "How far a rate may fall short (default 0.15)"},
+       {"--tolerance", repeated, "[NAME=]X", "How far a rate may fall short (default 0.15)"},
        {"--two-sided", flag, "", "Fail a rate that is too high as well"},
        {"--judge", value, "RULE", "trend (default); fit for adaptive runs; bound for points"},
        {"--window", value, "FIRST..LAST", "Judge only these levels; either end may be left open"},
        {"--max-error", repeated, "[NAME=]BOUND", "A bound on the error of the finest mesh"},
        {"--gci", flag, "", "The columns are values: extrapolate them to their limits"},
+       {"--uncertainty", flag, "", "The same, with the least-squares uncertainty of four or more"},
        {"--dim", value, "D", "The dimension that turns cells or dofs into a size"},
        {"--size", value, "NAME", "The size column (default: h, dt, cells or dofs)"},
        {"--length", flag, "", "The size column holds lengths, though they look like counts"},
@@ -204,6 +229,8 @@ Subcommand rates_command() {
        {"-o,--output", value, "DIR", "Write the reports and results.json there"},
        {"-q,--quiet", flag, "", "Print only what failed or was left out"}},
       run_rates};
+  for (Option& option : baseline_options()) command.options.push_back(std::move(option));
+  return command;
 }
 
 }  // namespace polyrate

@@ -8,6 +8,7 @@
 #include "core/field/nodal/grid_field.hpp"
 #include "core/field/nodal/system_errors.hpp"
 #include "core/io/input_file.hpp"
+#include "core/io/printed_digits.hpp"
 #include "core/mesh/formats/collection.hpp"
 #include "studies/solvers/command/case_files.hpp"
 #include "studies/solvers/command/named_numbers.hpp"
@@ -114,11 +115,21 @@ std::optional<Answer> read_answer(const Case& c, const CaseMesh& on, const fs::p
   const Location where{number_file.empty() ? folder / number_files[0] : number_file};
 
   answer.numbers.resize(quantities.size());
+  answer.roundings.resize(quantities.size());
   for (std::size_t i = 0; i < quantities.size(); ++i) {
-    if (is_measured(quantities[i])) continue;
-    const std::string& name = c.study.info.columns[i].name;
-    answer.numbers[i] = find_number(numbers, name);
-    if (answer.numbers[i]) continue;
+    const Column& column = c.study.info.columns[i];
+    const std::string& name = column.name;
+    // Only the program knows whether its cell data is the projection that it means.
+    const bool is_its_own =
+        quantities[i].kind == Quantity::Kind::norm && quantities[i].norm == Norm::l2_projection;
+    const Parameter* number = find_printed(numbers, name);
+    if (is_measured(quantities[i]) && !(is_its_own && number != nullptr)) continue;
+    if (number != nullptr) {
+      const bool is_value = column.kind == Column::Kind::value;
+      answer.numbers[i] = number->value;
+      answer.roundings[i] = is_value ? printed_rounding(number->text, number->value) : 0;
+      continue;
+    }
     throw InputError(
         where, fmt::format("there is no number named '{}'.{}", name,
                            field_file.empty() ? ""

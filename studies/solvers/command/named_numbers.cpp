@@ -51,18 +51,23 @@ Parameters parse_named_numbers(std::string_view text, const std::string& name) {
     if (!seen.insert(label.text).second) {
       throw InputError(label.where, fmt::format("'{}' is given twice.", label.text));
     }
-    numbers.push_back({label.text, number_in(words[place])});
+    numbers.push_back({label.text, number_in(words[place]), words[place].text});
   }
   return numbers;
 }
 
-std::optional<double> find_number(const Parameters& numbers, std::string_view name) {
-  std::optional<double> found;
+const Parameter* find_printed(const Parameters& numbers, std::string_view name) {
+  const Parameter* found = nullptr;
   for (const Parameter& number : numbers) {
-    if (number.name == name) return number.value;
-    if (lower_case(number.name) == lower_case(name)) found = number.value;
+    if (number.name == name) return &number;
+    if (lower_case(number.name) == lower_case(name)) found = &number;
   }
   return found;
+}
+
+std::optional<double> find_number(const Parameters& numbers, std::string_view name) {
+  const Parameter* found = find_printed(numbers, name);
+  return found != nullptr ? std::optional(found->value) : std::nullopt;
 }
 
 }  // namespace polyrate

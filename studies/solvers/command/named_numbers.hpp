@@ -29,6 +29,10 @@ struct Word {
 [[nodiscard]] Parameters parse_named_numbers(std::string_view text, const std::string& name);
 
 /// The number under this name, in any letter case unless one matches exactly.
+/// Its `text` is the number as it was printed. Null if there is none.
+[[nodiscard]] const Parameter* find_printed(const Parameters& numbers, std::string_view name);
+
+/// The value of that number.
 [[nodiscard]] std::optional<double> find_number(const Parameters& numbers, std::string_view name);
 
 }  // namespace polyrate

@@ -53,7 +53,7 @@ Parameters find_printed_numbers(std::string_view text, const std::vector<std::st
                                 const std::string& name) {
   const std::vector<Line> lines = lines_of(words_of(text, name));
   if (needed.size() == 1 && lines.size() == 1 && lines[0].size() == 1 && is_number(lines[0][0])) {
-    return {{needed[0], number_in(lines[0][0])}};
+    return {{needed[0], number_in(lines[0][0]), lines[0][0].text}};
   }
   std::vector<std::string> sought = needed;
   sought.insert(sought.end(), {"h", "dofs"});
@@ -71,7 +71,7 @@ Parameters find_printed_numbers(std::string_view text, const std::vector<std::st
                                    "{{output}}.",
                                    *own, *before, value));
     }
-    numbers.push_back({*own, value});
+    numbers.push_back({*own, value, word.text});
   };
   for (std::size_t i = 0; i < lines.size(); ++i) {
     const Line& line = lines[i];

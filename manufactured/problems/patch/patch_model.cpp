@@ -1,0 +1,217 @@
+#include "manufactured/problems/patch/patch_model.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include <fmt/format.h>
+
+#include "manufactured/formula/derivative.hpp"
+#include "manufactured/problems/patch/features.hpp"
+
+namespace polyrate {
+namespace {
+
+/// Each interface that is crossed adds a derivative to the formula of the regions beyond it.
+constexpr std::size_t most_layers = 6;
+
+bool is_same_tensor(Tensor a, Tensor b) {
+  return a.xx == b.xx && a.xy == b.xy && a.yy == b.yy;
+}
+
+bool is_multiple_of(Tensor a, Tensor b) {
+  return a.xy / a.xx == b.xy / b.xx && a.yy / a.xx == b.yy / b.xx;
+}
+
+class PatchBuilder {
+ public:
+  PatchBuilder(const std::shared_ptr<const Instance>& instance, int degree)
+      : patch_{instance->model()},
+        graph_(patch_.model.graph),
+        features_(features_of(instance)),
+        box_(instance->box()),
+        degree_(degree) {}
+
+  PatchModel build() && {
+    if (features_.variable_a) say("The coefficient is frozen at one point of each region.");
+    if (degree_ < 2 && features_.source) say("Below degree 2 the source is zero, and not tested.");
+    if (!features_.dirichlet_data) say("The Dirichlet data are not zero, as the study's are.");
+    set_regions(solutions());
+    set_boundaries();
+    set_jumps();
+    Model& model = patch_.model;
+    model.description = fmt::format("The patch test of degree {} for {}", degree_, model.name);
+    model.singular_points.clear();
+    model.regularity.reset();
+    model.orders.clear();
+    complete(model);
+    return std::move(patch_);
+  }
+
+ private:
+  void say(std::string sentence) { patch_.changes.push_back(std::move(sentence)); }
+  Expr scaled(double factor, Expr expr) { return graph_.multiply(graph_.constant(factor), expr); }
+  [[nodiscard]] bool is_harmonic() const { return !features_.source && degree_ >= 2; }
+
+  /// offset + slope . (x - origin)
+  Expr affine(double offset, Point slope, Point origin) {
+    const Expr x = graph_.subtract(graph_.variable(variable_x), graph_.constant(origin.x));
+    const Expr y = graph_.subtract(graph_.variable(variable_y), graph_.constant(origin.y));
+    const Expr along_x = graph_.add(graph_.constant(offset), scaled(slope.x, x));
+    return graph_.add(along_x, scaled(slope.y, y));
+  }
+
+  /// Has every monomial, a size near 1 and no symmetry. Its numbers are not dyadic, so that single
+  /// precision cannot hold its values.
+  Expr polynomial(Tensor a) {
+    const Point centre = 0.5 * (box_.low + box_.high);
+    const Point half = 0.5 * (box_.high - box_.low);
+    Expr first = Graph::one;
+    Expr second = Graph::zero;
+    if (is_harmonic()) {
+      // Powers of x + mu y solve div(a grad u) = 0 if a_xx + 2 a_xy mu + a_yy mu^2 = 0.
+      const Point mu{-a.xy / a.yy, std::sqrt(a.xx / a.yy - (a.xy / a.yy) * (a.xy / a.yy))};
+      const double unit = 1.3 / (half.x + length(mu) * half.y);
+      const Expr real = affine(0.2, unit * Point{1, mu.x}, centre);
+      const Expr imaginary = affine(0.1, unit * Point{0, mu.y}, centre);
+      for (int i = 0; i < degree_; ++i) {
+        const Expr next = difference_of_products(first, real, second, imaginary);
+        second = difference_of_products(first, imaginary, graph_.negate(second), real);
+        first = next;
+      }
+    } else if (degree_ > 0) {
+      const Expr power = graph_.constant(degree_);
+      first = graph_.make(Op::power, affine(0.3, {0.61 / half.x, 0.23 / half.y}, centre), power);
+      second = graph_.make(Op::power, affine(0.4, {-0.17 / half.x, 0.59 / half.y}, centre), power);
+    }
+    const Expr leading = graph_.add(graph_.constant(1.3), first);
+    return graph_.add(leading, scaled(0.7, second));
+  }
+
+  Expr difference_of_products(Expr a, Expr b, Expr c, Expr d) {
+    const Expr product = graph_.multiply(a, b);
+    return graph_.subtract(product, graph_.multiply(c, d));
+  }
+
+  /// The polynomial beyond a straight interface that meets `u` there, and has its flux.
+  Expr continued(Expr u, Tensor from, Tensor to, const InterfaceLine& line) {
+    const Point excess =
+        (1 / dot(line.normal, to * line.normal)) * (from * line.normal - to * line.normal);
+    const Expr along_x = scaled(excess.x, derivative(graph_, u, variable_x));
+    const Expr kink = graph_.add(along_x, scaled(excess.y, derivative(graph_, u, variable_y)));
+    return graph_.add(u, graph_.multiply(affine(0, line.normal, line.point), kink));
+  }
+
+  /// Solutions without jumps, if the interfaces are straight and form no loop. They start in the
+  /// softest region, so that none is much larger than the rest.
+  std::optional<std::vector<Expr>> layered_solutions() {
+    const std::vector<Tensor>& a = features_.a;
+    if (is_harmonic() || a.size() > most_layers || features_.interfaces.size() + 1 != a.size()) {
+      return std::nullopt;
+    }
+    const auto softer = [](Tensor s, Tensor t) { return s.xx + s.yy < t.xx + t.yy; };
+    const auto start = static_cast<int>(std::min_element(a.begin(), a.end(), softer) - a.begin());
+    std::vector<Expr> u(a.size());
+    u[start] = polynomial(a[start]);
+    std::vector<int> reached{start};
+    for (std::size_t next = 0; next < reached.size(); ++next) {
+      const int from = reached[next];
+      for (const auto& [pair, line] : features_.interfaces) {
+        if (!line) return std::nullopt;
+        if (pair.first != from && pair.second != from) continue;
+        const int to = pair.first + pair.second - from;
+        if (std::count(reached.begin(), reached.end(), to) > 0) continue;
+        u[to] = continued(u[from], a[from], a[to], *line);
+        reached.push_back(to);
+      }
+    }
+    return reached.size() == a.size() ? std::optional(u) : std::nullopt;
+  }
+
+  /// Solutions whose only jumps are those that the problem has, but for a step in u.
+  std::vector<Expr> solutions() {
+    std::vector<Tensor>& a = features_.a;
+    const auto all_like_first = [&](bool (*like)(Tensor, Tensor)) {
+      return std::all_of(a.begin(), a.end(), [&](Tensor one) { return like(one, a.front()); });
+    };
+    std::vector<Expr> u;
+    if (features_.flux_jump && features_.value_jump) {
+      for (const Tensor& own : a) {
+        u.push_back(scaled(1 + 0.3 * static_cast<double>(u.size() % 7), polynomial(own)));
+      }
+      return u;
+    }
+    const bool shares_polynomial =
+        degree_ == 0 || all_like_first(is_same_tensor) ||
+        (features_.flux_jump && (!is_harmonic() || all_like_first(is_multiple_of)));
+    if (!shares_polynomial) {
+      if (auto layered = layered_solutions()) return *layered;
+      a.assign(a.size(), Tensor(a.front()));
+      say("Every region has the coefficient of the first, so the contrast is not tested.");
+    }
+    u.assign(a.size(), polynomial(a.front()));
+    return u;
+  }
+
+  void set_regions(const std::vector<Expr>& solutions) {
+    Model& model = patch_.model;
+    for (std::size_t i = 0; i < solutions.size(); ++i) {
+      RegionModel& region = model.regions[i];
+      const Tensor a = features_.a[i];
+      region.a[0].expr = graph_.constant(a.xx);
+      region.a[1].expr = region.a_yx.expr = graph_.constant(a.xy);
+      region.a[2].expr = graph_.constant(a.yy);
+      const double step = features_.value_jump ? 0.3 * static_cast<double>(i % 5) : 0;
+      region.u = formula(graph_.add(solutions[i], graph_.constant(step)), "u");
+      region.f = region.g = region.flux = {};
+      // Derived, what is absent would be round-off and not zero.
+      if (!features_.source) region.f.given = formula(Graph::zero, "f");
+    }
+  }
+
+  void set_boundaries() {
+    for (std::size_t b = 0; b < patch_.model.boundaries.size(); ++b) {
+      BoundaryModel& boundary = patch_.model.boundaries[b];
+      boundary.given.reset();
+      boundary.data.clear();
+      const bool stays_zero = degree_ == 0 && boundary.type == BoundaryType::neumann;
+      if (boundary.type == BoundaryType::dirichlet || features_.boundary_data[b] || stays_zero) {
+        continue;
+      }
+      say(fmt::format("The boundary '{}' is Dirichlet, as its data could not stay zero.",
+                      boundary.name));
+      boundary.type = BoundaryType::dirichlet;
+    }
+    std::erase_if(patch_.model.boundaries, [](const BoundaryModel& boundary) {
+      return boundary.shorthand && boundary.type == BoundaryType::dirichlet;
+    });
+  }
+
+  void set_jumps() {
+    Model& model = patch_.model;
+    model.jumps.clear();
+    if (features_.value_jump && features_.flux_jump) return;
+    for (const auto& [pair, line] : features_.interfaces) {
+      JumpModel& jump = model.jumps.emplace_back(JumpModel{pair.first, pair.second, model.where});
+      if (!features_.value_jump) jump.g_d.given = formula(Graph::zero, "g_d");
+      if (!features_.flux_jump) jump.g_n.given = formula(Graph::zero, "g_n");
+    }
+  }
+
+  [[nodiscard]] Formula formula(Expr expr, std::string_view name) const {
+    return {expr, fmt::format("{} of the patch test", name), patch_.model.where};
+  }
+
+  PatchModel patch_;
+  Graph& graph_;
+  Features features_;
+  Box box_;
+  int degree_;
+};
+
+}  // namespace
+
+PatchModel patch_model(const std::shared_ptr<const Instance>& instance, int degree) {
+  return PatchBuilder(instance, degree).build();
+}
+
+}  // namespace polyrate
