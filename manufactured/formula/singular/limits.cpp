@@ -61,11 +61,10 @@ struct LimitSearch {
 std::vector<LimitSearch> limits_on(ProbedGraph& probed, std::span<const Expr> formulas,
                                    const Locus& locus) {
   std::vector<LimitSearch> searches(formulas.size());
-  const std::vector<bool> broken = break_down(probed, formulas, locus);
   for (const Approach& approach : approaches_to(locus)) {
     std::vector<std::size_t> open;
     for (std::size_t i = 0; i < formulas.size(); ++i) {
-      if (broken[i] && !searches[i].failed) open.push_back(i);
+      if (locus.broken[i] && !searches[i].failed) open.push_back(i);
     }
     for (const double depth : {1, 3, 5, 9}) {
       if (open.empty() || probed.graph().size() > most_series_nodes) break;
@@ -102,18 +101,21 @@ Expr tidied(ProbedGraph& probed, Expr limit) {
 std::vector<Expr> continued(ProbedGraph& probed, std::span<const Expr> formulas) {
   Graph& g = probed.graph();
   std::vector<Expr> results(formulas.begin(), formulas.end());
-  const std::vector<Locus> loci = suspect_loci(probed, formulas);
-  for (auto locus = loci.rbegin(); locus != loci.rend(); ++locus) {
+  for (const Locus& locus : singular_loci(probed, formulas)) {
     Expr there = Graph::one;
-    for (const Expr zero : locus->zeros) {
+    for (const Expr zero : locus.zeros) {
       there = g.make(Op::logical_and, there, g.make(Op::equal, zero, Graph::zero));
     }
-    const std::vector<LimitSearch> searches = limits_on(probed, formulas, *locus);
+    const std::vector<LimitSearch> searches = limits_on(probed, formulas, locus);
     for (std::size_t i = 0; i < formulas.size(); ++i) {
       const std::optional<Expr> value = searches[i].value;
-      if (searches[i].failed || searches[i].doubted || !value) continue;
-      const Expr limit = tidied(probed, continued(probed, {&*value, 1})[0]);
-      results[i] = g.make(Op::select, there, limit, results[i]);
+      if (value && !searches[i].failed && !searches[i].doubted) {
+        const Expr limit = tidied(probed, continued(probed, {&*value, 1})[0]);
+        results[i] = g.make(Op::select, there, limit, results[i]);
+      } else if (locus.fixed.size() > 1) {
+        // The limit on a line says nothing of a point on it that has none.
+        results[i] = g.make(Op::select, there, formulas[i], results[i]);
+      }
     }
   }
   return results;

@@ -77,9 +77,8 @@ std::optional<Locus> solved(ProbedGraph& probed, const std::set<Expr>& zeros) {
   return locus.fixed.empty() ? std::nullopt : std::optional(locus);
 }
 
-}  // namespace
-
-std::vector<Locus> suspect_loci(ProbedGraph& probed, std::span<const Expr> formulas) {
+/// Where a divisor, a logarithm's argument or a power's base may be zero.
+ZeroSets suspects_in(ProbedGraph& probed, std::span<const Expr> formulas) {
   Graph& g = probed.graph();
   std::set<Expr> affine;
   std::unordered_map<Expr, ZeroSets> zeros;
@@ -104,16 +103,7 @@ std::vector<Locus> suspect_loci(ProbedGraph& probed, std::span<const Expr> formu
       suspects.insert(zeros[b].begin(), zeros[b].end());
     }
   }
-  std::vector<Locus> loci;
-  std::set<std::map<int, Expr>> seen;
-  for (const std::set<Expr>& suspect : suspects) {
-    if (loci.size() == most_loci) break;
-    const auto locus = solved(probed, suspect);
-    if (locus && seen.insert(locus->fixed).second) loci.push_back(*locus);
-  }
-  std::stable_sort(loci.begin(), loci.end(),
-                   [](const Locus& a, const Locus& b) { return a.fixed.size() > b.fixed.size(); });
-  return loci;
+  return suspects;
 }
 
 std::vector<bool> break_down(ProbedGraph& probed, std::span<const Expr> formulas,
@@ -145,6 +135,30 @@ std::vector<bool> break_down(ProbedGraph& probed, std::span<const Expr> formulas
     }
   }
   return broken;
+}
+
+}  // namespace
+
+std::vector<Locus> singular_loci(ProbedGraph& probed, std::span<const Expr> formulas) {
+  std::vector<Locus> loci;
+  std::set<std::map<int, Expr>> seen;
+  const auto add = [&](const std::set<Expr>& zeros, bool harmless_too) {
+    auto locus = seen.size() < most_loci ? solved(probed, zeros) : std::nullopt;
+    if (!locus || !seen.insert(locus->fixed).second) return;
+    const std::vector<bool>& broken = locus->broken = break_down(probed, formulas, *locus);
+    if (harmless_too || std::count(broken.begin(), broken.end(), true) > 0) loci.push_back(*locus);
+  };
+  for (const std::set<Expr>& suspect : suspects_in(probed, formulas)) add(suspect, false);
+  for (std::size_t i = 1; i < loci.size(); ++i) {
+    for (std::size_t j = 0; j < i; ++j) {
+      std::set<Expr> zeros(loci[i].zeros.begin(), loci[i].zeros.end());
+      zeros.insert(loci[j].zeros.begin(), loci[j].zeros.end());
+      add(zeros, true);
+    }
+  }
+  std::stable_sort(loci.begin(), loci.end(),
+                   [](const Locus& a, const Locus& b) { return a.fixed.size() < b.fixed.size(); });
+  return loci;
 }
 
 }  // namespace polyrate

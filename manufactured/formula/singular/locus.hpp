@@ -13,14 +13,11 @@ struct Locus {
   std::vector<Expr> zeros;
   /// The coordinates that this fixes, each as a formula of those that it leaves free.
   std::map<int, Expr> fixed;
+  std::vector<bool> broken;  ///< for each formula, whether it breaks down somewhere on the locus
 };
 
-/// The places where a divisor, a logarithm's argument or a power's base may be zero, the smallest
-/// first. Curved ones are not found.
-[[nodiscard]] std::vector<Locus> suspect_loci(ProbedGraph& probed, std::span<const Expr> formulas);
-
-/// For each formula, whether a part that it needs is not finite somewhere on the locus.
-[[nodiscard]] std::vector<bool> break_down(ProbedGraph& probed, std::span<const Expr> formulas,
-                                           const Locus& locus);
+/// The loci on which a part that some formula needs is not finite, and those where such loci meet,
+/// the largest first. Curved ones are not found.
+[[nodiscard]] std::vector<Locus> singular_loci(ProbedGraph& probed, std::span<const Expr> formulas);
 
 }  // namespace polyrate

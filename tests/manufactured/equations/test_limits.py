@@ -29,7 +29,8 @@ def test_the_limit_on_a_line_is_sympys(polyrate, formula, at):
     "1/x", "log(x^2)", "x/abs(x)", "sin(1/x)", "x*y/(x^2 + y^2)", "diff(hypot(x, y), x)",
     "laplacian(hypot(x, y))", "laplacian((x^2 + y^2)*log(x^2 + y^2))", "(sin(x) + 1e-9)/x",
     "x*exp(-3*log(abs(x)))", "if(y > 1e-9, sin(x), 1)/x", "x^2*y/(x^4 + y^2)",
-    "(sin(x) + exp(-1e4*y^2))/x", "log(x)", "x + log(-x)",
+    "(sin(x) + exp(-1e4*y^2))/x", "log(x)", "x + log(-x)", "1/(y/x)",
+    "exp(erf(x/y))*x/x",
 ])
 def test_a_pole_or_a_value_that_depends_on_the_way_is_no_limit(polyrate, formula):
     done = polyrate("derive", *problem(polyrate, formula), "--at", "x=0,y=0", status=2)
