@@ -115,6 +115,18 @@ def test_a_diffusion_problem_is_finite_at_vertices_and_interfaces(polyrate, lang
     assert_allclose(run(polyrate, language, problem, calls), expected, 1e-13, 1e-15)
 
 
+@pytest.mark.parametrize("language", ["python", "ufl", "matlab"])
+def test_a_boundarys_data_come_from_the_region_of_the_point(polyrate, language):
+    problem = define(polyrate, """
+        domain: [0, 1, 0, 1]
+        boundaries: [{name: top, where: y == 1, type: robin, alpha: 2}]
+        regions: [{where: x < 0.5, u: y^2}, {u: 3*y}]
+        """)
+    calls = [Call("boundary_data", {"x": x, "y": 1}, normal=(0, 1), regions=(b,))
+             for b in (0, 1) for x in (0.25, 0.75)]
+    assert run(polyrate, language, problem, calls) == [1, 3, 2 + 2, 3 + 6]
+
+
 def test_freefem_takes_vectors_in_its_forms(polyrate):
     """The divergence theorem: the source and the traction balance."""
     polyrate("derive", "elasticity-2d", "--to", "freefem", "-o", "problem.edp")
