@@ -32,6 +32,8 @@ def rates(polyrate, table, *arguments, status=0):
     ([3e45, 2e22, 0.7], "blown up"),
     # BDF2 with its source wrong by 1e-5.
     ([3.778871e-3, 7.986365e-4, 1.754114e-4, 3.608974e-5, 3.372449e-6], "cancels the error"),
+    # Linear elements with one weight of the load's quadrature 1% too large.
+    ([1.892014e-01, 4.524708e-02, 8.499821e-03], "cancels the error"),
     ([0.4, 0.1, 0, 0], "Check that this case was solved")])
 def test_a_bug_is_no_superconvergence(polyrate, errors, cause):
     table = "h,error\n" + "".join(f"{0.5 ** i},{error}\n" for i, error in enumerate(errors))
