@@ -21,6 +21,9 @@ Convergence judge_all_steps(const Sequence& sequence, const Expectation& expecte
 std::pair<Verdict, Remedy> standing_of(Sequence sequence, Expectation expected) {
   expected.max_error.reset();
   const Convergence now = judge_column(sequence, expected);
+  if (expected.window && sequence.steps.back().place >= expected.window->last) {
+    return {now.verdict, now.remedy == Remedy::more_seeds ? now.remedy : Remedy::none};
+  }
   if (now.marks.back() != Mark::none) return {now.verdict, Remedy::none};
   if (sequence.steps.size() == 1) return {now.verdict, Remedy::finer_level};
   if (now.remedy != Remedy::none) return {now.verdict, now.remedy};

@@ -20,8 +20,8 @@ const Keys keys_of_the_report{
     "table",     "figures",   "fields",    "judge",      "window",         "uncertainty"};
 
 /// They give a range of cases, so a case's own values stand in for them.
-const Keys keys_of_the_range{"problem", "parameters", "mesh",   "levels",          "k",
-                             "q",       "r",          "method", "irregular_quads", "reference"};
+const Keys keys_of_the_range{"problem", "parameters",      "mesh",      "levels",  "k", "q", "r",
+                             "method",  "irregular_quads", "reference", "max_dofs"};
 
 /// They say what is read from a solution.
 const Keys keys_of_the_measurement{"errors", "points", "integrals", "size"};
@@ -30,13 +30,18 @@ bool is_among(const Keys& keys, std::string_view key) {
   return std::find(keys.begin(), keys.end(), key) != keys.end();
 }
 
+std::uint64_t seed_of(const Case& c) {
+  return c.study.mesh.options.seed + c.draw;
+}
+
 }  // namespace
 
 std::string label_of(const Case& c) {
   const StudyInfo& info = c.study.info;
   const Series shown{c.series.parameters, {blank_result(c)}};
-  return fmt::format("{}, {}, {}", info.name, series_label(info, shown),
-                     case_label(info, shown.cases[0]));
+  return fmt::format("{}, {}, {}{}", info.name, series_label(info, shown),
+                     case_label(info, shown.cases[0]),
+                     c.series.seeds > 1 ? fmt::format(", seed {}", seed_of(c)) : "");
 }
 
 std::string file_name_of(const Case& c) {
@@ -50,6 +55,7 @@ std::string file_name_of(const Case& c) {
     name += fmt::format("{}{}-", degree.name, degree.value);
   }
   if (c.study.info.axis == StudyInfo::Axis::dt && c.mesh_level > 1) name += "finer-mesh-";
+  if (c.draw > 0) name += fmt::format("seed{}-", seed_of(c));
   return name + fmt::format("level{}", c.level);
 }
 

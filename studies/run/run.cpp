@@ -5,9 +5,9 @@
 #include "core/diagnostics/mistakes.hpp"
 #include "core/gate/gate.hpp"
 #include "core/parallel/threads.hpp"
-#include "studies/run/execution.hpp"
+#include "studies/run/refinement.hpp"
 #include "studies/run/schedule/memory.hpp"
-#include "studies/run/schedule/scheduler.hpp"
+#include "studies/run/shares.hpp"
 #include "studies/run/time_series.hpp"
 #include "studies/run/version.hpp"
 
@@ -45,15 +45,11 @@ Run::Run(const Plan& plan, RunOptions options)
 }
 
 CaseResults Run::solve(Share share) {
-  std::vector<double> costs;
-  costs.reserve(work_.cases.size());
-  for (const Case& c : work_.cases) costs.push_back(c.estimate.seconds);
-  const std::vector<int> hands = deal(costs, share.count);
-  std::vector<int> chosen;
-  for (int t = 0; t < std::ssize(hands); ++t) {
-    if (hands[t] == share.index) chosen.push_back(t);
-  }
-  return execute(work_, chosen, options_);
+  return solve_share(work_, share, options_);
+}
+
+std::string Run::label(const CaseResults::value_type& entry) const {
+  return label_of(work_, entry);
 }
 
 RunResults Run::judge(CaseResults results) {
@@ -69,13 +65,15 @@ RunResults Run::judge(CaseResults results) {
     own.census = preflight_.census[&study];
     own.meshes = work_.meshes.pictures(study.mesh, study.series.front().problem->layout);
     for (const SeriesPlan& series : study.series) {
-      Series& solved = own.series.emplace_back(Series{series.parameters, {}, series.expectations});
-      while (solved.cases.size() < series.levels.size() * series.schemes.size()) {
-        solved.cases.push_back(std::move(results.at(t++)));
-      }
+      own.series.push_back(
+          {series.parameters, take_series(work_, t, results), series.expectations});
+      t += static_cast<int>(case_count(series));
     }
     if (study.info.axis == StudyInfo::Axis::dt) add_time_evidence(work_, options_, study, own);
     polyrate::judge(own);
+    for (std::size_t s = 0; study.auto_levels && s < study.series.size(); ++s) {
+      warn_if_unsettled(study, study.series[s], own.series[s]);
+    }
   }
   clock_.lap("run");
   run.seconds = clock_.take()["run"];

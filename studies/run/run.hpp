@@ -51,6 +51,10 @@ class Run {
   /// @pre `results` holds every case
   [[nodiscard]] RunResults judge(CaseResults results);
 
+  /// Names an entry of what solve() gave.
+  [[nodiscard]] std::string label(const CaseResults::value_type& entry) const;
+
+  /// Those of the plan; solve() adds the ones that `levels: auto` asks for.
   [[nodiscard]] const std::deque<Case>& cases() const { return work_.cases; }
 
  private:

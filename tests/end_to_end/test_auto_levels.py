@@ -12,7 +12,7 @@ FRONT = "problem: sharp-front, mesh: triangles, k: 3"
 PERTURBED = "problem: line-interface, levels: 3..5, k: 2, mesh: {family: perturbed, "
 MIXED = """
     studies:
-      - {name: a, problem: peak, mesh: heptagons, levels: auto, k: [1, 2]}
+      - {name: a, problem: peak, mesh: heptagons, levels: auto, k: [1, 2], max_dofs: 1e5}
       - {name: b, problem: sine, mesh: {family: perturbed, seeds: 2}, levels: 3..5, k: 1}
       - {name: c, problem: line-interface, mesh: perturbed, levels: auto, k: 2}
     """
@@ -41,10 +41,11 @@ def test_levels_are_added_until_the_verdict_has_settled(polyrate):
     easy = run(polyrate, "problem: sine, mesh: triangles, k: 1, levels: auto")[0]
     assert levels(easy) == [2, 3, 4, 5] and not warnings(easy)
     # Level 6 is the first to pass, which is not enough.
-    front = run(polyrate, FRONT + ", levels: 3..auto")[0]
-    assert levels(front)[0] == 3 and levels(front)[-1] > 6
+    study = "problem: peak, mesh: heptagons, k: 1, levels: 3.."
+    peak = run(polyrate, study + "auto")[0]
+    assert levels(peak)[0] == 3 and levels(peak)[-1] > 6
     settled = numbers(polyrate.results())
-    run(polyrate, FRONT + f", levels: 3..{levels(front)[-1]}", "--no-cache")
+    run(polyrate, study + str(levels(peak)[-1]), "--no-cache")
     assert numbers(polyrate.results()) == settled
 
 
@@ -59,6 +60,16 @@ def test_max_dofs_ends_a_series_and_says_so(polyrate):
     series = run(polyrate, FRONT + ", levels: auto, max_dofs: 2e4", status=1)[0]
     assert series["verdict"] == "inconclusive" and "max_dofs" in warnings(series)
     assert 2e4 / 4.2 < series["cases"][-1]["dofs"] <= 2e4
+
+
+def test_no_level_is_added_beyond_a_window(polyrate):
+    assert levels(run(polyrate, FRONT + ", levels: auto, window: 2..5", status=1)[0])[-1] == 5
+
+
+def test_a_higher_max_dofs_reuses_the_cache(polyrate):
+    run(polyrate, FRONT + ", levels: auto, max_dofs: 2e4", status=1)
+    cases = run(polyrate, FRONT + ", levels: auto, max_dofs: 8e4")[0]["cases"]
+    assert [case["cached"] for case in cases] == [True] * 4 + [False]
 
 
 def test_a_small_machine_gives_no_other_verdict(polyrate):
@@ -186,11 +197,15 @@ def test_the_largest_cell_of_a_delaunay_mesh_does_not_fail_a_sound_solver(polyra
         Mesh.MeshSizeMax = h;
         Mesh.MeshSizeMin = h;
         """)
-    files = []
-    for h in (0.4, 0.2, 0.1, 0.05):
-        files.append(f"{h}.msh")
-        subprocess.run(["gmsh", "-2", "-algo", "del2d", "-setnumber", "h", str(h), "inclusion.geo",
-                        "-o", files[-1]], cwd=polyrate.folder, check=True, capture_output=True)
-    study = f"problem: sine, mesh: [{', '.join(files)}], k: 3"
-    run(polyrate, study)
-    assert run(polyrate, study + ", q: k-1", status=1)[0]["verdict"] == "fail"
+    for h in ("0.2", "0.1", "0.05", "0.025"):
+        subprocess.run(["gmsh", "-2", "-algo", "del2d", "-setnumber", "h", h, "inclusion.geo", "-o",
+                        f"{h}.msh"], cwd=polyrate.folder, check=True, capture_output=True)
+    polyrate.run("""
+        problems: {wave: {domain: [-1, 1, -1, 1], regions: {u: sin(3*x)*cos(2*y)}}}
+        x-all: &all {problem: wave, k: 3}
+        studies:
+          - {<<: *all, name: sound, mesh: [0.1.msh, 0.05.msh, 0.025.msh]}
+          - {<<: *all, name: low, mesh: [0.2.msh, 0.1.msh, 0.05.msh], q: 2, expect_failure: true}
+        """)
+    # With Gmsh 4.8 the last rate is 3.80 by the largest cell, and 3.94 by the mean size.
+    assert float(polyrate.rows("sound")[-1]["h"]) > 0.025

@@ -38,7 +38,7 @@ DOES_NOT_MATTER = {"title": "T", "note": "N", "tolerance": "0.3", "two_sided": "
                    "uncertainty": "false", "judge": "fit", "window": "1..9"}
 TESTED_APART = {"name", "problem", "mesh", "levels", "k", "vary", "expect", "robustness",
                 "published", "fields", "command", "columns", "inputs", "templates",
-                "base", "dt", "time", "up_to_constant"}
+                "base", "dt", "time", "up_to_constant", "max_dofs"}
 
 
 def cached(polyrate):

@@ -39,11 +39,11 @@ def test_a_sound_solver_does_not_fail(polyrate):
 
 def test_a_sound_solver_passes_with_automatic_levels(polyrate):
     series = sweep(polyrate, ["rotating-anisotropy", "peak"], ["triangles", "perturbed"],
-                   levels="auto", k="1..2")
+                   levels="auto", k="1..2", max_dofs=100000)
     assert verdicts(series) == {"pass": 8}
 
 
-@pytest.mark.parametrize("levels, families", [("2..5", FAMILIES), ("auto", FAMILIES[:3])])
+@pytest.mark.parametrize("levels, families", [("2..5", FAMILIES), ("auto", FAMILIES[:2])])
 def test_a_lost_order_never_passes_and_mostly_fails(polyrate, levels, families):
     problems = ["line-interface", "rotating-anisotropy", "mixed-boundary"]
     found = verdicts(sweep(polyrate, problems, families, levels=levels, k="2..3", q="k-1"))

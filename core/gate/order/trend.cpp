@@ -199,7 +199,9 @@ class Trend {
   }
 
   [[nodiscard]] Remedy remedy_for_failure(bool far) const {
-    const bool resolved = ladder_.rung(0).error_share <= barely_resolved_share;
+    const bool very_steady = count_ > 2 && std::abs(gain(0)) + std::abs(gain(1)) <= calm_ / 2;
+    const bool resolved =
+        ladder_.rung(0).error_share <= (very_steady ? unresolved_share : barely_resolved_share);
     // A mesh that misses a feature stalls too, but its error does not come to rest or blow up.
     const bool constant =
         std::abs(ladder_.rate(0)) <= calm_ / 5 && std::abs(ladder_.rate(1)) <= calm_;

@@ -67,6 +67,11 @@ ExitStatus check(const Arguments& arguments) {
   fmt::print("\n{} is valid. Studies: {}. Cases: {}. The largest needs about {} of {}.\n",
              printable(plan.name), plan.studies.size(), work.cases.size(), memory_text(largest),
              memory_text(memory));
+  for (const StudyPlan& study : plan.studies) {
+    if (!study.auto_levels) continue;
+    fmt::print("The study {} adds levels to these, up to {} unknowns a case.\n", study.info.name,
+               study.auto_levels->max_dofs);
+  }
   fmt::print("The sizes of fine meshes are estimated from coarse ones.\n");
   return ExitStatus::passed;
 }

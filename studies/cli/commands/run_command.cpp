@@ -17,6 +17,7 @@
 #include "studies/cli/publish.hpp"
 #include "studies/cli/ranks.hpp"
 #include "studies/cli/suite_arguments.hpp"
+#include "studies/run/refinement.hpp"
 #include "studies/solvers/command/launcher.hpp"
 
 namespace polyrate {
@@ -110,14 +111,18 @@ ExitStatus solve_shard(const Arguments& arguments, const Ranks& ranks, Plan plan
     shard = {shard.index * own.count + own.index, shard.count * own.count};
   }
   const CaseResults results = run.solve(shard);
-  for (const auto& [index, result] : results) {
-    if (result.failure.empty()) continue;
-    complain(label_of(run.cases()[index]) + ": " + result.failure);
+  for (const auto& entry : results) {
+    if (entry.second.failure.empty()) continue;
+    complain(run.label(entry) + ": " + entry.second.failure);
     exit_status = ExitStatus::solve_failed;
   }
   if (!arguments.has("--quiet")) {
-    fmt::print("Shard {}/{} took {} of {} cases. Nothing is judged until a run without --shard.\n",
-               shard.index + 1, shard.count, results.size(), run.cases().size());
+    const bool grows =
+        std::any_of(plan.studies.begin(), plan.studies.end(),
+                    [](const StudyPlan& study) { return study.auto_levels.has_value(); });
+    fmt::print("Shard {}/{} took {}{} cases. Nothing is judged until a run without --shard.\n",
+               shard.index + 1, shard.count, results.size(),
+               grows ? "" : fmt::format(" of {}", run.cases().size()));
   }
   return exit_status;
 }
@@ -128,10 +133,11 @@ ExitStatus run(const Arguments& arguments) {
   const RunOptions options = options_of(arguments, ranks);
   const double tolerance = baseline_tolerance(arguments);
   const std::optional<Share> shard = shard_of(arguments);
-  const Plan plan = chosen_plan(arguments);
+  Plan plan = chosen_plan(arguments);
   mention_binding(ranks, options, arguments.has("--jobs"));
   if (shard) return solve_shard(arguments, ranks, plan, options, *shard);
   const std::optional<RunResults> baseline = baseline_of(arguments);
+  if (baseline) start_from_baseline(plan, *baseline);
 
   Run run(plan, options);
   if (ranks.share().count > 1) {

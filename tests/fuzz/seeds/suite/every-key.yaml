@@ -58,7 +58,8 @@ studies:
     vary: k
     command: {run: [solve, "{mesh}", "{output}"], time_limit: 9, mesh_format: msh, field: v}
   - {<<: *common, name: graded, problem: wedge, mesh: {family: graded, toward: [0, 0], grading: 2}}
-  - {<<: *common, name: voronoi, problem: wedge, mesh: {family: voronoi, lloyd: 1}}
+  - {<<: *common, name: voronoi, problem: wedge, mesh: {family: voronoi, lloyd: 1, seeds: 2}}
+  - {name: settled, problem: wedge, mesh: squares, k: 1, levels: auto, max_dofs: 10000}
   - {name: stepped, problem: stokes-2d, base: 4, levels: 1..2, vary: dt, dt: 0.1, time: [0, 1],
      command: [solve, "{n}", "{steps}"], errors: [p.l2], up_to_constant: [p], columns: [drag],
      expect: 2}
