@@ -150,6 +150,11 @@ std::vector<Offset> offsets_of(const Instance& instance, const Node& comparison)
 std::function<double(const BoundaryPoint&)> blurred_comparison(const Instance& instance,
                                                                Expr comparison) {
   const Node node = instance.model().graph[comparison];
+  if (!node.varies) {
+    Graph graph(Graph::Folding::all);
+    const Expr bound = instance.bind(comparison, graph);
+    return [value = graph[bound].value](const BoundaryPoint& /*point*/) { return value; };
+  }
   return [node, sides = program_of(instance, {node.operands[0], node.operands[1]}),
           curves = Curves(instance, comparison),
           offsets = offsets_of(instance, node)](const BoundaryPoint& point) {
@@ -158,7 +163,7 @@ std::function<double(const BoundaryPoint&)> blurred_comparison(const Instance& i
     const double left = stencil.value(0);
     const double right = stencil.value(1);
     const double error = stencil.error(0) + stencil.error(1);
-    if (!node.varies || !std::isfinite(error) || !(std::abs(left - right) <= error)) {
+    if (!std::isfinite(error) || !(std::abs(left - right) <= error)) {
       return operate(node.op, left, right, 0);
     }
     double tolerance = 0;
