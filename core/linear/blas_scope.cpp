@@ -142,6 +142,15 @@ BlasScope::~BlasScope() {
   users.one_left.notify_one();
 }
 
+void prepare_blas() {
+  if (blas_bytes_to_come() == 0) return;
+  try {
+    const BlasScope first;
+  } catch (const std::bad_alloc&) {
+    return;  // only a case that needs the BLAS has to fail
+  }
+}
+
 double blas_bytes_to_come() {
   BlasUsers& users = blas_users();
   const std::lock_guard lock(users.mutex);

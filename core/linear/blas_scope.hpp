@@ -18,7 +18,11 @@ class BlasScope {
   int openmp_levels_ = 0;
 };
 
-/// The address space that the first scope will set aside for the BLAS, in bytes. It is 0 once that
+/// Sets the BLAS's buffers aside now, if there is room. The first scope would, but other threads
+/// could then take the room between the test and the mapping. Call it before they start.
+void prepare_blas();
+
+/// The address space that will be set aside for the BLAS, in bytes. It is 0 once that
 /// is done, and without a limit such as `ulimit -v`.
 [[nodiscard]] double blas_bytes_to_come();
 

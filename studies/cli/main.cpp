@@ -17,6 +17,7 @@
 #include "studies/cli/commands/run_command.hpp"
 #include "studies/cli/complain.hpp"
 #include "studies/cli/output_folder.hpp"
+#include "studies/run/schedule/memory.hpp"
 #include "studies/run/version.hpp"
 
 namespace polyrate {
@@ -89,6 +90,7 @@ ExitStatus dispatch(std::vector<std::string> words) {
   const Subcommand& command =
       commands[std::find(names.begin(), names.end(), parser.get_name()) - names.begin()];
   words.insert(words.begin(), "polyrate");
+  require_room_for_threads();
   return command.action(arguments_of(parser, command, std::move(words)));
 }
 

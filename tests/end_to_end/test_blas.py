@@ -86,7 +86,7 @@ def test_a_host_keeps_its_threads(polyrate, host, with_build):
 @pytest.mark.parametrize("budget", [[], ["--memory", "9G"]])
 def test_a_tight_address_space_ends_in_an_answer_or_an_error(polyrate, kind, budget):
     statuses = []
-    for limit in 200 << 20, 300 << 20, 400 << 20, 2000 << 20:
+    for limit in (megabytes << 20 for megabytes in (220, 260, 300, 400, 2000)):
         done = polyrate.run(SUITE.replace("4..6, k: [2, 3]", "4..6, k: 2"), "--no-cache", "-j2",
                             *budget, status=None, timeout=200,
                             preexec_fn=lambda: resource.setrlimit(kind, (limit, limit)))

@@ -10,6 +10,7 @@
 #include <sys/resource.h>
 #include <unistd.h>
 
+#include "core/diagnostics/errors.hpp"
 #include "core/linear/blas_scope.hpp"
 #include "core/parallel/control_group.hpp"
 
@@ -38,14 +39,24 @@ double address_space_left() {
       least = std::min(least, static_cast<double>(limit.rlim_cur) - pages * page);
     }
   }
-  return least - blas_bytes_to_come();
+  return least;
 }
 
 }  // namespace
 
 double available_memory(int processes) {
   const double shared = std::min(free_memory(), group_allowance().bytes);
-  return std::max(0.9 * std::min(shared / processes, address_space_left()), 1.0);
+  return std::max(0.9 * std::min(shared / processes, address_space_left() - blas_bytes_to_come()),
+                  1.0);
+}
+
+void require_room_for_threads() {
+  constexpr double least_bytes = 48e6;
+  if (const double left = address_space_left(); left < least_bytes) {
+    throw InputError(fmt::format(
+        "'ulimit -v' or 'ulimit -d' leaves {} of memory, too little to start. Raise it.",
+        memory_text(left)));
+  }
 }
 
 std::string memory_text(double bytes) {

@@ -10,6 +10,10 @@ namespace polyrate {
 /// machine: most of the least of what the machine, its control group and its own limits have left.
 [[nodiscard]] double available_memory(int processes = 1);
 
+/// oneTBB can hang if memory runs out as it starts, so call this before any parallel work.
+/// @throws InputError if the process's own limits leave next to nothing
+void require_room_for_threads();
+
 /// "350 MB", "1.2 GB"
 [[nodiscard]] std::string memory_text(double bytes);
 

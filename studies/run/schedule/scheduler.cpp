@@ -8,6 +8,7 @@
 #include <tbb/task_arena.h>
 #include <tbb/task_group.h>
 
+#include "core/linear/blas_scope.hpp"
 #include "core/parallel/threads.hpp"
 
 namespace polyrate {
@@ -62,6 +63,7 @@ class Dispatcher {
 
 void run_jobs(std::vector<Job> jobs, int threads, double memory) {
   const auto limit = limit_threads(threads);
+  prepare_blas();
   tbb::task_arena(threads).execute([&] { Dispatcher(std::move(jobs), threads, memory).run(); });
 }
 
