@@ -4,6 +4,7 @@
 #include <map>
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include "core/gate/gate.hpp"
 #include "core/io/fixed_text.hpp"

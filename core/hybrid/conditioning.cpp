@@ -1,6 +1,6 @@
 #include "core/hybrid/conditioning.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "core/geometry/polygon.hpp"
 #include "core/mesh/cell_list.hpp"

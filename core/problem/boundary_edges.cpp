@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "core/mesh/regions/outline.hpp"
 #include "core/mesh/regions/region_groups.hpp"

@@ -1,6 +1,7 @@
 #include "manufactured/export/latex.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include "manufactured/export/labels.hpp"
 #include "manufactured/export/latex_display.hpp"

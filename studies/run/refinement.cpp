@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <numeric>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "core/gate/judge_column.hpp"
 #include "studies/run/schedule/memory.hpp"

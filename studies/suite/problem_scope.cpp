@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "core/diagnostics/unknown_name.hpp"
 #include "manufactured/problems/registry.hpp"

@@ -5,6 +5,7 @@
 #include <cmath>
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include "core/gate/rates.hpp"
 #include "core/results/round_off.hpp"

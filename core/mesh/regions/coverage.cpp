@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <set>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "core/geometry/polygon.hpp"
 #include "core/mesh/locator.hpp"

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <limits>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "core/mesh/formats/read.hpp"
 #include "core/mesh/formats/write.hpp"

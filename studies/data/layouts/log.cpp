@@ -3,6 +3,7 @@
 #include <set>
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include "core/io/text.hpp"
 #include "studies/data/layouts/named_cells.hpp"

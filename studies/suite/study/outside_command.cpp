@@ -1,6 +1,6 @@
 #include "studies/suite/study/outside_command.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "core/io/input_file.hpp"
 #include "core/schema/keys.hpp"
