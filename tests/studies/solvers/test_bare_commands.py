@@ -22,7 +22,7 @@ def test_n_doubles_and_h_is_its_inverse_unless_it_is_returned(polyrate):
 
 
 @pytest.mark.parametrize("text", [
-    "0.25", "Solved in 12 steps.\nE = 2.5D-01 (rel. 0.5)\nDone", "e: 0.25\ne: 0.25",
+    "0.25", "Solved in 12 steps.\nE = 210, e = 2.5D-01 (rel. 0.5)\nDone", "e: 0.25\ne: 0.25",
     "step 1\n  n     e\n  4  0.25\n", "time,e\n0,0\n0.5,0.1\n1,0.25\n",
     "+---+------+\n| n | e    |\n| 4 | 0.25 |\n", '{"e": 0.25, "converged": true}'])
 def test_numbers_are_found_among_other_text(polyrate, text):
@@ -65,7 +65,8 @@ def test_cases_are_cached_on_the_content_of_their_inputs(polyrate):
 def test_a_template_takes_placeholders_and_formulas_and_keeps_its_own_braces(polyrate):
     polyrate.write("deck.awk", """
         # ${shell} {{kept}} {}
-        BEGIN { x = 0.5; t = 0.25; printf "e,f\\n%d,%.17g\\n", {n}, {exact_u} > "{folder}/output.csv" }
+        BEGIN { x = 0.5; t = 0.25 }
+        BEGIN { printf "e,f\\n%d,%.17g\\n", {n}, {exact_u} > "{folder}/output.csv" }
     """)
     keys = "problem: heat-1d, columns: [e, f], expect: none, levels: 3, templates: deck.awk"
     (row,) = run(polyrate, ["awk", "-f", "{deck.awk}"], keys)
