@@ -19,7 +19,8 @@ def lobatto(degree):
 def cube(dimension, degree, spacing):
     """The unit cube as one cell: its corners, then the other nodes in no special order."""
     corners = [corner[:dimension] for corner in CUBE[:2 ** dimension]]
-    return [list(dict.fromkeys(corners + list(itertools.product(spacing(degree), repeat=dimension))))]
+    nodes = itertools.product(spacing(degree), repeat=dimension)
+    return [list(dict.fromkeys(corners + list(nodes)))]
 
 
 def simplices(dimension, degree):
@@ -95,7 +96,7 @@ def test_a_vector_sums_its_components_and_a_pressure_may_float(polyrate):
 
 
 def test_a_field_is_measured_at_the_last_time_and_by_region(polyrate):
-    mesh = grid("line", [[(0,), (0.5,)], [(0.5,), (1,)]], u=lambda x, y, z: np.array([0, 1.5, 7, 7]))
+    mesh = grid("line", [[(0,), (0.5,)], [(0.5,), (1,)]], u=lambda *_: np.array([0, 1.5, 7, 7]))
     row = measure(polyrate, mesh, 1, "{u: x*t}", "errors: u.l2", more="time: [1, 3], regions: "
                   "[{name: left, where: x < 0.5}, {name: right, fields: {u: 2*t + 1}}]")
     assert row["u.l2"] < 1e-14

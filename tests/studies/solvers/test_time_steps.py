@@ -4,11 +4,13 @@ import pytest
 
 
 def heat(polyrate, source, status, old="", new="", n='"{n}"', keys="base: 8, levels: 1..5"):
-    polyrate.write("solver.py", (source / "examples/heat/solver.py").read_text().replace(old, new))
+    solver = (source / "examples/heat/solver.py").read_text()
+    polyrate.write("solver.py", solver.replace(old, new))
     polyrate.run(f"""
         studies:
-          - {{name: s, problem: heat-1d, vary: dt, dt: 0.1, expect: 2, {keys}, command:
-             [/usr/bin/python3, solver.py, {n}, "{{steps}}", 1, "{{problem.py}}", "{{output.vtu}}"]}}
+          - {{name: s, problem: heat-1d, vary: dt, dt: 0.1, expect: 2, {keys},
+             command: [/usr/bin/python3, solver.py, {n}, "{{steps}}", 1, "{{problem.py}}",
+                       "{{output.vtu}}"]}}
     """, "--allow-commands", status=status)
     return polyrate.results()["studies"][0]["series"][0]
 
