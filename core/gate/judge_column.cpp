@@ -6,15 +6,55 @@
 
 #include <fmt/core.h>
 
+#include "core/gate/criteria.hpp"
 #include "core/gate/judge_errors.hpp"
+#include "core/gate/order/trend.hpp"
 #include "core/gate/values/judge_values.hpp"
 
 namespace polyrate {
 namespace {
 
+/// Errors that would fall by the values' last Richardson orders; empty without two of them.
+std::optional<Ladder> ladder_of_orders(Sequence sequence, const Convergence& convergence) {
+  std::size_t first = sequence.steps.size() - 1;
+  while (first > 0 && convergence.rates[first] && convergence.marks[first] == Mark::none) --first;
+  if (sequence.over_k || sequence.steps.size() - first < 3) return std::nullopt;
+  sequence.steps[first].measured.value = 1;
+  for (std::size_t i = first + 1; i < sequence.steps.size(); ++i) {
+    const Sequence::Step& before = sequence.steps[i - 1];
+    const double span = sequence.steps[i].resolution - before.resolution;
+    sequence.steps[i].measured.value =
+        before.measured.value * std::exp(-convergence.rates[i].value_or(0) * span);
+  }
+  sequence.steps.erase(sequence.steps.begin(), sequence.steps.begin() + first);
+  return Ladder(std::move(sequence));
+}
+
+/// Richardson orders approach the true one as the rates of errors do.
+Convergence judge_values_by_trend(const Sequence& sequence, const Expectation& expected) {
+  Convergence convergence = judge_values(sequence, expected);
+  const auto required = required_rate(expected);
+  if (convergence.verdict != Verdict::fail || !required || !convergence.order ||
+      *convergence.order >= *required || expected.uncertainty) {
+    return convergence;
+  }
+  Expectation bound_only = expected;
+  bound_only.order.reset();
+  const auto ladder = ladder_of_orders(sequence, convergence);
+  if (!ladder || judge_values(sequence, bound_only).verdict == Verdict::fail) return convergence;
+  const Finding trend = judge_trend(*ladder, expected);
+  convergence.remedy = trend.remedy;
+  if (trend.verdict == Verdict::inconclusive) {
+    convergence.verdict = Verdict::inconclusive;
+    convergence.reason +=
+        fmt::format(" The orders {} have not settled. Add a finer level.", ladder->last_rates());
+  }
+  return convergence;
+}
+
 Convergence judge_all_steps(const Sequence& sequence, const Expectation& expected) {
   return sequence.kind == Column::Kind::error ? judge_errors(sequence, expected)
-                                              : judge_values(sequence, expected);
+                                              : judge_values_by_trend(sequence, expected);
 }
 
 /// The verdict on the order alone, and what would settle it.

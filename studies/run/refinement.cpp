@@ -8,6 +8,7 @@
 #include "core/gate/judge_column.hpp"
 #include "studies/run/schedule/memory.hpp"
 #include "studies/run/seeds.hpp"
+#include "studies/run/worker.hpp"
 
 namespace polyrate {
 namespace {
@@ -36,8 +37,13 @@ bool is_saved_as(const SeriesPlan& plan, const Series& saved) {
 
 }  // namespace
 
-Refinement::Refinement(Workload& work, int first, double memory)
-    : work_(work), memory_(memory), cases_(case_count(work.cases[first].series)) {
+Refinement::Refinement(Workload& work, int first, const RunOptions& options)
+    : work_(work), options_(options) {
+  take_cases_from(first);
+}
+
+void Refinement::take_cases_from(int first) {
+  cases_.resize(case_count(work_.cases[first].series));
   std::iota(cases_.begin(), cases_.end(), first);
 }
 
@@ -97,7 +103,8 @@ bool Refinement::can_reach(int level, const CaseResult& finest) {
   const double share = finest.dofs > 0 && last.estimate.unknowns > 0
                            ? static_cast<double>(finest.dofs) / last.estimate.unknowns
                            : 1;
-  if (share * unknowns(level, last.scheme) > most) return false;
+  const double meshes = std::max(1.0, static_cast<double>(last.series.seeds) / first_seeds);
+  if (meshes * share * unknowns(level, last.scheme) > most) return false;
   if (!last.series.reference) return true;
   const ReferencePlan& reference = last.series.later_references.at(level);
   return reference.level == last.series.reference->level ||
@@ -106,19 +113,25 @@ bool Refinement::can_reach(int level, const CaseResult& finest) {
 
 void Refinement::extend(int last_level, int seeds) {
   SeriesPlan plan = last_case().series;
+  // Only the last level keeps its field.
+  if (last_case().study.fields && last_level > plan.levels.back()) {
+    const Case& painted = work_.cases[cases_[cases_.size() - plan.seeds]];
+    std::error_code absent;
+    std::filesystem::remove(stem_of(painted, options_.output).string() + ".vtu", absent);
+  }
   grow(plan, last_level, seeds);
-  cases_.resize(case_count(plan));
-  std::iota(cases_.begin(), cases_.end(), work_.append(last_case().study, std::move(plan)));
+  take_cases_from(work_.append(last_case().study, std::move(plan)));
+  const auto memory = static_cast<double>(options_.memory);
   // To stop short instead would make the verdict depend on the machine.
   for (const int t : open_cases()) {
     const Case& c = work_.cases[t];
     const double bytes =
         std::max(c.estimate.bytes, c.references.empty() ? 0 : c.references[0].estimate.bytes);
-    if (bytes <= memory_) continue;
+    if (bytes <= memory) continue;
     CaseResult& refused = solved_[memo_key(c)] = blank_result(c);
     refused.failure =
         fmt::format("it needs about {}, and the budget is {}. Lower 'max_dofs' or raise --memory.",
-                    memory_text(bytes), memory_text(memory_));
+                    memory_text(bytes), memory_text(memory));
   }
 }
 
@@ -144,7 +157,7 @@ void warn_if_unsettled(const StudyPlan& study, const SeriesPlan& plan, Series& s
   const int level = series.cases.back().level;
   const std::string cause =
       level < plan.last_level
-          ? fmt::format("level {} would need more than the {} unknowns of 'max_dofs'", level + 1,
+          ? fmt::format("level {} would need more unknowns than 'max_dofs: {}' allows", level + 1,
                         study.auto_levels->max_dofs)
       : plan.reference ? "a finer level would need a finer mesh or reference"
                        : "there is no finer mesh";

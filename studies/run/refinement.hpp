@@ -4,8 +4,7 @@
 #include <string>
 #include <vector>
 
-#include "studies/plan/workload.hpp"
-#include "studies/run/cache/serialization.hpp"
+#include "studies/run/run.hpp"
 
 namespace polyrate {
 
@@ -13,9 +12,10 @@ namespace polyrate {
 /// it adds follows from the errors and from `max_dofs` alone, so it is the same on every machine.
 class Refinement {
  public:
-  /// @param first the index of the series' first case in the workload, which must outlive this
-  /// @param memory bytes; a level that needs more is recorded as failed
-  Refinement(Workload& work, int first, double memory);
+  /// A level that needs more memory than the options give is recorded as failed.
+  /// @param first the index of the series' first case in the workload
+  /// @pre the workload and the options outlive this
+  Refinement(Workload& work, int first, const RunOptions& options);
 
   /// The workload's cases that must be solved next; none once the series is finished.
   [[nodiscard]] std::vector<int> open_cases() const;
@@ -29,10 +29,11 @@ class Refinement {
  private:
   [[nodiscard]] const Case& last_case() const { return work_.cases[cases_.back()]; }
   [[nodiscard]] bool can_reach(int level, const CaseResult& finest);
+  void take_cases_from(int first);
   void extend(int last_level, int seeds);
 
   Workload& work_;
-  double memory_;
+  const RunOptions& options_;
   std::vector<int> cases_;  ///< by level, then by seed
   std::map<std::string, CaseResult>
       solved_;  ///< by level, seed and key; a new reference changes the key

@@ -69,7 +69,7 @@ CaseResults solve_share(Workload& work, Share share, const RunOptions& options) 
   std::map<int, Refinement> refinements;
   for (const int t : dealt_cases(work, share)) {
     if (work.cases[t].study.auto_levels) {
-      refinements.try_emplace(t, work, t, static_cast<double>(options.memory));
+      refinements.try_emplace(t, work, t, options);
     } else {
       fixed.push_back(t);
     }

@@ -50,7 +50,7 @@ void Worker::solve(const Case& c, const TrueSolution& truth, CaseResult& result)
   clock.lap("mesh");
 
   if (!solver_) solver_ = make_solver(c.study);
-  const std::filesystem::path stem = output_ / "cases" / c.study.info.name / file_name_of(c);
+  const std::filesystem::path stem = stem_of(c, output_);
   Answer answer = solver_->solve(c, *mesh_, stem, clock);
   result.dofs = answer.dofs;
   result.cells_by_r = answer.cells_by_r;
@@ -95,6 +95,10 @@ SolutionPicture Worker::paint(const DiscreteField& field, const Measured& measur
   if (&field.mesh() != mesh_->mesh.get()) return Canvas(field.mesh()).paint(field, measured.cells);
   if (!canvas_) canvas_.emplace(field.mesh());
   return canvas_->paint(field, measured.cells);
+}
+
+std::filesystem::path stem_of(const Case& c, const std::filesystem::path& output) {
+  return output / "cases" / c.study.info.name / file_name_of(c);
 }
 
 std::string failure_of(const std::function<void()>& step) {

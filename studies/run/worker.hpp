@@ -31,4 +31,7 @@ class Worker {
 /// Runs `step`, and returns why it failed; empty if it did not.
 [[nodiscard]] std::string failure_of(const std::function<void()>& step);
 
+/// The path in the output folder, without an extension, that only this case's files have.
+[[nodiscard]] std::filesystem::path stem_of(const Case& c, const std::filesystem::path& output);
+
 }  // namespace polyrate

@@ -139,6 +139,19 @@ def test_an_outside_program_solves_each_level_once(polyrate):
     assert sorted(map(int, (polyrate.folder / "calls").read_text().split())) == levels(series)
 
 
+def test_each_study_is_refined_on_its_own_meshes(polyrate):
+    polyrate.run(MIXED, "--no-cache")
+    together = polyrate.results()["studies"]
+    for study in together:
+        polyrate("run", "suite.yaml", "--no-cache", "--only", study["name"])
+        assert numbers(polyrate.results()) == numbers({"studies": [study]})
+
+
+def test_only_the_last_level_keeps_its_field(polyrate):
+    run(polyrate, "problem: sine, mesh: squares, k: 1, levels: auto, fields: true")
+    assert [path.name for path in polyrate.folder.glob("results/cases/s/*")] == ["k1-level5.vtu"]
+
+
 def test_shards_fill_the_cache_with_every_level_and_seed(polyrate):
     polyrate.run(MIXED, "--no-cache")
     alone = numbers(polyrate.results())

@@ -41,6 +41,13 @@ def test_a_bug_is_no_superconvergence(polyrate, errors, cause):
     assert series["verdict"] == "inconclusive" and cause in series["reason"]
 
 
+@pytest.mark.parametrize("order, verdict", [(2, "inconclusive"), (4, "fail")])
+def test_the_orders_of_values_have_a_trend_too(polyrate, order, verdict):
+    sizes = [0.5 ** level for level in range(1, 6)]
+    table = "h,value\n" + "".join(f"{h},{1 + h ** 2 / (1 + 5 * h)!r}\n" for h in sizes)
+    assert rates(polyrate, table, "--gci", "--expect", order, status=1)["verdict"] == verdict
+
+
 def test_an_adaptive_run_is_judged_by_its_fit_or_in_a_window(polyrate):
     gate = ["--dim", 2, "--expect", 2]
     rates(polyrate, ADAPTIVE, *gate, status=1)
