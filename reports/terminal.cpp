@@ -4,6 +4,7 @@
 
 #include <fmt/format.h>
 
+#include "reports/reading.hpp"
 #include "reports/tables/convergence_table.hpp"
 #include "reports/tables/published_table.hpp"
 #include "reports/text/titles.hpp"
@@ -59,15 +60,17 @@ std::string printed_line(const VerdictLine& line, int name_width, TerminalStyle 
 std::string study_report(const StudyResult& study, TerminalStyle style) {
   const StudyInfo& info = study.info;
   std::vector<VerdictLine> lines = verdict_lines(study);
+  const std::string reading = reading_text(info.reading, style.quiet);
   if (style.quiet) {
     std::erase_if(lines, [](const VerdictLine& line) { return !is_bad(line.verdict); });
-    if (lines.empty()) return "";
+    if (lines.empty() && reading.empty()) return "";
   }
   std::string out = painted(printable(study_title(info)), bold, style) + '\n';
+  if (style.quiet) out += reading;
   if (!style.quiet) {
     if (const RichText subject = study_subject(study); !subject.empty())
       out += subject.plain + '\n';
-    out += '\n' + to_text(convergence_table(study, Audience::screen)) + '\n';
+    out += reading + '\n' + to_text(convergence_table(study, Audience::screen)) + '\n';
   }
   std::size_t width = 0;
   for (const VerdictLine& line : lines) width = std::max(width, name_of(line.verdict).size());

@@ -7,6 +7,7 @@
 #include "core/results/measurement.hpp"
 #include "core/results/mesh_census.hpp"
 #include "core/results/parameters.hpp"
+#include "core/results/remark.hpp"
 #include "core/results/verdict.hpp"
 
 namespace polyrate {
@@ -86,7 +87,8 @@ struct StudyInfo {
   bool figures = false;  ///< write its meshes and solutions as figure files too
   SolverKind solver = SolverKind::unknown;
   MeshKind meshes = MeshKind::regular;
-  std::string patch_of;  ///< the study whose patch test this is, if it is one
+  std::string patch_of;         ///< the study whose patch test this is, if it is one
+  std::vector<Remark> reading;  ///< of an outside table, in the order of their kinds
 };
 
 /// Cases that differ only in level, or in a study over k only in degree, coarsest first.

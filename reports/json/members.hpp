@@ -57,6 +57,9 @@ constexpr Names<2> names(TableStyle::Rules /*kind*/) {
 constexpr Names<2> names(TableStyle::Blocks /*kind*/) {
   return {"parameter", "k"};
 }
+constexpr Names<6> names(Remark::Kind /*kind*/) {
+  return {"size", "group", "judged", "passed_over", "left_out", "warning"};
+}
 constexpr Names<6> names(MeshPart::Kind /*kind*/) {
   return {"region", "dirichlet", "neumann", "robin", "interface", "jump"};
 }
@@ -230,6 +233,12 @@ void fields(auto& field, Is<PublishedValue> auto& value) {
   field("ours", value.ours);
 }
 
+void fields(auto& field, Is<Remark> auto& remark) {
+  field("kind", remark.kind);
+  field("subject", remark.subject);
+  field("reason", remark.reason);
+}
+
 void fields(auto& field, Is<MeshPart> auto& part) {
   field("kind", part.kind);
   field("name", part.name);
@@ -271,6 +280,7 @@ void fields(auto& field, Is<StudyResult> auto& study) {
   field("table", study.info.table);
   field("figures", study.info.figures);
   field("patch_of", study.info.patch_of, added);
+  field("reading", study.info.reading, added);
   field("mesh_kind", study.info.meshes, added);
   field("series", study.series);
   field("checks", study.checks);

@@ -8,6 +8,7 @@
 #include "reports/figures/convergence_figure.hpp"
 #include "reports/figures/heat_map.hpp"
 #include "reports/figures/svg.hpp"
+#include "reports/reading.hpp"
 #include "reports/tables/census_table.hpp"
 #include "reports/tables/convergence_table.hpp"
 #include "reports/tables/published_table.hpp"
@@ -110,6 +111,8 @@ std::string html_study(const StudyResult& study, std::size_t most_solutions) {
       xml_text(info.name), xml_text(study_title(info)), html_badge(verdict_of(study)),
       study_subject(study).markup);
   out += verdicts_of(study);
+  if (!info.reading.empty())
+    out += "<pre>" + xml_lines(reading_text(info.reading, false)) + "</pre>\n";
   out += to_html(convergence_table(study, Audience::screen));
   out += plots_of(study);
   if (!study.census.empty()) {

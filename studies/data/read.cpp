@@ -90,7 +90,12 @@ std::vector<StudyResult> read_data(const std::vector<DataFile>& files, const Dat
       studies.push_back(std::move(study));
     }
   }
-  record_reading(studies[0].info, unread);
+  std::vector<Remark>& reading = studies[0].info.reading;
+  reading.insert(reading.end(), unread.begin(), unread.end());
+  for (StudyResult& study : studies) {
+    std::stable_sort(study.info.reading.begin(), study.info.reading.end(),
+                     [](const Remark& a, const Remark& b) { return a.kind < b.kind; });
+  }
   return studies;
 }
 

@@ -239,15 +239,6 @@ void remark_on_columns(const StudyResult& study, std::vector<Remark>& reading, c
 
 }  // namespace
 
-void record_reading(StudyInfo& info, const std::vector<Remark>& reading) {
-  for (const Remark& remark : reading) {
-    if (remark.kind < Remark::Kind::passed_over) continue;
-    info.note += fmt::format("{}{}: {}, {}.", info.note.empty() ? "" : " ",
-                             remark.kind == Remark::Kind::warning ? "Warning" : "Not judged",
-                             remark.subject, remark.reason);
-  }
-}
-
 std::vector<StudyResult> studies_of(const DataTable& table, const Roles& roles,
                                     const DataOptions& options, const std::vector<Column>& judged) {
   refuse_empty_rows(table, roles);
@@ -270,9 +261,8 @@ std::vector<StudyResult> studies_of(const DataTable& table, const Roles& roles,
                     [](const Remark& remark) { return remark.kind > Remark::Kind::group; });
     }
     remark_on_columns(study, reading, roles, options);
-    std::stable_sort(reading.begin(), reading.end(),
-                     [](auto& a, auto& b) { return a.kind < b.kind; });
-    record_reading(study.info, reading);
+
+    study.info.reading = std::move(reading);
     studies.push_back(std::move(study));
   }
   return studies;

@@ -9,9 +9,6 @@
 
 namespace polyrate {
 
-/// Adds to what the reports say of how the study was read.
-void record_reading(StudyInfo& info, const std::vector<Remark>& reading);
-
 /// The third step of reading: the table's numbers as studies, ready to be judged. Columns that end
 /// early make a study of their own, since each case of a study has every column.
 /// @param judged the measured columns of every table, which the options may name

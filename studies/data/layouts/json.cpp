@@ -71,10 +71,28 @@ struct Members {
   }
 };
 
+/// A number that stands once beside a whole series is no error. Takes those out, as " name = 1".
+std::string take_settings(Record& scalars) {
+  const auto is_size = [](const NamedCell& one) {
+    return tells_resolution(hint_of(one.name)) || key_of(one.name) == "n";
+  };
+  if (std::any_of(scalars.begin(), scalars.end(), is_size)) return "";
+  const auto is_setting = [](const NamedCell& one) {
+    return hint_of(one.name) == Hint::none && key_of(one.name) != "q" &&
+           looks_like_number(one.cell.text);
+  };
+  std::string settings;
+  for (const NamedCell& one : scalars) {
+    if (is_setting(one)) settings += fmt::format(" {} = {}", one.name, one.cell.text);
+  }
+  std::erase_if(scalars, is_setting);
+  return settings;
+}
+
 class JsonTables {
  public:
   /// @param inherited the scalars of the objects around this node
-  void read(const YamlNode& node, const Record& inherited, const std::string& title) {
+  void read(const YamlNode& node, const Record& inherited, std::string title) {
     if (node.kind == YamlNode::Kind::list) {
       for (const YamlNode& item : node.items) {
         is_column(item) && item.kind == YamlNode::Kind::list
@@ -91,10 +109,12 @@ class JsonTables {
     if (!is_nested(node)) throw InputError(node.where, "an object or a list is needed here.");
     Members members{inherited};
     members.gather(node, "");
+    if (!members.columns.empty() || !members.tables.empty())
+      title += take_settings(members.scalars);
     if (members.columns.empty() && members.tables.empty()) add(members.scalars, title);
     add_columns(members, title);
     for (const YamlNode* table : members.tables) {
-      read(*table, members.scalars, members.tables.size() > 1 ? table->key : title);
+      read(*table, members.scalars, members.tables.size() > 1 ? title + ' ' + table->key : title);
     }
   }
 
@@ -102,7 +122,7 @@ class JsonTables {
     Printout found;
     for (const auto& [title, rows] : blocks_) {
       found.blocks.push_back(block_of(rows));
-      if (!title.empty()) found.blocks.back().titles = {title};
+      if (!title.empty()) found.blocks.back().titles = {std::string(trimmed(title))};
     }
     return found;
   }

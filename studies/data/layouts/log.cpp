@@ -81,6 +81,23 @@ std::string anchor_of(const std::vector<NamedCell>& pairs) {
   return anchor;
 }
 
+/// The names that a log gives once, above or below its rows: a setting, or the total time.
+std::set<std::string> said_once(const std::vector<NamedCell>& pairs, int first_line,
+                                int last_line) {
+  std::map<std::string, int> counts;
+  for (const NamedCell& pair : pairs) ++counts[pair.name];
+  std::set<std::string> names;
+  for (const auto& [name, cell] : pairs) {
+    const Hint hint = hint_of(name);
+    if (counts[name] == 1 && (cell.where.line < first_line || cell.where.line > last_line) &&
+        first_line < last_line && hint != Hint::error && hint != Hint::degree &&
+        !tells_resolution(hint)) {
+      names.insert(name);
+    }
+  }
+  return names;
+}
+
 /// A name that first comes before the anchor's line belongs to the row below it, and any other to
 /// the row above. A setting or a degree that a row does not repeat keeps its value.
 std::vector<std::vector<NamedCell>> rows_of(const std::vector<NamedCell>& pairs,
@@ -93,7 +110,8 @@ std::vector<std::vector<NamedCell>> rows_of(const std::vector<NamedCell>& pairs,
   std::vector<std::vector<NamedCell>> rows(starts.size());
   std::map<std::string, bool> leads;
   std::set<std::pair<std::size_t, std::string>> seen;
-  std::set<std::string> chatter;
+  std::set<std::string> chatter =
+      said_once(pairs, starts[0]->where.line, starts.back()->where.line);
   for (const NamedCell& pair : pairs) {
     const int line = pair.cell.where.line;
     const bool leading = leads.emplace(pair.name, line < starts[0]->where.line).first->second;

@@ -208,7 +208,8 @@ class BlockFinder {
     const auto words = parts_of(row.text, " \t,;|");
     if (starts_with_number(row) || (!words.empty() && looks_like_number(words[0]))) return true;
     if (is_assignment(row, separator_)) return false;
-    if (!section.labelled) return as_wide && row.numbers + 1 >= section.width;
+    const bool is_numbered_title = row.cells.size() == 2 && is_integer_text(row.cells[1].text);
+    if (!section.labelled) return as_wide && row.numbers + 1 >= section.width && !is_numbered_title;
     return separator_ == ' ' ? is_mostly_numbers(row) || (as_wide && row.numbers > 0)
                              : row.numbers > 0 || (as_wide && filled_cells(row) > 1);
   }

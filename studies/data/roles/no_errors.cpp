@@ -19,8 +19,11 @@ class ColumnCheck {
       : facts_(facts), choices_(choices), roles_(roles), c_(c), column_(facts[c]) {}
 
   [[nodiscard]] Reasons reasons() const {
-    if (all_cells([](const std::string& text) { return is_blank(text); })) {
-      return column_.hint == Hint::rate ? sure("no rates") : Reasons{};
+    if (all_cells(is_blank)) {
+      if (column_.hint == Hint::rate || (facts_.ours && column_.hint != Hint::error))
+        return sure("empty");
+      return column_.hint == Hint::none || column_.hint == Hint::error ? Reasons{}
+                                                                       : unsure("empty");
     }
     if (Reasons rates = as_rates(); !rates.empty()) return rates;
     switch (column_.hint) {
@@ -31,6 +34,7 @@ class ColumnCheck {
         if (Reasons size = as_length(); !size.empty()) return size;
         return column_.key == "size" ? as_whole_numbers() : Reasons{};
       case Hint::time_step:
+        return as_time_step();
       case Hint::inverse_size:
         return sure("another size");
       case Hint::time:
@@ -162,6 +166,15 @@ class ColumnCheck {
     return goes_as(1, 0.02) && (is_of_cell || column_.hint == Hint::other_length)
                ? unsure("another size")
                : Reasons{};
+  }
+
+  /// dT may be the error of a temperature. A step stays the same, or shrinks with the mesh.
+  [[nodiscard]] Reasons as_time_step() const {
+    if (is_constant()) return unsure("a size that stays the same");
+    const bool shrinks = all_steps([](double coarse, double fine, double ratio) {
+      return fine == coarse || coarse / fine > std::pow(ratio, 0.45);
+    });
+    return shrinks ? unsure("another size") : Reasons{};
   }
 
   /// A time does not fall as the mesh is refined, and a cost does not settle as a value does.

@@ -135,6 +135,7 @@ zone, t="a code"
  256. 3.90625e-3 6.2500e-2 4e-2 8e-1
 """, [], "CD", "Cf"),
     "a log with a solver's chatter": ("""degree = 1
+sigma = 0.5
 Level 0: h = 0.4
   it=1 residual=1e-3
   it=2 residual=1e-9
@@ -146,6 +147,7 @@ Level 2: h = 0.1
   it=1 residual=1e-11
   L2 error = 2.5e-3, H1 error = 5e-2
 Done.
+Total time: 3.5
 """, [], "L2 error", "H1 error"),
     "a log that gives the size last": ("".join(
         f"a: {a}\nb: {b}\nmesh size: {h}\n" for a, b, h in zip(ERRORS, OTHERS, [4, 2, 1])),
@@ -161,7 +163,7 @@ Done.
     "colours": ("\x1b[1;32mh a b\x1b[0m\n0.4 4e-2 8e-1\n0.2 1e-2 2e-1\n0.1 2.5e-3 5e-2\n",
                 [], "a", "b"),
     "no header": ("0.4 4e-2 8e-1\n0.2 1e-2 2e-1\n0.1 2.5e-3 5e-2\n", [], "column2", "column3"),
-    "nested JSON": ('{"solver": "cg", "runs": [' + ",".join(
+    "nested JSON": ('{"solver": "cg", "sigma": 0.5, "runs": [' + ",".join(
         f'{{"mesh": {{"h": {h}}}, "errors": {{"a": {a}, "b": {b}}}}}'
         for a, b, h in zip(ERRORS, OTHERS, [0.4, 0.2, 0.1])) + "]}", [], "a", "b"),
     "JSON with a list of rates": (
@@ -193,7 +195,8 @@ def test_what_pandas_and_tabulate_write(polyrate):
         assert read(polyrate, text) == {"L2 error": ERRORS + OTHERS}, text
 
 
-@pytest.mark.parametrize("titles", [("k = 1", "k = 2"), ("# Degree 1", "# Degree 2"),
+@pytest.mark.parametrize("titles", [("k = 1", "k = 2"), ("Degree 1", "Degree 2"),
+                                    ("# order: 1", "# order: 2"),
                                     ("Solving with Q1 elements", "Solving with Q2 elements")])
 def test_titles_give_the_degree(polyrate, titles):
     polyrate.write("data.txt", "{}\nh e\n0.4 4e-2\n0.2 1e-2\n\n{}\nh e\n0.4 8e-3\n0.2 1e-3\n"

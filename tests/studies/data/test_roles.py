@@ -20,6 +20,7 @@ def rates(polyrate, table, *arguments, status=0):
     ("h,u,u_rate 0.4,4e-2,0 0.2,1e-2,0.1 0.1,2.5e-3,0.4", []),
     ("h,u,rate 0.4,4e-2,0.1 0.2,1e-2,0.2 0.1,2.5e-3,0.4", []),
     ("h,u,p 0.4,4e-2,2.0 0.2,1e-2,2.0 0.1,2.5e-3,2.0", []),
+    ("h,u,dT 0.4,4e-2,0.30 0.2,1e-2,0.29 0.1,2.5e-3,0.28", []),
     ("h,u,v 0.4,4e-2,1 0.2,1e-2,1 0.1,2.5e-3,1", []),
     ("h,u,time_error 0.4,4e-2,0.1 0.2,1e-2,0.1 0.1,2.5e-3,0.1", []),
     ("dofs,e 81,4e-2 289,3.9e-2 1089,3.9e-2 625,1e-4 2401,6.3e-6 9409,3.9e-7", ["--dim", 2]),
@@ -106,3 +107,22 @@ def test_a_ratio_must_fit_the_table(polyrate, table, ratio):
 def test_only_small_grids_inflate_rates(polyrate):
     assert "too high" in rates(polyrate, "dofs,e 25,4e-2 81,1e-2", "--dim", 2).stdout
     assert "too high" not in rates(polyrate, "dofs,e 16641,4e-2 66049,1e-2", "--dim", 2).stdout
+
+
+def test_the_reading_is_shown_and_stored(polyrate):
+    table = ("k,cells,dofs,u,rate,p 1,16,25,4e-2,,0.3 #1,36,49,1,,1 1,64,81,1e-2,2.00,0.3 "
+             "mean,,,,2.00")
+    polyrate.write("data.csv", table.replace(" ", "\n"))
+    arguments = ["rates", "data.csv", "--dim", 2, "--expect", "u=2"]
+    said = polyrate(*arguments, "-o", "results").stdout
+    reading = polyrate.results()["studies"][0]["reading"]
+    assert {remark["subject"]: remark["kind"] for remark in reading} == {
+        "cells": "size", "k": "group", "u": "judged", "dofs": "passed_over", "rate": "passed_over",
+        "line 5": "passed_over", "line 3": "left_out", "p": "left_out"}
+    above_table = said[:said.index("level")]
+    assert all(f"{remark['subject']}: {remark['reason']}" in above_table
+               for remark in reading if remark["reason"])
+    quiet = polyrate(*arguments, "-q").stdout
+    assert "line 3" in quiet and "p: not gated" in quiet and "dofs" not in quiet
+    polyrate("report", "results/results.json", "-o", "again")
+    assert "the rates of u" in (polyrate.folder / "again/report.html").read_text()
