@@ -5,6 +5,7 @@
 #include <fmt/format.h>
 
 #include "core/diagnostics/unknown_name.hpp"
+#include "core/schema/keys.hpp"
 #include "manufactured/equations/region_reader.hpp"
 #include "manufactured/formula/number.hpp"
 
@@ -114,8 +115,7 @@ void read_regions(const YamlNode& problem, RegionReading& reading) {
   }
   const std::size_t before = reading.mistakes.count();
   for (const YamlNode* item : items) {
-    check_keys(*item, {"name", "where", "parameters", "fields", "helpers", "equations", "fluxes"},
-               reading.mistakes);
+    check_keys(*item, schema_keys("system_region"), reading.mistakes);
     read_system_region(problem, item, reading);
     const SystemRegion& region = model.regions.back();
     const auto refuse_if = [&](bool wrong, std::string_view cause) {
@@ -174,10 +174,7 @@ SystemModel read_system(const YamlNode& node, Mistakes& mistakes, std::vector<Ma
     }
   };
   mistakes.attempt(node.where, [&] {
-    check_keys(node,
-               {"description", "coordinates", "system", "domain", "time", "parameters", "fields",
-                "helpers", "equations", "fluxes", "regions"},
-               mistakes);
+    check_keys(node, schema_keys("system"), mistakes);
     read("description", [&](const YamlNode& text) { model.description = scalar_of(text); });
     Frame frame = frame_of(node, model);
     Definitions names(frame);

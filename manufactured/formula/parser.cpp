@@ -270,7 +270,7 @@ class Parser {
                                "'helpers'.",
                                deepest_formula));
     }
-    const Term term = (this->*part)();
+    Term term = (this->*part)();
     --depth_;
     return term;
   }

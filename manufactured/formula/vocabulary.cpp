@@ -26,9 +26,9 @@ std::string Vocabulary::unknown(const std::string& name, bool called) const {
     for (const TensorOperator& function : operators()) known.emplace_back(function.name);
     return unknown_name("function", name, known);
   }
-  const auto learn = [&](const auto* symbols) {
-    if (symbols == nullptr) return;
-    for (const auto& symbol : *symbols) known.push_back(symbol.first);
+  const auto learn = [&](const auto* table) {
+    if (table == nullptr) return;
+    for (const auto& symbol : *table) known.push_back(symbol.first);
   };
   learn(scalars);
   learn(tensors);

@@ -52,8 +52,8 @@ std::string cpp_routine(const Routine& routine) {
                          ";");
   };
   std::string type = routine.returns_integer ? "int" : "double";
-  for (auto extent = routine.extents.rbegin(); extent != routine.extents.rend(); ++extent) {
-    type = fmt::format("std::array<{}, {}>", type, *extent);
+  for (std::size_t axis = routine.extents.size(); axis-- > 0;) {
+    type = fmt::format("std::array<{}, {}>", type, routine.extents[axis]);
   }
   return fmt::format("\n// {}\ninline {} {}({}) {{\n  {};\n{}}}\n", routine.comment, type,
                      routine.name, routine.arguments("int ", "double "),

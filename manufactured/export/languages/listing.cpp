@@ -146,11 +146,12 @@ Listing list_formulas(const Graph& graph, std::span<const Expr> formulas, const 
 
 std::string nested_list(const Extents& extents, std::vector<std::string> entries,
                         std::string_view separator, std::string_view open, std::string_view close) {
-  for (auto extent = extents.rbegin(); extent != extents.rend(); ++extent) {
+  for (std::size_t axis = extents.size(); axis-- > 0;) {
+    const int extent = extents[axis];
     std::vector<std::string> lists;
-    for (auto first = entries.begin(); first != entries.end(); first += *extent) {
+    for (auto first = entries.begin(); first != entries.end(); first += extent) {
       lists.push_back(
-          fmt::format("{}{}{}", open, fmt::join(first, first + *extent, separator), close));
+          fmt::format("{}{}{}", open, fmt::join(first, first + extent, separator), close));
     }
     entries = std::move(lists);
   }

@@ -140,9 +140,10 @@ class Guard {
  private:
   void find_unconditional() {
     unconditional_.insert(formulas_.begin(), formulas_.end());
-    for (auto expr = order_.rbegin(); expr != order_.rend(); ++expr) {
-      const Node node = graph_[*expr];
-      if (!unconditional_.contains(*expr)) continue;
+    for (std::size_t i = order_.size(); i-- > 0;) {
+      const Expr expr = order_[i];
+      const Node node = graph_[expr];
+      if (!unconditional_.contains(expr)) continue;
       if (node.op == Op::logical_and || node.op == Op::logical_or) continue;
       const auto certain = node.used().first(node.op == Op::select ? 1 : arity(node.op));
       unconditional_.insert(certain.begin(), certain.end());
@@ -167,10 +168,11 @@ class Guard {
       if (!added) known->second = either(graph_, known->second, when);
     };
     for (const Expr formula : formulas_) need(formula, Graph::one);
-    for (auto expr = order_.rbegin(); expr != order_.rend(); ++expr) {
-      const Node node = graph_[*expr];
-      if (!needed_.contains(*expr) || is_condition(node.op)) continue;
-      const Expr when = needed_.at(*expr);
+    for (std::size_t i = order_.size(); i-- > 0;) {
+      const Expr expr = order_[i];
+      const Node node = graph_[expr];
+      if (!needed_.contains(expr) || is_condition(node.op)) continue;
+      const Expr when = needed_.at(expr);
       if (node.op == Op::select) {
         const Expr test = total_.at(node.operands[0]);
         need(node.operands[1], both(graph_, when, test));

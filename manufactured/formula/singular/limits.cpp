@@ -69,6 +69,7 @@ std::vector<LimitSearch> limits_on(ProbedGraph& probed, std::span<const Expr> fo
     for (const double depth : {1, 3, 5, 9}) {
       if (open.empty() || probed.graph().size() > most_series_nodes) break;
       std::vector<Expr> chosen;
+      chosen.reserve(open.size());
       for (const std::size_t i : open) chosen.push_back(formulas[i]);
       const auto series =
           expanded(probed, chosen, locus, from_inside(probed, locus, approach), depth);

@@ -1,7 +1,9 @@
 """The built-in systems are good tests, and are what the manual says."""
 
+import json
 import re
 
+import jsonschema
 import numpy as np
 import pytest
 import yaml
@@ -25,6 +27,12 @@ def test_each_is_listed_and_tests_all_of_its_terms(polyrate, systems):
     for name in systems:
         done = polyrate("check", name)
         assert name in listed and "%" in done.stdout and done.stderr == ""
+
+
+def test_the_schema_takes_them(source, systems):
+    schema = json.loads((source / "docs/suite.schema.json").read_text())
+    study = {"name": "s", "problem": "sine", "mesh": "squares", "levels": 1, "k": 1}
+    jsonschema.validate({"problems": systems, "studies": study}, schema)
 
 
 def test_the_manual_has_their_names_and_defaults(source, systems):

@@ -1,6 +1,19 @@
 format_version: 1
 title: Every key that needs no file
 problems:
+  rod:
+    description: A system
+    coordinates: [s, t]
+    system: cartesian
+    domain: [1, 2]
+    time: [0, 1]
+    parameters: {nu: 1}
+    fields: {w: s*t}
+    helpers: {strain: grad(w)}
+    equations: {balance: nu*div(strain)}
+    fluxes: {traction: "dot(strain, n)"}
+    regions: {name: core, where: s < 3, parameters: {nu: 2}, fields: {w: s^2}, helpers: {strain: w},
+              equations: {balance: strain}, fluxes: {traction: n}}
   slab:
     description: Two halves
     domain: {box: [-1, 1, -1, 1], where: x < 2}
