@@ -1,6 +1,6 @@
 #include "studies/suite/load.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "core/diagnostics/unknown_name.hpp"
 #include "core/io/input_file.hpp"
