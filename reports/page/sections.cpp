@@ -12,6 +12,7 @@
 #include "reports/tables/census_table.hpp"
 #include "reports/tables/convergence_table.hpp"
 #include "reports/tables/published_table.hpp"
+#include "reports/tables/zone_table.hpp"
 #include "reports/text/escape.hpp"
 #include "reports/text/titles.hpp"
 
@@ -68,6 +69,14 @@ std::string solutions_of(const StudyResult& study, std::size_t most) {
                      most, available);
 }
 
+/// Folded away unless something went wrong.
+std::string zones_of(const StudyResult& study) {
+  const Table table = zone_table(study);
+  if (table.blocks.empty()) return "";
+  return fmt::format("<details{}><summary>Rates by zone</summary>\n{}</details>\n",
+                     is_bad(verdict_of(study)) ? " open" : "", to_html(table));
+}
+
 std::string verdicts_of(const StudyResult& study) {
   std::string out = "<ul class=\"verdicts\">\n";
   const std::vector<VerdictLine> lines = verdict_lines(study);
@@ -114,6 +123,7 @@ std::string html_study(const StudyResult& study, std::size_t most_solutions) {
   if (!info.reading.empty())
     out += "<pre>" + xml_lines(reading_text(info.reading, false)) + "</pre>\n";
   out += to_html(convergence_table(study, Audience::screen));
+  out += zones_of(study);
   out += plots_of(study);
   if (!study.census.empty()) {
     out += "<h3>Regions and boundaries</h3>\n" + to_html(census_table(study.census));

@@ -15,9 +15,9 @@ using Keys = std::initializer_list<std::string_view>;
 
 /// They say how results are judged and shown.
 const Keys keys_of_the_report{
-    "name",      "title",     "note",      "vary",       "expect",         "tolerance",
-    "two_sided", "max_error", "overrides", "robustness", "expect_failure", "published",
-    "table",     "figures",   "fields",    "judge",      "window",         "uncertainty"};
+    "name",      "title",     "note",       "vary",           "expect",    "tolerance", "two_sided",
+    "max_error", "overrides", "robustness", "expect_failure", "published", "table",     "figures",
+    "fields",    "judge",     "window",     "uncertainty",    "patch_test"};
 
 /// They give a range of cases, so a case's own values stand in for them.
 const Keys keys_of_the_range{"problem", "parameters",      "mesh",      "levels",  "k", "q", "r",

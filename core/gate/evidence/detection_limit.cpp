@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "core/gate/evidence/judge_patch.hpp"
 #include "core/results/round_off.hpp"
 
 namespace polyrate {
@@ -17,7 +18,8 @@ std::optional<DetectionLimit> detection_limit(const Sequence& sequence, const Ex
   while (finest > 0 && expected.window && sequence.steps[finest].place > expected.window->last) {
     --finest;
   }
-  const Measurement& last = sequence.steps[finest].measured;
+  Measurement last = sequence.steps[finest].measured;
+  if (expected.patch_tolerance) last.floor *= patch_margin;
   double size = std::max({last.value, trusted_floor(last), last.reference_error,
                           expected.patch_tolerance.value_or(0) * last.scale});
   if (!expected.order) {

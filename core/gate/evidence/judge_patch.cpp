@@ -38,8 +38,10 @@ Convergence judge_patch(const Sequence& sequence, double tolerance) {
   Convergence convergence;
   convergence.rates.resize(sequence.steps.size());
   for (const Sequence::Step& step : sequence.steps) {
-    convergence.marks.push_back(at_round_off(step.measured) ? Mark::round_off : Mark::none);
-    Judgement judgement = judge_reproduction(step.measured, tolerance);
+    Measurement error = step.measured;
+    error.floor *= patch_margin;
+    convergence.marks.push_back(at_round_off(error) ? Mark::round_off : Mark::none);
+    Judgement judgement = judge_reproduction(error, tolerance);
     if (judgement.verdict <= convergence.verdict) continue;
     convergence.verdict = judgement.verdict;
     convergence.reason = std::move(judgement.reason);

@@ -102,7 +102,7 @@ class PatchBuilder {
   }
 
   /// Solutions without jumps, if the interfaces are straight and form no loop. They start in the
-  /// softest region, so that none is much larger than the rest.
+  /// softest region, since leaving a stiff one multiplies the slope by the contrast.
   std::optional<std::vector<Expr>> layered_solutions() {
     const std::vector<Tensor>& a = features_.a;
     if (is_harmonic() || a.size() > most_layers || features_.interfaces.size() + 1 != a.size()) {

@@ -1,7 +1,6 @@
 #include "studies/suite/study/patch_test.hpp"
 
 #include <algorithm>
-#include <cstdlib>
 
 #include <fmt/format.h>
 
@@ -60,10 +59,10 @@ StudyInfo patch_info(const StudyInfo& study, const SuiteContext& suite) {
   return info;
 }
 
-int nearest_to_patch_level(const std::vector<int>& levels) {
-  return *std::min_element(levels.begin(), levels.end(), [](int a, int b) {
-    return std::abs(a - patch_level) < std::abs(b - patch_level);
-  });
+/// No finer than the study's own levels, and for a list of files one of them.
+int level_of_patch(const MeshSource& mesh, const std::vector<int>& levels) {
+  const int level = std::min(patch_level, levels.back());
+  return mesh.is_list() ? *std::lower_bound(levels.begin(), levels.end(), level) : level;
 }
 
 }  // namespace
@@ -94,7 +93,7 @@ std::optional<StudyPlan> read_patch_test(const YamlNode& node, const StudyPlan& 
   for (const SeriesPlan& series : study.series) {
     for (const Scheme& scheme : series.schemes) {
       SeriesPlan own{.parameters = series.parameters,
-                     .levels = {nearest_to_patch_level(series.levels)},
+                     .levels = {level_of_patch(study.mesh, series.levels)},
                      .schemes = {scheme}};
       own.last_level = own.levels.front();
       int degree = scheme.k;

@@ -53,6 +53,7 @@ studies:
     expect: {l2: k+1, p: none}
     tolerance: 0.2
     two_sided: true
+    patch_test: {degree: k, tolerance: 1e-9}
     uncertainty: false
     judge: {l2: fit}
     window: 1..3
