@@ -5,6 +5,7 @@
 
 #include <fmt/format.h>
 
+#include "core/geometry/coordinates_text.hpp"
 #include "core/mesh/locator.hpp"
 
 namespace polyrate {
@@ -57,8 +58,8 @@ std::vector<ExactSolution> as_exact(const std::shared_ptr<const DiscreteField>& 
     const auto function = [&](auto evaluator) {
       return [field, locator, evaluator](Points at, std::span<double> out) {
         if (!locator) {
-          throw InputError(fmt::format(
-              "the reference's mesh has no cell of the region at ({:g}, {:g})", at.x[0], at.y[0]));
+          throw InputError(fmt::format("the reference's mesh has no cell of the region at {}",
+                                       coordinates_text({at.x[0], at.y[0]})));
         }
         std::vector<int> found(at.size());
         for (std::size_t i = 0; i < at.size(); ++i) {
@@ -77,9 +78,9 @@ std::vector<int> probe_cells(const Mesh& mesh, const Quantity& quantity) {
   std::vector<int> cells = cells_at(mesh, quantity.point, quantity.side);
   if (cells.empty()) {
     const bool inside = !cells_at(mesh, quantity.point, std::nullopt).empty();
-    throw InputError(quantity.where, fmt::format("{} ({:g}, {:g}) lies outside {}",
+    throw InputError(quantity.where, fmt::format("{} {} lies outside {}",
                                                  inside ? "the named side of" : "the point",
-                                                 quantity.point.x, quantity.point.y, mesh.name()));
+                                                 coordinates_text(quantity.point), mesh.name()));
   }
   return cells;
 }

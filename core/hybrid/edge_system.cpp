@@ -3,7 +3,6 @@
 #include <algorithm>
 #include <limits>
 
-#include "core/diagnostics/errors.hpp"
 #include "core/linear/dense.hpp"
 
 namespace polyrate {
@@ -91,21 +90,19 @@ void EdgeSystem::assemble(const Discretization& d, double shift) {
   for (const RobinTerm& term : robin_) matrix_.add({&edge_blocks_[term.edge], 1}, term.mass.data());
 }
 
-void EdgeSystem::factorize(const Discretization& d, std::vector<RobinTerm> robin,
+bool EdgeSystem::factorize(const Discretization& d, std::vector<RobinTerm> robin,
                            Stopwatch& clock) {
   robin_ = std::move(robin);
-  if (!cholesky_) return;
+  if (!cholesky_) return true;
   for (const double shift : {0.0, 4 * epsilon, 256 * epsilon}) {
     assemble(d, shift);
     clock.lap("assembly");
     const bool definite = cholesky_->factorize(matrix_);
     clock.lap("cholmod_factorize");
     matrix_.drop_values();
-    if (definite) return;
+    if (definite) return true;
   }
-  throw SolveError(
-      "the global matrix is not positive definite to working precision. Lower the contrast of "
-      "the coefficient, or raise r.");
+  return false;
 }
 
 void EdgeSystem::precondition(MatrixXd& columns) {

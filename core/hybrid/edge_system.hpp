@@ -23,7 +23,9 @@ class EdgeSystem {
 
   /// Assembles and factorises. Where round-off makes the matrix indefinite, its diagonal is raised
   /// a little: the factor only has to precondition apply().
-  void factorize(const Discretization& d, std::vector<RobinTerm> robin, Stopwatch& clock);
+  /// @return false if it is indefinite even so
+  [[nodiscard]] bool factorize(const Discretization& d, std::vector<RobinTerm> robin,
+                               Stopwatch& clock);
 
   /// Multiplies each column by the inverse of the factorised matrix.
   void precondition(Eigen::MatrixXd& columns);

@@ -3,6 +3,7 @@
 #include <limits>
 
 #include "core/diagnostics/errors.hpp"
+#include "core/hybrid/conditioning.hpp"
 #include "core/hybrid/edge_system.hpp"
 #include "core/hybrid/solution.hpp"
 #include "core/hybrid/used_shape.hpp"
@@ -25,7 +26,8 @@ double largest(const MatrixView& values) {
 ///
 /// One correction is nearly always enough. More are needed where a region of high coefficient
 /// floats in one of low: round-off in the factor then swamps the stiffness of that region's mean.
-void solve_edges(EdgeSystem& system, const VectorXd& load, HybridSolution& solution,
+/// @return whether they converged
+bool solve_edges(EdgeSystem& system, const VectorXd& load, HybridSolution& solution,
                  Stopwatch& clock) {
   const Discretization& d = solution.space;
   const auto precondition = [&](MatrixXd columns) {
@@ -57,23 +59,21 @@ void solve_edges(EdgeSystem& system, const VectorXd& load, HybridSolution& solut
     const double size = largest(solution.edges);
     const double round_off = 4 * std::numeric_limits<double>::epsilon() * size;
     if (!(curvature > 0)) {
-      if (largest(direction) <= round_off) return;
+      if (largest(direction) <= round_off) return true;
       break;
     }
     const double stride = direction.dot(residual) / curvature;
     system.add(d, stride * direction, solution.edges);
     // A stride of 1 shows that the factor is accurate along this direction.
     const double change = std::abs(stride) * largest(direction);
-    if (change <= round_off || (change <= 1e-9 * size && std::abs(stride - 1) < 1e-3)) return;
-    if (step > 2 && change <= largest(solution.noise)) return;
+    if (change <= round_off || (change <= 1e-9 * size && std::abs(stride - 1) < 1e-3)) return true;
+    if (step > 2 && change <= largest(solution.noise)) return true;
 
     residual = load - system.apply(d, solution.edges);
     const VectorXd next = precondition(residual);
     direction = next - next.dot(image) / curvature * direction;
   }
-  throw SolveError(
-      "the global system cannot be solved in double precision. Lower the contrast of the "
-      "coefficient, or give the data in units that bring them nearer 1.");
+  return false;
 }
 
 /// Replaces the interior loads by u_0.
@@ -131,10 +131,17 @@ Solved HybridSolver::solve(const Problem& problem, std::span<const int> regions,
     const Cuts cuts = classes_->size() > 16 ? Cuts::also_diagonal : Cuts::straight;
     system_ = std::make_unique<EdgeSystem>(mesh_, d.modes(), std::move(dirichlet), cuts, clock);
   }
-  system_->factorize(d, std::move(robin), clock);
+  const auto failure = [&](const std::string& cause) {
+    return SolveError(cause + ". " + conditioning_advice(d, problem));
+  };
+  if (!system_->factorize(d, std::move(robin), clock)) {
+    throw failure("the global matrix is not positive definite to working precision");
+  }
   const VectorXd load = system_->right_hand_side(d, loads);
   solution.edges = std::move(loads.known);
-  solve_edges(*system_, load, solution, clock);
+  if (!solve_edges(*system_, load, solution, clock)) {
+    throw failure("the global system cannot be solved in double precision");
+  }
   clock.lap("refinement");
 
   solution.interior = std::move(loads.interior);

@@ -166,7 +166,11 @@ Preflight preflight(Workload& work, double memory, int most_shapes) {
   for (const Case& c : work.cases) {
     if (!c.series.system && !c.study.mesh.is_none() && is_first(c)) trials.run(c);
   }
-  return std::move(trials).result();
+  Preflight found = std::move(trials).result();
+  for (const auto& [text, warning] : work.meshes.repairs()) {
+    (warning ? found.warnings : found.notes).push_back(text);
+  }
+  return found;
 }
 
 }  // namespace polyrate

@@ -10,6 +10,7 @@ namespace polyrate {
 /// What the checks before a run found, short of a mistake.
 struct Preflight {
   std::vector<std::string> warnings;
+  std::vector<std::string> notes;  ///< the repairs to mesh files that raise no doubt
   /// How each study's problem divides the meshes that were tried.
   std::map<const StudyPlan*, std::vector<MeshCensus>> census;
 };

@@ -53,6 +53,9 @@ std::string Run::label(const CaseResults::value_type& entry) const {
 }
 
 RunResults Run::judge(CaseResults results) {
+  if (options_.on_note) {
+    for (const std::string& note : preflight_.notes) options_.on_note(note);
+  }
   if (options_.on_warning) {
     for (const std::string& warning : preflight_.warnings) options_.on_warning(warning);
   }

@@ -30,6 +30,7 @@ struct RunOptions {
   bool allow_commands = false;
   std::function<void(const Progress&)> on_progress;    ///< called by one thread at a time
   std::function<void(const std::string&)> on_warning;  ///< likewise
+  std::function<void(const std::string&)> on_note;     ///< likewise
 };
 
 /// One of `count` parts of about equal cost that a run's cases are dealt into.

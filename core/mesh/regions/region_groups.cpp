@@ -104,8 +104,8 @@ class Claims {
         {mesh_.name()},
         fmt::format("region '{}' is the group '{}', but this mesh has no groups of cells. Give the "
                     "region a 'where', or use a file that has them. Gmsh leaves them out of format "
-                    "2.2 with Mesh.SaveAll.",
-                    label.name, label.group));
+                    "2.2 with Mesh.SaveAll.{}",
+                    label.name, label.group, group_array_hint(mesh_.cells())));
   }
 
   void claim_by_name(int region) {

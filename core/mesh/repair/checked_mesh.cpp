@@ -113,12 +113,22 @@ Mesh connected(CellList cells, const std::string& name) {
   return {std::move(cells), name};
 }
 
+/// Whole numbers such as 5400050 may be rounded to tens, or exact. A gap is closed on no such
+/// guess, so only the coordinates with a fraction count.
 double precision_for(const CellList& cells) {
-  if (cells.precision > 0) return cells.precision;
-  std::vector<double> coordinates;
-  for (const Point p : cells.vertices) coordinates.insert(coordinates.end(), {p.x, p.y});
+  std::vector<double> fractions;
+  for (const Point p : cells.vertices) {
+    for (const double value : {p.x, p.y}) {
+      if (value != std::floor(value)) fractions.push_back(value);
+    }
+  }
   const Box box = bounding_box(cells.vertices);
-  return precision_of(coordinates, length(box.high - box.low), false);
+  const double extent = length(box.high - box.low);
+  const double last_bit =
+      std::numeric_limits<double>::epsilon() * std::max(length(box.low), length(box.high));
+  const double shown =
+      fractions.empty() ? std::min(0.5, 1e-3 * extent) : precision_of(fractions, extent, false);
+  return std::max(last_bit, cells.precision > 0 ? std::min(cells.precision, shown) : shown);
 }
 
 /// A cell may repeat a corner, be it by its number or by its place.

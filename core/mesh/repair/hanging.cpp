@@ -42,8 +42,8 @@ std::vector<int> path_along(const Mesh& mesh, const Hanging& hanging, int edge) 
   return path;
 }
 
-/// Keeps the edges that other sides run back along, from one end to the other.
-void keep_closed(const Mesh& mesh, const std::vector<Side>& sides, Hanging& hanging) {
+/// The edges that other sides run back along, from one end to the other.
+Hanging closed_part(const Mesh& mesh, const std::vector<Side>& sides, Hanging hanging) {
   std::set<std::array<int, 2>> all;
   for (const Side& side : sides) all.insert(side.ends);
   std::erase_if(hanging, [&](const auto& entry) {
@@ -51,9 +51,11 @@ void keep_closed(const Mesh& mesh, const std::vector<Side>& sides, Hanging& hang
     const auto is_open = [&](int a, int b) { return !all.contains({b, a}); };
     return std::adjacent_find(path.begin(), path.end(), is_open) != path.end();
   });
+  return hanging;
 }
 
-Repair report_of(const Mesh& mesh, const Hanging& hanging) {
+/// @param crack whether the two sides have vertices of their own, as those of a crack do
+Repair report_of(const Mesh& mesh, const Hanging& hanging, bool crack) {
   std::size_t count = 0;
   double furthest = 0;
   for (const auto& [e, vertices] : hanging) {
@@ -67,22 +69,27 @@ Repair report_of(const Mesh& mesh, const Hanging& hanging) {
       }
     }
   }
-  return {fmt::format("added {}, the first at {}, to join the cells on either side{}.",
-                      counted(count, "hanging vertex", "hanging vertices"),
-                      coordinates_text(mesh.vertex(hanging.begin()->second[0])),
-                      furthest > 0 ? fmt::format(" across gaps of up to {:.2g}", furthest) : "")};
+  return {
+      fmt::format("added {}, the first at {}, to join the cells on either side{}.{}",
+                  counted(count, "hanging vertex", "hanging vertices"),
+                  coordinates_text(mesh.vertex(hanging.begin()->second[0])),
+                  furthest > 0 ? fmt::format(" across gaps of up to {:.2g}", furthest) : "",
+                  crack ? " If they are the sides of a crack, 'join: false' keeps it open." : ""),
+      crack};
 }
 
 }  // namespace
 
 std::optional<CellList> with_hanging_vertices(const Mesh& mesh, const std::vector<Side>& sides,
                                               bool join) {
-  Hanging hanging = find_hanging(mesh, sides);
-  if (!join) keep_closed(mesh, sides, hanging);
+  const Hanging all = find_hanging(mesh, sides);
+  if (all.empty()) return std::nullopt;
+  const Hanging closed = closed_part(mesh, sides, all);
+  const Hanging& hanging = join ? all : closed;
   if (hanging.empty()) return std::nullopt;
 
   CellList cells = mesh.cells();
-  cells.repairs.push_back(report_of(mesh, hanging));
+  cells.repairs.push_back(report_of(mesh, hanging, hanging.size() > closed.size()));
   cells.corners.clear();
   for (int c = 0; c < mesh.cell_count(); ++c) {
     const auto edges = mesh.cell_edges(c);

@@ -41,6 +41,7 @@ ExitStatus check(const Arguments& arguments) {
   report_terms(plan, named);
   Workload work(plan);
   const Preflight checked = preflight(work, memory, std::numeric_limits<int>::max());
+  for (const std::string& note : checked.notes) complain("note: " + note);
   for (const std::string& warning : checked.warnings) complain("warning: " + warning);
 
   int width = 0;

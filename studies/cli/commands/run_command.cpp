@@ -72,6 +72,7 @@ RunOptions options_of(const Arguments& arguments, const Ranks& ranks) {
   options.allow_commands = arguments.has("--allow-commands");
   options.on_progress = progress_printer(arguments.has("--quiet") || !ranks.is_first());
   options.on_warning = [](const std::string& text) { complain("warning: " + text); };
+  options.on_note = [](const std::string& text) { complain("note: " + text); };
   return options;
 }
 

@@ -21,7 +21,7 @@ def summary(polyrate, *arguments):
 
 
 def slotted(width, step=0.0):
-    """Four squares, with a slot between the upper two. One of its sides may have a further vertex."""
+    """Four squares, with a slot between the upper two. One side may have a further vertex."""
     points = [[0, 0], [0.5, 0], [1, 0], [0, 0.5], [0.5, 0.5], [1, 0.5], [0, 1], [0.5, 1], [1, 1],
               [0.5 + width, 1], [0.5 + step * width, 0.5 + step / 2]]
     cells = [[0, 1, 4, 3], [1, 2, 5, 4], [3, 4, 7, 6], [4, 5, 8, 9] + [10] * (step > 0)]
@@ -31,10 +31,13 @@ def slotted(width, step=0.0):
 def test_every_command_reports_each_repair(polyrate):
     points, cells = lattice(2)[:2]
     loose = (points[cells.ravel()], np.arange(24).reshape(8, 3))
+    staggered = ([[0, 0], [0.4, 0], [1, 0], [0, 0.5], [0.4, 0.5], [1, 0.5], [0.6, 0.5], [0, 1],
+                  [0.6, 1], [1, 1]], [[0, 1, 4, 3], [1, 2, 5, 4], [3, 6, 8, 7], [6, 5, 9, 8]])
     hanging = (points, [[0, 1, 7, 6], [1, 2, 5, 4], [4, 5, 8, 7]])
     for mesh, level, words in [
             (loose, "note", "joined 15 vertices to others in the same place"),
             (hanging, "note", "added 1 hanging vertex, the first at (0.5, 0.5)"),
+            (staggered, "warning", "added 2 hanging vertices"),
             (slotted(0), "warning", "joined 1 vertex to another in the same place, which closes a "
                                     "crack of 1 edge through (0.5, 0.75)"),
             (slotted(1e-9), "warning", "joined 1 vertex to another up to 1e-09 away")]:
@@ -75,7 +78,8 @@ def test_a_slot_is_never_closed_and_rounding_always_is_wherever_the_mesh_lies(po
         angle = draw.choice([0, draw.uniform(0, 6)])
         turn = size * np.array([[np.cos(angle), np.sin(angle)], [-np.sin(angle), np.cos(angle)]])
         slot, cells = slotted(0.005, draw.choice([0, 0.3]))
-        assert "narrow gap" in refusal(polyrate, save(polyrate, origin + slot @ turn, cells, number))
+        save(polyrate, origin + slot @ turn, cells, number)
+        assert "narrow gap" in refusal(polyrate, "a.off")
         save(polyrate, origin + points @ turn, [[0, 1, 7, 6], [1, 2, 5, 4], [4, 5, 8, 7]], number)
         assert "7 on the boundary" in summary(polyrate, "a.off")
 
@@ -83,7 +87,8 @@ def test_a_slot_is_never_closed_and_rounding_always_is_wherever_the_mesh_lies(po
 def test_tags_follow_the_repairs_or_are_reported_lost(polyrate):
     def saved(lines):
         """The wall as two squares and an oblong, where nothing shares a point."""
-        polygons = [[(0, 0), (0.25, 0), (0.25, 1), (0, 1)], [(0.25, 0), (1, 0), (1, 0.5), (0.25, 0.5)],
+        polygons = [[(0, 0), (0.25, 0), (0.25, 1), (0, 1)],
+                    [(0.25, 0), (1, 0), (1, 0.5), (0.25, 0.5)],
                     [(0.25, 0.5), (1, 0.5), (1, 1), (0.25, 1)]]
         cells = [*zip(polygons, [1, 2, 2]), *lines]
         points = [point for cell, _ in cells for point in cell]
