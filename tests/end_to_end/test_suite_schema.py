@@ -25,7 +25,9 @@ def full(source):
     suite["studies"] += [
         {"name": "refined", "problem": "shared", "mesh": {"file": "m.off"}, "k": 1,
          "published": {"file": "p.csv", "source": "A book"}},
-        {"name": "listed", "problem": "shared", "mesh": {"files": ["m.off"]}, "k": 1}]
+        {"name": "listed", "problem": "shared", "mesh": {"files": ["m.off"]}, "k": 1},
+        {"name": "cracked", "problem": "shared", "k": 1,
+         "mesh": {"file": "m.vtk", "join": False, "group_array": ["soil"]}}]
     return json.loads(json.dumps(suite))
 
 
@@ -34,6 +36,8 @@ def parse(polyrate):
     """Gives the parser's complaints about a suite, or nothing."""
     polyrate.write("shared.yaml", "problems: {shared: {domain: [0, 1, 0, 1], regions: {u: x}}}")
     polyrate.write("m.off", "OFF\n4 1 0\n0 0 0\n1 0 0\n1 1 0\n0 1 0\n4 0 1 2 3\n")
+    polyrate.write("m.vtk", "# vtk DataFile Version 3.0\n\nASCII\nDATASET STRUCTURED_POINTS\n"
+                            "DIMENSIONS 2 2 1\nCELL_DATA 1\nSCALARS soil int\n1\n")
     polyrate.write("p.csv", "level,energy\n1,0.5\n")
 
     def complaints(suite):
