@@ -169,6 +169,10 @@ class Trend {
       return doubted(missed, "That is within the scatter of the meshes.",
                      ladder_.remedy_for_scatter(calm_));
     }
+    // So wide an interval comes from a few meshes that stand out, and t does not hold for them.
+    if (ladder_.has_seeds() && scatter > 1) {
+      return doubted(missed, "A few meshes decide the error.", Remedy::more_seeds);
+    }
     if (count_ == 1) {
       missed.remedy = Remedy::finer_level;
       return far ? missed : doubted(missed, "One rate shows no trend.");
