@@ -6,11 +6,10 @@
 #include <fmt/format.h>
 
 #include "core/gate/baseline.hpp"
-#include "core/io/output_file.hpp"
 #include "core/parallel/threads.hpp"
-#include "reports/json.hpp"
 #include "reports/no_verdict.hpp"
 #include "studies/cli/agreement.hpp"
+#include "studies/cli/baseline_arguments.hpp"
 #include "studies/cli/complain.hpp"
 #include "studies/cli/output_folder.hpp"
 #include "studies/cli/progress.hpp"
@@ -78,22 +77,12 @@ RunOptions options_of(const Arguments& arguments, const Ranks& ranks) {
 
 /// The baseline, without the studies that --only leaves out.
 std::optional<RunResults> baseline_of(const Arguments& arguments) {
-  if (!arguments.has("--baseline")) return std::nullopt;
-  RunResults baseline = read_results(arguments.text("--baseline"));
+  std::optional<RunResults> baseline = read_baseline(arguments);
   const std::vector<std::string> only = arguments.all("--only");
-  std::erase_if(baseline.studies, [&](const StudyResult& study) {
-    return !only.empty() && std::find(only.begin(), only.end(), study.info.name) == only.end();
-  });
+  if (!baseline) return baseline;
+  std::erase_if(baseline->studies,
+                [&](const StudyResult& study) { return !is_chosen(study.info, only); });
   return baseline;
-}
-
-double baseline_tolerance(const Arguments& arguments) {
-  const double tolerance = arguments.number("--baseline-tolerance").value_or(0.05);
-  if (tolerance < 0) throw InputError({"--baseline-tolerance"}, "it must not be negative");
-  if (arguments.has("--baseline-tolerance") && !arguments.has("--baseline")) {
-    throw InputError({"--baseline-tolerance"}, "it needs --baseline FILE");
-  }
-  return tolerance;
 }
 
 /// Fills the cache with one shard's cases, and judges nothing.
@@ -132,7 +121,7 @@ ExitStatus run(const Arguments& arguments) {
   const Ranks ranks(joining_of(arguments));
   const bool quiet = arguments.has("--quiet");
   const RunOptions options = options_of(arguments, ranks);
-  const double tolerance = baseline_tolerance(arguments);
+  const double tolerance = allowed_growth(arguments);
   const std::optional<Share> shard = shard_of(arguments);
   Plan plan = chosen_plan(arguments);
   mention_binding(ranks, options, arguments.has("--jobs"));
@@ -159,13 +148,7 @@ ExitStatus run(const Arguments& arguments) {
   if (baseline) compare_with_baseline(results, *baseline, tolerance);
   const ExitStatus exit_status = publish(results, options.output, quiet, &*lock);
   discard_earlier_page(options.output);
-  if (arguments.has("--save-baseline")) {
-    if (exit_status == ExitStatus::passed) {
-      write_file(arguments.text("--save-baseline"), to_json(results));
-    } else {
-      options.on_warning("the baseline was not saved, as the run did not pass");
-    }
-  }
+  save_baseline(arguments, results);
   return exit_status;
 }
 
@@ -183,12 +166,10 @@ Subcommand run_command() {
           {"--no-cache", flag, "", "Neither read nor write the cache"},
           {"--shard", value, "I/N", "Solve part I of N into the cache, and write no reports"},
           {"--no-mpi", flag, "", "Work alone, even inside an MPI job"},
-          {"--baseline", value, "FILE", "Fail where an error has grown since this saved run"},
-          {"--baseline-tolerance", value, "X", "The growth that is allowed (default: 0.05)"},
-          {"--save-baseline", value, "FILE", "Save the run as a baseline, if it passes"},
           {"--allow-commands", flag, "", "Let the suite run the outside programs that it names"},
           {"-q,--quiet", flag, "", "Print only what fails, and the summary"},
       });
+  for (Option& option : baseline_options()) options.push_back(std::move(option));
   return {"run", "Solve a suite, judge its rates and write the reports",
           "polyrate run paper --only table-04 -o results", options, run};
 }
