@@ -16,7 +16,9 @@ struct Decimal {
 
   /// Of the last digit.
   [[nodiscard]] double unit() const { return std::pow(10.0, exponent + 1 - digits); }
-  friend auto operator<=>(Decimal, Decimal) = default;
+  friend bool operator<(Decimal a, Decimal b) {
+    return a.digits != b.digits ? a.digits < b.digits : a.exponent < b.exponent;
+  }
 };
 
 Decimal decimal_of(double size) {

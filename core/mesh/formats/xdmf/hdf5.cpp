@@ -75,6 +75,7 @@ Hdf5File::Hdf5File(std::string bytes, std::string name) : name_(std::move(name))
   h5("H5open");
   h5("H5Eset_auto2", h5_default, nullptr, nullptr);
   const Hdf5Object access(h5<Hid>("H5Pcreate", h5_constant("H5P_CLS_FILE_ACCESS_ID_g")));
+  release_ = access.release;
   h5("H5Pset_fapl_core", access.id, std::size_t{1} << 16U, 0U);
   h5("H5Pset_file_image", access.id, static_cast<void*>(bytes.data()), bytes.size());
   // The library tells images apart by their names, which must be those of no file.
@@ -85,7 +86,7 @@ Hdf5File::Hdf5File(std::string bytes, std::string name) : name_(std::move(name))
 
 Hdf5File::~Hdf5File() {
   const std::lock_guard lock(hdf5_mutex());
-  const Hdf5Object file(id_);
+  release_(id_);
 }
 
 Hdf5File::Dataset Hdf5File::read(const std::string& path, MeshReading& reading) const {

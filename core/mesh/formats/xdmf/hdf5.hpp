@@ -29,6 +29,7 @@ class Hdf5File {
  private:
   std::string name_;
   std::int64_t id_ = -1;
+  int (*release_)(std::int64_t) = nullptr;  ///< found early, so that closing cannot fail
 };
 
 }  // namespace polyrate
