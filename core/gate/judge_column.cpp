@@ -4,7 +4,7 @@
 #include <cmath>
 #include <functional>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "core/gate/criteria.hpp"
 #include "core/gate/judge_errors.hpp"

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "core/mesh/formats/svg.hpp"
 #include "reports/figures/convergence_figure.hpp"

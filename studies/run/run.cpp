@@ -1,6 +1,6 @@
 #include "studies/run/run.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "core/diagnostics/mistakes.hpp"
 #include "core/gate/gate.hpp"

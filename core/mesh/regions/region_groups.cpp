@@ -4,7 +4,7 @@
 #include <charconv>
 #include <set>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "core/diagnostics/errors.hpp"
 #include "core/diagnostics/unknown_name.hpp"

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <limits>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "reports/tables/census_table.hpp"
 #include "reports/text/unicode.hpp"
