@@ -4,9 +4,9 @@ import sys
 from typing import Any, Callable
 
 import ufl  # type: ignore
-from dolfinx import fem, io, mesh  # type: ignore
-from dolfinx.fem.petsc import LinearProblem  # type: ignore
-from mpi4py import MPI  # type: ignore
+from dolfinx import fem, io, mesh
+from dolfinx.fem.petsc import LinearProblem
+from mpi4py import MPI
 
 Function = Callable[[Any], Any]
 
