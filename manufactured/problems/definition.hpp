@@ -40,9 +40,10 @@ struct ProblemDefinition {
   /// Takes well under a millisecond.
   /// @throws InputError for a system of equations, which our solver does not solve
   std::function<Problem(const Parameters&)> instantiate;
-  /// The self-checks that come before any solve.
+  /// The self-checks that come before any solve. Returns the problem that they tried, so that it
+  /// is made once; for a system of equations that is empty.
   /// @throws InputError naming the formula and the point
-  std::function<void(const Parameters&)> check;
+  std::function<Problem(const Parameters&)> check;
   /// The theory's order for degree k, capped by the declared regularity.
   std::function<double(Norm, int k, const Parameters&)> expected_order;
 

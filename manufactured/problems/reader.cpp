@@ -53,7 +53,7 @@ ProblemDefinition define_diffusion(const Model& model, const YamlNode& node,
       [with](const Parameters& values) { return export_latex(with(values)); });
   problem.has_solution = model.has_solution();
   problem.instantiate = [with](const Parameters& values) { return instantiate(with(values)); };
-  problem.check = [with](const Parameters& values) { self_check(with(values)); };
+  problem.check = [with](const Parameters& values) { return self_check(with(values)); };
   problem.expected_order = [with](Norm norm, int k, const Parameters& values) {
     return expected_order(*with(values), norm, k);
   };
@@ -101,9 +101,12 @@ ProblemDefinition define(const std::shared_ptr<const SystemModel>& model, const 
         "Verify your own solver with 'command'; 'polyrate derive {0}' writes its data.",
         name));
   };
-  problem.check = [with](const Parameters& values) { with(values).check(); };
+  problem.check = [with](const Parameters& values) {
+    with(values).check();
+    return Problem();
+  };
   problem.expected_order = [](Norm norm, int k, const Parameters&) {
-    return k + norms[static_cast<int>(norm)].order_above_k;
+    return smooth_order(norm, k);
   };
   problem.system = [with](const Parameters& values) { return with(values).system(); };
   problem.term_shares = [node](const Parameters& values) { return weigh_terms(node, values); };

@@ -64,6 +64,8 @@ class SelfCheck {
     if (missing()) look(fine_grid);
   }
 
+  [[nodiscard]] const Problem& problem() const { return problem_; }
+
   void run() {
     if (const auto error = missing()) mistakes_.add(*error);
     attempt([&] { require_cover(); });
@@ -187,9 +189,11 @@ class SelfCheck {
 
 }  // namespace
 
-void self_check(const std::shared_ptr<const Instance>& instance) {
+Problem self_check(const std::shared_ptr<const Instance>& instance) {
   require_simple(*instance);
-  SelfCheck(instance).run();
+  SelfCheck check(instance);
+  check.run();
+  return check.problem();
 }
 
 }  // namespace polyrate

@@ -42,7 +42,11 @@ class ParameterColumns {
   /// With a comma after each, like cells().
   [[nodiscard]] std::string headings() const {
     std::string out;
-    for (const std::string& name : names_) out += csv_text(name) + ',';
+    for (const std::string& name : names_) {
+      const bool taken = std::string_view(",k,q,r,level,h,cells,dofs,").find(',' + name + ',') !=
+                         std::string_view::npos;
+      out += csv_text(taken ? "parameter_" + name : name) + ',';
+    }
     return out;
   }
 

@@ -17,8 +17,8 @@ Problem find_problem(const std::string& name, const Parameters& parameters) {
     if (!std::isfinite(value)) throw InputError(fmt::format("the parameter {} is {}", key, value));
     values[index_of(values, key)].value = value;
   }
-  definition->check(values);
-  return to_public(definition->instantiate(values));
+  return to_public(definition->is_system() ? definition->instantiate(values)
+                                           : definition->check(values));
 }
 
 void register_problem(const std::string& name, const Problem& problem) {
@@ -41,7 +41,8 @@ void register_problem(const std::string& name, const Parameters& defaults,
     return to_internal(make(to_public(values)));
   };
   definition.check = [=, instantiate = definition.instantiate](const polyrate::Parameters& values) {
-    if (instantiate(values).exact.empty() != has_solution) return;
+    polyrate::Problem made = instantiate(values);
+    if (made.exact.empty() != has_solution) return made;
     throw InputError(fmt::format("'{}' has an exact solution for only some parameters", name));
   };
   definition.expected_order = [](Norm norm, int k, const polyrate::Parameters&) {

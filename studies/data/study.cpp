@@ -77,6 +77,8 @@ class StudyBuilder {
     StudyInfo info{.title = table_.title,
                    .axis = over_k_ ? StudyInfo::Axis::degree : StudyInfo::Axis::h};
     info.table.show_h = true;
+    // Only our own tables have a column r.
+    if (roles_.r) info.solver = SolverKind::builtin;
     for (const Parameter& parameter : parameters_of(roles_.series[0])) {
       info.swept.push_back(parameter.name);
     }

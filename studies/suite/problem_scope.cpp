@@ -40,8 +40,8 @@ std::shared_ptr<const Problem> ProblemScope::checked_problem(const ProblemDefini
   std::pair<std::string, std::vector<double>> key{problem.name, {}};
   for (const Parameter& parameter : parameters) key.second.push_back(parameter.value);
   if (!checked_.contains(key)) {
-    problem.check(parameters);
-    auto made = std::make_shared<Problem>(problem.instantiate(parameters));
+    auto made = std::make_shared<Problem>(problem.is_system() ? problem.instantiate(parameters)
+                                                              : problem.check(parameters));
     // A layout given as code is only known to equal itself.
     std::string& identity = made->layout.identity;
     if (identity.empty()) identity = fmt::format("code {}", checked_.size());

@@ -22,6 +22,8 @@ def full(source):
     suite = yaml.safe_load((source / "tests/fuzz/seeds/suite/every-key.yaml").read_text())
     del suite["x-common"]
     suite["include"] = ["shared.yaml"]
+    (stepped,) = (study for study in suite["studies"] if study["name"] == "stepped")
+    stepped.update(inputs=["p.csv"], templates=["m.off"])
     suite["studies"] += [
         {"name": "refined", "problem": "shared", "mesh": {"file": "m.off"}, "k": 1,
          "published": {"file": "p.csv", "source": "A book"}},
@@ -115,7 +117,10 @@ def test_both_offer_the_same_choices(schema, full, parse):
         if len(path) > 1 and (by_column or path[-1] in choosing):
             message = parse(changed(full, path, "z" * 30))
             words.update(re.search(r"Choose from: (.*)\.", message)[1].split(", "))
-    assert words == choices
+    # The errors of a system are named after its fields, so the schema gives them by a pattern.
+    of_fields = {word for word in words if "." in word}
+    assert of_fields and all(is_valid(schema["definitions"]["error"], word) for word in of_fields)
+    assert words - of_fields == choices
 
 
 def test_both_take_the_same_shapes_and_spellings(schema, full, parse):

@@ -1,5 +1,3 @@
-#include "studies/cli/commands/check_command.hpp"
-
 #include <algorithm>
 #include <limits>
 
@@ -7,6 +5,7 @@
 
 #include "reports/tables/census_table.hpp"
 #include "reports/text/unicode.hpp"
+#include "studies/cli/commands/commands.hpp"
 #include "studies/cli/commands/term_report.hpp"
 #include "studies/cli/complain.hpp"
 #include "studies/cli/suite_arguments.hpp"

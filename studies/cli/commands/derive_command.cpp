@@ -1,5 +1,3 @@
-#include "studies/cli/commands/derive_command.hpp"
-
 #include <algorithm>
 
 #include <fmt/format.h>
@@ -8,6 +6,7 @@
 #include "core/diagnostics/unknown_name.hpp"
 #include "core/io/output_file.hpp"
 #include "manufactured/formula/number.hpp"
+#include "studies/cli/commands/commands.hpp"
 #include "studies/cli/problem_arguments.hpp"
 
 namespace polyrate {

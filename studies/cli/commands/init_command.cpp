@@ -1,11 +1,10 @@
-#include "studies/cli/commands/init_command.hpp"
-
 #include <filesystem>
 
 #include <fmt/format.h>
 
 #include "core/diagnostics/errors.hpp"
 #include "core/io/output_file.hpp"
+#include "studies/cli/commands/commands.hpp"
 
 namespace polyrate {
 namespace {

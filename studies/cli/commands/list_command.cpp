@@ -1,11 +1,10 @@
-#include "studies/cli/commands/list_command.hpp"
-
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
 #include "manufactured/meshes/family.hpp"
 #include "manufactured/problems/registry.hpp"
 #include "reports/text/unicode.hpp"
+#include "studies/cli/commands/commands.hpp"
 #include "studies/suite/load.hpp"
 
 namespace polyrate {

@@ -1,5 +1,3 @@
-#include "studies/cli/commands/mesh_command.hpp"
-
 #include <algorithm>
 #include <limits>
 
@@ -13,6 +11,7 @@
 #include "core/problem/boundary_edges.hpp"
 #include "manufactured/meshes/family.hpp"
 #include "reports/text/unicode.hpp"
+#include "studies/cli/commands/commands.hpp"
 #include "studies/cli/mesh_summary.hpp"
 #include "studies/cli/problem_arguments.hpp"
 #include "studies/suite/limits.hpp"

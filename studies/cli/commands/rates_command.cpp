@@ -1,5 +1,3 @@
-#include "studies/cli/commands/rates_command.hpp"
-
 #include <algorithm>
 #include <cctype>
 #include <cstdio>
@@ -15,6 +13,7 @@
 #include "core/io/text.hpp"
 #include "reports/formats.hpp"
 #include "studies/cli/baseline_arguments.hpp"
+#include "studies/cli/commands/commands.hpp"
 #include "studies/cli/publish.hpp"
 #include "studies/data/read.hpp"
 #include "studies/run/version.hpp"

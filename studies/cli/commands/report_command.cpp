@@ -1,5 +1,3 @@
-#include "studies/cli/commands/report_command.hpp"
-
 #include <cstdio>
 
 #include <fmt/format.h>
@@ -9,6 +7,7 @@
 #include "reports/json.hpp"
 #include "reports/page/sections.hpp"
 #include "reports/text/unicode.hpp"
+#include "studies/cli/commands/commands.hpp"
 #include "studies/cli/publish.hpp"
 
 namespace polyrate {

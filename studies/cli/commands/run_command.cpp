@@ -1,5 +1,3 @@
-#include "studies/cli/commands/run_command.hpp"
-
 #include <algorithm>
 #include <charconv>
 
@@ -10,6 +8,7 @@
 #include "reports/no_verdict.hpp"
 #include "studies/cli/agreement.hpp"
 #include "studies/cli/baseline_arguments.hpp"
+#include "studies/cli/commands/commands.hpp"
 #include "studies/cli/complain.hpp"
 #include "studies/cli/output_folder.hpp"
 #include "studies/cli/progress.hpp"

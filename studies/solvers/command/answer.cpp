@@ -14,7 +14,7 @@
 #include "studies/solvers/command/named_numbers.hpp"
 #include "studies/solvers/command/printed_numbers.hpp"
 #include "studies/solvers/command/returned_field.hpp"
-#include "studies/suite/study/placeholders.hpp"
+#include "studies/suite/outside/placeholders.hpp"
 #include "studies/suite/study/quantities.hpp"
 
 namespace polyrate {
@@ -101,15 +101,14 @@ std::optional<Answer> read_answer(const Case& c, const CaseMesh& on, const fs::p
     throw error.at({field_file});
   }
   const auto is_measured = [&](const Quantity& one) { return answer.measures(one); };
-  fs::path number_file = first_of(folder, number_files);
+  // Only {output} is surely meant for us; other text is read just if a column needs it.
+  const bool lacking = !std::all_of(quantities.begin(), quantities.end(), is_measured);
+  fs::path number_file = first_of(folder, std::span(number_files).first(lacking ? 2 : 1));
   if (number_file.empty() && field_file.empty() &&
       command.uses({"output", field_files[0], field_files[1], field_files[2]})) {
     return std::nullopt;
   }
-  if (number_file.empty() && !command.uses({"output"}) &&
-      !std::all_of(quantities.begin(), quantities.end(), is_measured)) {
-    number_file = printed;
-  }
+  if (number_file.empty() && lacking && !command.uses({"output"})) number_file = printed;
   const Parameters numbers =
       number_file.empty() ? Parameters() : read_numbers(number_file, c.study);
   const Location where{number_file.empty() ? folder / number_files[0] : number_file};

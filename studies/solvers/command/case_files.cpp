@@ -8,7 +8,7 @@
 #include "core/mesh/formats/write.hpp"
 #include "core/mesh/regions/region_groups.hpp"
 #include "core/problem/boundary_edges.hpp"
-#include "studies/suite/study/placeholders.hpp"
+#include "studies/suite/outside/placeholders.hpp"
 
 namespace polyrate {
 namespace {

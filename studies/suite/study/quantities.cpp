@@ -9,7 +9,8 @@
 
 #include "core/schema/keys.hpp"
 #include "studies/suite/limits.hpp"
-#include "studies/suite/study/field_errors.hpp"
+#include "studies/suite/outside/field_errors.hpp"
+#include "studies/suite/outside/problem.hpp"
 #include "studies/suite/values.hpp"
 
 namespace polyrate {
@@ -48,6 +49,7 @@ class ColumnReader {
         comparable_(!study.problem || study.problem->has_solution || keys.has("reference")) {
     if (!study.problem) return;
     for (const Parameter& parameter : study.problem->parameters) {
+      if (keeps_reserved_name(study, parameter.name) && taken_.contains(parameter.name)) continue;
       mistakes_.attempt(keys.where("problem"), [&] { claim(parameter.name, "parameter"); });
     }
   }

@@ -8,16 +8,16 @@
 
 #include "core/io/text.hpp"
 #include "core/schema/keys.hpp"
+#include "studies/suite/outside/command.hpp"
+#include "studies/suite/outside/problem.hpp"
+#include "studies/suite/outside/time_steps.hpp"
 #include "studies/suite/study/expectations.hpp"
 #include "studies/suite/study/mesh_source.hpp"
-#include "studies/suite/study/outside_command.hpp"
-#include "studies/suite/study/outside_problem.hpp"
 #include "studies/suite/study/published.hpp"
 #include "studies/suite/study/quantities.hpp"
 #include "studies/suite/study/series.hpp"
 #include "studies/suite/study/sweep.hpp"
 #include "studies/suite/study/table_style.hpp"
-#include "studies/suite/study/time_steps.hpp"
 #include "studies/suite/values.hpp"
 
 namespace polyrate {

@@ -97,3 +97,18 @@ def test_what_a_command_uses_must_be_there(polyrate, command, keys, words):
 def test_our_own_solver_takes_none_of_these_keys(polyrate, keys):
     suite = f"studies: [{{name: s, problem: sine, mesh: squares, levels: 1, k: 1, {keys}}}]"
     assert "'command'" in polyrate.run(suite, status=2).stderr
+
+
+def test_a_systems_parameter_may_be_called_k_or_h(polyrate):
+    suite = """
+        problems:
+          fin: {coordinates: [x], parameters: {k: 7, h: 5}, fields: {T: exp(x)},
+                equations: {heat: h*T - k*laplacian(T)}}
+        studies: [{name: s, problem: fin, levels: 1, columns: [a, b], expect: none,
+                   command: [echo, "a {k} b {h}"]}]
+    """
+    polyrate.run(suite, "--allow-commands")
+    (row,) = polyrate.rows("s")
+    assert [row[name] for name in ("a", "b", "parameter_k", "k", "h")] == ["7", "5", "7", "", "0.5"]
+    done = polyrate.run(suite.replace("levels: 1", "levels: 1, k: 2"), "--allow-commands", status=2)
+    assert "Rename the parameter" in done.stderr

@@ -1,4 +1,4 @@
-#include "studies/suite/study/placeholders.hpp"
+#include "studies/suite/outside/placeholders.hpp"
 
 #include <algorithm>
 #include <utility>
@@ -7,6 +7,7 @@
 
 #include "core/diagnostics/unknown_name.hpp"
 #include "manufactured/formula/number.hpp"
+#include "studies/suite/outside/problem.hpp"
 
 namespace polyrate {
 namespace {
@@ -92,7 +93,7 @@ void check_placeholder(const std::string& name, const StudyPlan& study) {
   for (const Parameter& parameter : parameters) {
     known.push_back(parameter.name);
     if (parameter.name != name) continue;
-    if (!reserved) return;
+    if (!reserved || keeps_reserved_name(study, name)) return;
     throw InputError(fmt::format(
         "{{{}}} is both a placeholder and a parameter of the problem. Rename the parameter.",
         name));

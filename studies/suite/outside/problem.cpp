@@ -1,4 +1,4 @@
-#include "studies/suite/study/outside_problem.hpp"
+#include "studies/suite/outside/problem.hpp"
 
 namespace polyrate {
 
@@ -7,8 +7,12 @@ std::shared_ptr<const ProblemDefinition> no_problem(Parameters parameters) {
       .parameters = std::move(parameters),
       .has_solution = true,
       .instantiate = [](const Parameters&) { return Problem(); },
-      .check = [](const Parameters&) {},
+      .check = [](const Parameters&) { return Problem(); },
       .expected_order = [](Norm norm, int k, const Parameters&) { return smooth_order(norm, k); }});
+}
+
+bool keeps_reserved_name(const StudyPlan& study, const std::string& name) {
+  return study.problem->is_system() && !(study.has_degree && (name == "k" || name == "q"));
 }
 
 Problem layout_problem(const std::shared_ptr<const System>& system) {

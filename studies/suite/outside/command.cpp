@@ -1,11 +1,11 @@
-#include "studies/suite/study/outside_command.hpp"
+#include "studies/suite/outside/command.hpp"
 
 #include <fmt/format.h>
 
 #include "core/io/input_file.hpp"
 #include "core/schema/keys.hpp"
 #include "studies/plan/fingerprint.hpp"
-#include "studies/suite/study/placeholders.hpp"
+#include "studies/suite/outside/placeholders.hpp"
 #include "studies/suite/values.hpp"
 
 namespace polyrate {

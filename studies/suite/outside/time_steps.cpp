@@ -1,4 +1,4 @@
-#include "studies/suite/study/time_steps.hpp"
+#include "studies/suite/outside/time_steps.hpp"
 
 #include <algorithm>
 

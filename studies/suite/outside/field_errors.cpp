@@ -1,4 +1,4 @@
-#include "studies/suite/study/field_errors.hpp"
+#include "studies/suite/outside/field_errors.hpp"
 
 #include <fmt/format.h>
 

@@ -1,0 +1,18 @@
+#pragma once
+
+#include "studies/cli/command.hpp"
+
+namespace polyrate {
+
+// The subcommands, each from the file of its name.
+
+[[nodiscard]] Subcommand check_command();
+[[nodiscard]] Subcommand derive_command();
+[[nodiscard]] Subcommand init_command();
+[[nodiscard]] Subcommand list_command();
+[[nodiscard]] Subcommand mesh_command();
+[[nodiscard]] Subcommand rates_command();
+[[nodiscard]] Subcommand report_command();
+[[nodiscard]] Subcommand run_command();
+
+}  // namespace polyrate
