@@ -62,7 +62,8 @@ std::string xml_text(std::string_view text) {
 std::string xml_lines(std::string_view text) {
   std::string out;
   for (const std::string& line : printable_lines(text)) {
-    out += (out.empty() ? "" : "\n") + xml_text(line);
+    if (!out.empty()) out += '\n';
+    out += xml_text(line);
   }
   return out;
 }
@@ -81,7 +82,7 @@ std::string markdown_text(std::string_view text) {
 std::string csv_text(std::string_view text) {
   std::string cell = printable(text);
   const std::size_t first = cell.find_first_not_of(' ');
-  if (first != std::string::npos && is_one_of(cell[first], "=+-@")) cell.insert(0, "'");
+  if (first != std::string::npos && is_one_of(cell[first], "=+-@")) cell.insert(cell.begin(), '\'');
   // Where a semicolon is the separator, a spreadsheet would start a new cell at one.
   const bool bare = cell.find_first_of(",;\"#") == std::string::npos;
   return bare ? cell : enclosed(cell, '"', "\"\"");

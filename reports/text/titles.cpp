@@ -133,7 +133,8 @@ std::string run_title(const RunResults& results) {
 std::string run_command_line(const RunResults& results) {
   std::string line;
   for (const std::string& argument : results.command) {
-    line += (line.empty() ? "" : " ") + shell_word(argument);
+    if (!line.empty()) line += ' ';
+    line += shell_word(argument);
   }
   return line;
 }
