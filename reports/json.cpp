@@ -221,7 +221,6 @@ Json parse_json(std::string_view text) {
 /// A file without `solver` tells it by its method, or by the degrees r that only ours has.
 void recover_solver(StudyResult& study) {
   SolverKind& solver = study.info.solver;
-  if (solver != SolverKind::unknown) return;
   if (study.info.method == "command") solver = SolverKind::command;
   if (study.info.method == "callback") solver = SolverKind::callback;
   for (const Series& series : study.series) {
@@ -284,7 +283,9 @@ RunResults parse_results(std::string_view text, const std::string& name) {
       const auto suite = json.find("resolved_suite");
       if (suite != json.end() && !suite->is_null()) results.resolved_suite = suite->dump();
       check_consistency(results);
-      for (StudyResult& study : results.studies) recover_solver(study);
+      for (std::size_t i = 0; i < results.studies.size(); ++i) {
+        if (!json["studies"][i].contains("solver")) recover_solver(results.studies[i]);
+      }
       return results;
     }
   } catch (const InputError& error) {

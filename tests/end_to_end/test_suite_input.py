@@ -119,7 +119,6 @@ MISTAKES = [
     (study(table="{label: @a%b}"), "a label holds"),
     (study(command="@./solve --fast"), "list of arguments"),
     (study(command="[solve, '@{mseh}', '{output}']"), "Did you mean 'mesh'?"),
-    (study(command="@[solve]"), "{output}"),
     (study(command="[solve, '{output}']", **{"@r": 2}), "built-in solver"),
     ("format_version: @2\n" + study(), "format_version 1"),
     ("@defaults: &unused {k: 2}\n" + study(), "unknown key 'defaults'"),

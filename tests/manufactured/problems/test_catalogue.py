@@ -11,7 +11,7 @@ import yaml
 def builtins(source):
     """Each file's one problem, with its values as they are written."""
     found = {}
-    for path in (source / "manufactured/problems").glob("*.yaml"):
+    for path in (source / "manufactured/problems/builtin").glob("*.yaml"):
         problems = yaml.load(path.read_text(), yaml.BaseLoader)["problems"]
         assert list(problems) == [path.stem]
         found.update(problems)
