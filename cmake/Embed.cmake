@@ -3,6 +3,9 @@
 # Files come sorted by name. Editing, adding or removing one configures the build again.
 function(polyrate_embed target function pattern)
   file(GLOB files CONFIGURE_DEPENDS ${pattern} ${ARGN})
+  if(NOT files)
+    message(FATAL_ERROR "No file matches ${pattern}, which the program needs.")
+  endif()
   list(SORT files)
   set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${files})
   set(entries "")

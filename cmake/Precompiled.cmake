@@ -17,7 +17,7 @@ function(polyrate_add_precompiled kind)
               set span string vector fmt/format.h)
   list(TRANSFORM headers REPLACE ".+" "#include <\\0>\n")
   string(JOIN "" text ${headers})
-  set(header ${PROJECT_BINARY_DIR}/precompiled/${kind}.hpp)
+  set(header ${POLYRATE_UNITS_DIR}/precompiled/${kind}.hpp)
   file(CONFIGURE OUTPUT ${header} CONTENT "${text}")
 
   set(object polyrate_precompiled_${kind}_object)
@@ -47,7 +47,7 @@ function(polyrate_use_precompiled target unit optimisation opening)
   polyrate_match_precompiled(${target})
   add_dependencies(${target} polyrate_precompiled_${kind})
   set_property(SOURCE ${unit} PROPERTY OBJECT_DEPENDS
-    ${PROJECT_BINARY_DIR}/precompiled/${kind}.hpp.gch)
+    ${POLYRATE_UNITS_DIR}/precompiled/${kind}.hpp.gch)
   set(${opening} "#ifndef __clang__\n#include \"../precompiled/${kind}.hpp\"\n#endif\n" PARENT_SCOPE)
 endfunction()
 

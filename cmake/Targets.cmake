@@ -22,6 +22,11 @@ function(polyrate_make_shareable target)
   target_compile_options(${target} PRIVATE -fno-semantic-interposition)
 endfunction()
 
+# ccache knows a unit by its path from the top build folder, so a parent project that sets this to
+# its own shares the entries of a plain checkout.
+set(POLYRATE_UNITS_DIR ${PROJECT_BINARY_DIR} CACHE PATH "Where the generated units of compilation go")
+mark_as_advanced(POLYRATE_UNITS_DIR)
+
 include(${CMAKE_CURRENT_LIST_DIR}/Precompiled.cmake)
 
 # The optimisation that the code of a folder repays: an option, or nothing for the build type's own.
@@ -58,7 +63,7 @@ function(polyrate_compile_by_folder target)
     if(POLYRATE_UNITY)
       set_property(SOURCE ${source} PROPERTY HEADER_FILE_ONLY ON)
       string(MAKE_C_IDENTIFIER ${folder} name)
-      set(source ${PROJECT_BINARY_DIR}/unity/${name}.cpp)
+      set(source ${POLYRATE_UNITS_DIR}/unity/${name}.cpp)
       if(NOT name IN_LIST units)
         list(APPEND units ${name})
         polyrate_use_precompiled(${target} ${source} ${optimisation} ${name}_text)
@@ -69,7 +74,7 @@ function(polyrate_compile_by_folder target)
   endforeach()
   target_include_directories(${target} PRIVATE ${PROJECT_SOURCE_DIR})
   foreach(name IN LISTS units)
-    file(GENERATE OUTPUT ${PROJECT_BINARY_DIR}/unity/${name}.cpp CONTENT "${${name}_text}")
-    target_sources(${target} PRIVATE ${PROJECT_BINARY_DIR}/unity/${name}.cpp)
+    file(GENERATE OUTPUT ${POLYRATE_UNITS_DIR}/unity/${name}.cpp CONTENT "${${name}_text}")
+    target_sources(${target} PRIVATE ${POLYRATE_UNITS_DIR}/unity/${name}.cpp)
   endforeach()
 endfunction()

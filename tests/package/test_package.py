@@ -113,7 +113,7 @@ def test_the_deb_names_its_libraries_and_runs(build, tmp_path):
 
 def test_fetch_content_gives_the_same_target(source, build, cache, tmp_path):
     origin = tmp_path / "origin"
-    for folder in ("cmake", "core", "manufactured", "reports", "studies"):
+    for folder in ("cmake", "core", "docs", "manufactured", "reports", "studies"):
         shutil.copytree(source / folder, origin / folder)
     shutil.copy(source / "CMakeLists.txt", origin)
     git = ("git", "-C", origin, "-c", "user.name=test", "-c", "user.email=test@example.invalid",
@@ -143,6 +143,7 @@ def test_fetch_content_gives_the_same_target(source, build, cache, tmp_path):
         shutil.copytree(tmp_path / "fetch/_deps/polyrate-src", folder, dirs_exist_ok=True)
         inner = Path(folder) / "build"
         configure(project, inner, cache, *settings, f"-DFETCHCONTENT_SOURCE_DIR_POLYRATE={folder}",
+                  f"-DPOLYRATE_UNITS_DIR={inner}",
                   f"-DCMAKE_CXX_COMPILER_LAUNCHER={launcher.replace(str(source), folder)}")
         run("cmake", "--build", inner, "-j", "2")
         assert "pass" in run(inner / "verify")
