@@ -3,7 +3,6 @@
 #include <algorithm>
 #include <charconv>
 #include <cmath>
-#include <cstdlib>
 #include <limits>
 #include <string>
 
@@ -46,7 +45,6 @@ std::optional<std::string> whole_digits(std::string_view text, char decimal) {
 struct Reading {
   char decimal = '.';
   bool out_of_range = false;
-  double digit = 0;  ///< the size of the last one
 
   std::optional<double> plain(std::string_view text) {
     text = trimmed(text);
@@ -73,8 +71,6 @@ struct Reading {
     if (std::from_chars(clean.data(), clean.data() + clean.size(), value).ec != std::errc{}) {
       out_of_range = true;
     }
-    digit = std::pow(10.0, std::strtod(std::string(*power).c_str(), nullptr) -
-                               static_cast<double>(fraction.size()));
     return negative ? -value : value;
   }
 
@@ -102,7 +98,6 @@ struct Reading {
     if (const auto value = plain(text); value || caret == std::string_view::npos) return value;
     const auto base = plain(text.substr(0, caret));
     const auto raised = plain(text.substr(caret + 1));
-    digit = 0;
     if (!base || !raised || !(*base > 0) || !std::isfinite(*raised)) return std::nullopt;
     return in_range(std::pow(*base, *raised));
   }
@@ -110,14 +105,12 @@ struct Reading {
   std::optional<double> any(std::string_view text) {
     if (text.ends_with('%')) {
       const auto share = plain(text.substr(0, text.size() - 1));
-      digit /= 100;
       return share ? std::optional(*share / 100) : std::nullopt;
     }
     const std::size_t slash = text.find('/');
     if (slash == std::string_view::npos) return power(text);
     const auto above = power(text.substr(0, slash));
     const auto below = power(text.substr(slash + 1));
-    digit = 0;
     if (!above || !below) return std::nullopt;
     return *above == 0 ? *above / *below : in_range(*above / *below);
   }
@@ -132,8 +125,6 @@ struct Reading {
 struct Readings {
   std::optional<double> with_point;
   std::optional<double> with_comma;
-  double point_digit = 0;
-  double comma_digit = 0;
   bool out_of_range = false;
 
   explicit Readings(std::string_view text) {
@@ -145,8 +136,6 @@ struct Readings {
     Reading comma{','};
     with_point = point.any(lower);
     with_comma = comma.any(lower);
-    point_digit = point.digit;
-    comma_digit = comma.digit;
     // Nobody parts the thousands of a mantissa, so 1,234e-5 has a decimal comma.
     if (with_point && with_comma && lower.find_first_of("edq^") != std::string::npos) {
       if (lower.find(',') != std::string::npos) with_point.reset();
@@ -179,12 +168,6 @@ std::optional<double> parse_number(std::string_view text, DecimalMark mark) {
       has_comma ? "comma" : "point",
       fmt::format("{}e0", has_comma ? *read.with_comma : *read.with_point),
       has_comma ? *read.with_point : *read.with_comma));
-}
-
-double last_digit(std::string_view text, DecimalMark mark) {
-  const Readings read(text);
-  const bool by_comma = read.with_comma && (!read.with_point || mark == DecimalMark::comma);
-  return by_comma ? read.comma_digit : read.with_point ? read.point_digit : 0;
 }
 
 bool looks_like_number(std::string_view text) {

@@ -13,10 +13,6 @@ enum class DecimalMark { unknown, point, comma, mixed };
 /// @throws InputError, with no place, if it can be read as two numbers or is out of range
 [[nodiscard]] std::optional<double> parse_number(std::string_view text, DecimalMark mark);
 
-/// The size of the last digit that is printed: 0.01 for 0.31, 1e-4 for 1.2e-3 and 1 for 12. It is 0
-/// for a fraction or a power, which are exact, and for what is no finite number.
-[[nodiscard]] double last_digit(std::string_view text, DecimalMark mark);
-
 /// Whether parse_number() finds a number, even one that it would refuse.
 [[nodiscard]] bool looks_like_number(std::string_view text);
 

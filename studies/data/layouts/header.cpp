@@ -95,7 +95,8 @@ TableRow joined_header(const TableRow& upper, const TableRow& lower, bool by_spa
     } else if (is_rate_heading(names[c])) {
       name = over + "_rate";
     } else {
-      name = is_one_of(key_of(name), {"error", "err", "value"}) ? over : over + ' ' + name;
+      name = is_one_of(key_of(name), {"error", "err", "value"}) ? over
+                                                                : fmt::format("{} {}", over, name);
     }
   }
   return names;

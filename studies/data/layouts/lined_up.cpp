@@ -60,7 +60,10 @@ std::optional<TableRow> names_by_place(const TableRow& words, const std::vector<
     bool first = true;
     for (const CsvCell& word : words) {
       if (word.where.column < phrase.where.column || end_of(word) > end_of(phrase)) continue;
-      CsvCell& name = names[nearest(whole ? phrase : word)];
+      // A word over no column belongs with the next: long names stick out to the left.
+      const bool sticks_out =
+          spans[nearest(word)].overlap(word) <= 0 && end_of(word) < end_of(phrase);
+      CsvCell& name = names[nearest(whole ? phrase : *(&word + (sticks_out ? 1 : 0)))];
       if (first && !name.text.empty()) return std::nullopt;
       name = name.text.empty() ? word : CsvCell{name.text + ' ' + word.text, name.where};
       first = false;

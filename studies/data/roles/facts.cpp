@@ -6,6 +6,7 @@
 #include <map>
 #include <set>
 
+#include "core/io/printed_digits.hpp"
 #include "reports/text/escape.hpp"
 
 namespace polyrate {
@@ -38,7 +39,7 @@ ColumnFacts facts_of(const DataTable& table, std::size_t c) {
     }
     facts.numbers.push_back(number);
     facts.whole = facts.whole && is_whole(number);
-    facts.integers = facts.integers && facts.whole && last_digit(text, table.decimal_mark) == 1;
+    facts.integers = facts.integers && facts.whole && printed_rounding(text, number) == 0.5;
     facts.labels = facts.labels && is_label(text);
     facts.varies = facts.varies || (text != table.rows[0][c].text && number != facts.numbers[0]);
   }
@@ -107,7 +108,7 @@ std::size_t TableFacts::distinct(const std::vector<std::size_t>& columns) const 
 
 double TableFacts::rounding(std::size_t row, std::size_t c) const {
   if (columns_[c].whole) return 0;
-  return last_digit(table.rows[row][c].text, table.decimal_mark) / 2 /
+  return printed_rounding(table.rows[row][c].text, columns_[c].numbers[row]) /
          std::abs(columns_[c].numbers[row]);
 }
 

@@ -12,6 +12,9 @@ namespace {
 
 using Reasons = std::vector<Remark>;
 
+/// Sizes keep their proportion to within printing, which an error of order 1 seldom does.
+constexpr double proportional = 0.005;
+
 class ColumnCheck {
  public:
   ColumnCheck(const TableFacts& facts, const RoleChoices& choices, const Roles& roles,
@@ -152,20 +155,21 @@ class ColumnCheck {
     const bool may_be_error =
         is_one_of(column_.key, {"h", "dx", "dy", "dz", "hx", "hy", "hz", "size"});
     if (!may_be_error) return sure("another size");
+    // dy is a spacing only beside dx, and else a displacement.
+    if (is_one_of(column_.key, {"dy", "dz"}) && !facts_.table.find("dx")) return {};
     const auto size = roles_.size.column;
     const bool in_time = size && facts_[*size].hint == Hint::time_step;
     if (in_time && is_constant()) return unsure("a size that stays the same");
-    if (in_time && goes_as(0.5, 0.02)) return unsure("another size");
+    if (in_time && goes_as(0.5, proportional)) return unsure("another size");
     if (!size || in_time || roles_.size.kind != SizeRole::Kind::length) {
-      return goes_as(1, in_time ? 0.02 : 0.25) ? unsure("another size") : Reasons{};
+      return goes_as(1, in_time ? proportional : 0.25) ? unsure("another size") : Reasons{};
     }
     // An error of order 1 goes as the size too, but is not the side or the diagonal of a cell.
     const double square = std::pow(column_.numbers[0] / facts_[*size].numbers[0], 2);
     const double shape = std::max(square, 1 / square);
     const bool is_of_cell = shape < 4.1 && std::abs(shape / std::round(shape) - 1) < 0.02;
-    return goes_as(1, 0.02) && (is_of_cell || column_.hint == Hint::other_length)
-               ? unsure("another size")
-               : Reasons{};
+    const bool is_stretched = column_.hint == Hint::other_length && goes_as(1, proportional);
+    return (is_of_cell && goes_as(1, 0.02)) || is_stretched ? unsure("another size") : Reasons{};
   }
 
   /// dT may be the error of a temperature. A step stays the same, or shrinks with the mesh.

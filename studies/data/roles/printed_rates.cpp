@@ -4,6 +4,8 @@
 #include <cmath>
 #include <functional>
 
+#include "core/io/printed_digits.hpp"
+
 namespace polyrate {
 namespace {
 
@@ -66,7 +68,7 @@ std::optional<PrintedRates> matched(const TableFacts& facts, std::size_t c, std:
       // Some codes give a falling error a negative order. One digit must not match everything.
       const double printed = std::abs(facts[c].numbers[row]);
       const double allowed = std::min(rate.doubt, 0.1 * rate.value + 0.05) + rate_slack +
-                             std::min(last_digit(text, facts.table.decimal_mark), 0.1) / 2;
+                             std::min(printed_rounding(text, printed), 0.05);
       if (!(std::abs(printed - rate.value) <= allowed)) return std::nullopt;
       found = {of};
       if (step && !series.h.empty() && printed > 0.5) {
@@ -89,7 +91,7 @@ std::optional<PrintedRates> printed_rates(const TableFacts& facts, std::size_t c
     const Hint hint = facts[of].hint;
     if (facts[of].labels || facts[of].integers ||
         (hint == Hint::rate && starts_without_rate(facts, of, series)) ||
-        (facts[of].taken && tells_resolution(hint))) {
+        ((facts[of].taken || series[0].h.empty()) && tells_resolution(hint))) {
       continue;
     }
     for (const std::size_t lag : {0, 1}) {

@@ -78,6 +78,7 @@ class Assigner {
 
   /// Whether a column of whole numbers, such as 0, 2, 2, is the rates of the rows as they stand.
   [[nodiscard]] bool holds_whole_rates(std::size_t c) const {
+    if (!is_one_of(facts_[c].key, {"order", "p", "q", "r"})) return false;
     std::vector<RowSeries> runs;
     for (std::size_t r = 0; r < table_.rows.size(); ++r) {
       if (facts_[c].numbers[r] == 0) runs.emplace_back();

@@ -162,6 +162,11 @@ Total time: 3.5
                                   for a, b, h in zip(ERRORS, OTHERS, [4, 2, 1])), [], "a", "b"),
     "colours": ("\x1b[1;32mh a b\x1b[0m\n0.4 4e-2 8e-1\n0.2 1e-2 2e-1\n0.1 2.5e-3 5e-2\n",
                 [], "a", "b"),
+    "names wider than their numbers": ("""    h   a      L2 error  wall time NbEdges
+  0.4 4.0e-2 8.0000e-01      0.16      40
+  0.2 1.0e-2 2.0000e-01      0.64     144
+  0.1 2.5e-3 5.0000e-02      2.56     544
+""", [], "a", "L2 error"),
     "no header": ("0.4 4e-2 8e-1\n0.2 1e-2 2e-1\n0.1 2.5e-3 5e-2\n", [], "column2", "column3"),
     "nested JSON": ('{"solver": "cg", "sigma": 0.5, "runs": [' + ",".join(
         f'{{"mesh": {{"h": {h}}}, "errors": {{"a": {a}, "b": {b}}}}}'

@@ -21,6 +21,7 @@ def rates(polyrate, table, *arguments, status=0):
     ("h,u,rate 0.4,4e-2,0.1 0.2,1e-2,0.2 0.1,2.5e-3,0.4", []),
     ("h,u,p 0.4,4e-2,2.0 0.2,1e-2,2.0 0.1,2.5e-3,2.0", []),
     ("h,u,dT 0.4,4e-2,0.30 0.2,1e-2,0.29 0.1,2.5e-3,0.28", []),
+    ("h,u,dy 0.4,4e-2,0.12 0.2,1e-2,0.06 0.1,2.5e-3,0.03", []),
     ("h,u,v 0.4,4e-2,1 0.2,1e-2,1 0.1,2.5e-3,1", []),
     ("h,u,time_error 0.4,4e-2,0.1 0.2,1e-2,0.1 0.1,2.5e-3,0.1", []),
     ("dofs,e 81,4e-2 289,3.9e-2 1089,3.9e-2 625,1e-4 2401,6.3e-6 9409,3.9e-7", ["--dim", 2]),
@@ -126,3 +127,8 @@ def test_the_reading_is_shown_and_stored(polyrate):
     assert "line 3" in quiet and "p: not gated" in quiet and "dofs" not in quiet
     polyrate("report", "results/results.json", "-o", "again")
     assert "the rates of u" in (polyrate.folder / "again/report.html").read_text()
+
+
+def test_levels_from_0_are_not_taken_for_rates(polyrate):
+    rates(polyrate, "level,h,e 0,0.4,4e-2 1,0.2,2e-2 2,0.1,5e-3", "-o", "results", status=None)
+    assert [row["level"] for row in polyrate.rows("data")] == ["0", "1", "2"]
