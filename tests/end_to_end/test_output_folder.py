@@ -21,8 +21,9 @@ SOLVER = """
 
 
 def start(polyrate, order, go):
-    polyrate.write("solver.py", SOLVER)
-    command = json.dumps([sys.executable, "-S", "solver.py", "{output}", "{h}", order, go])
+    # A file for each run, since the programs of another may be reading theirs.
+    polyrate.write(f"{order}.py", SOLVER)
+    command = json.dumps([sys.executable, "-S", f"{order}.py", "{output}", "{h}", order, go])
     polyrate.write(f"{order}.yaml", SUITE.replace(
         "errors", f"command: {{run: {command}, time_limit: 100}}, errors"))
     return subprocess.Popen([polyrate.program, "run", f"{order}.yaml", "--allow-commands", "-j3"],
