@@ -131,7 +131,8 @@ ExitStatus run(const Arguments& arguments) {
   Run run(plan, options);
   if (ranks.share().count > 1) {
     if (const auto difference = ranks.difference(terms_of_run(arguments, plan, run.cases()))) {
-      const std::string message = *difference + ", but they share one run. For separate runs, add --no-mpi.";
+      const std::string message =
+          *difference + ", but they share one run. For separate runs, add --no-mpi.";
       // The launcher ends every rank with the first to leave, so the reports go before that.
       if (ranks.is_first()) report_error(options.output, message);
       ranks.meet();
