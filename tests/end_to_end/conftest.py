@@ -27,5 +27,5 @@ def mpirun(polyrate, mpi_environment):
     def launch(*arguments, **variables):
         return subprocess.run(["mpirun.openmpi", *map(str, arguments)], cwd=polyrate.folder,
                               env={**mpi_environment, **variables}, capture_output=True, text=True,
-                              timeout=300)
+                              timeout=120)
     return launch

@@ -47,11 +47,12 @@ def two_ranks(polyrate, mpirun, first, second):
 @pytest.mark.parametrize("other, cause", [
     ("strict.yaml", "their suite"), ("suite.yaml --only a", "--only"),
     ("suite.yaml --baseline base.json", "--baseline"), ("suite.yaml --shard 1/2", "--shard")])
-def test_ranks_that_differ_are_refused(polyrate, mpirun, other, cause):
+@pytest.mark.parametrize("order", [1, -1])
+def test_ranks_that_differ_are_refused(polyrate, mpirun, other, cause, order):
     suite = SUITE.replace("}]", "}, {name: b, problem: sine, mesh: squares, levels: 2..4, k: 2}]")
     polyrate.write("strict.yaml", suite.replace("errors", "expect: 5, errors"))
     polyrate.run(suite, "--save-baseline", "base.json")
-    done = two_ranks(polyrate, mpirun, ["suite.yaml"], [other])
+    done = two_ranks(polyrate, mpirun, *[["suite.yaml"], [other]][::order])
     assert done.returncode == 2 and f"ranks 0 and 1 differ in {cause}" in done.stderr
     assert "Passed" not in (polyrate.folder / "results/summary.md").read_text()
 

@@ -84,6 +84,18 @@ std::optional<RunResults> baseline_of(const Arguments& arguments) {
   return baseline;
 }
 
+void require_agreement(const Arguments& arguments, const Ranks& ranks,
+                       const std::vector<Ranks::Term>& terms) {
+  const auto difference = ranks.difference(terms);
+  if (!difference) return;
+  const std::string message =
+      *difference + ", but they share one run. For separate runs, add --no-mpi.";
+  // The launcher ends every rank with the first to leave, so the reports go before that.
+  if (!arguments.has("--shard")) report_error(arguments.text("--output", default_output), message);
+  ranks.meet();
+  throw InputError(message);
+}
+
 /// Fills the cache with one shard's cases, and judges nothing.
 ExitStatus solve_shard(const Arguments& arguments, const Ranks& ranks, Plan plan,
                        RunOptions options, Share shard) {
@@ -124,20 +136,15 @@ ExitStatus run(const Arguments& arguments) {
   const std::optional<Share> shard = shard_of(arguments);
   Plan plan = chosen_plan(arguments);
   mention_binding(ranks, options, arguments.has("--jobs"));
+  // A shard takes no part in the later exchanges, where the others would wait for it for ever.
+  require_agreement(arguments, ranks, {{"--shard", shard ? "given" : ""}});
   if (shard) return solve_shard(arguments, ranks, plan, options, *shard);
   const std::optional<RunResults> baseline = baseline_of(arguments);
   if (baseline) start_from_baseline(plan, *baseline);
 
   Run run(plan, options);
   if (ranks.share().count > 1) {
-    if (const auto difference = ranks.difference(terms_of_run(arguments, plan, run.cases()))) {
-      const std::string message =
-          *difference + ", but they share one run. For separate runs, add --no-mpi.";
-      // The launcher ends every rank with the first to leave, so the reports go before that.
-      if (ranks.is_first()) report_error(options.output, message);
-      ranks.meet();
-      throw InputError(message);
-    }
+    require_agreement(arguments, ranks, terms_of_run(arguments, plan, run.cases()));
   }
   std::optional<FolderLock> lock;
   if (ranks.is_first()) {
