@@ -105,6 +105,7 @@ Convergence judge_column(const Sequence& sequence, const Expectation& expected) 
   }
   if (part.uncertainty) {
     std::vector<double> by_case;
+    by_case.reserve(sequence.steps.size());
     auto next = part.uncertainty->by_case.begin();
     for (const Sequence::Step& step : sequence.steps) {
       by_case.push_back(is_inside(step) ? *next++ : std::nan(""));

@@ -2,6 +2,7 @@
 
 #include <cmath>
 #include <cstdio>
+#include <exception>
 #include <vector>
 
 #include <polyrate/polyrate.hpp>
@@ -20,7 +21,7 @@ api::Region material(double a) {
   return region;
 }
 
-int main() {
+int main() try {
   api::Problem problem{{-1, 1, -1, 1}, {material(1000), material(1)}};
   problem.regions[0].where = [](double x, double) { return x < 0; };
 
@@ -35,4 +36,7 @@ int main() {
   const api::OrderCheck check = api::check_order(h, errors, 3);
   std::printf("%s: %s\n", check.verdict.c_str(), check.reason.c_str());
   return check.passed ? 0 : 1;
+} catch (const std::exception& error) {
+  std::fprintf(stderr, "%s\n", error.what());
+  return 2;
 }

@@ -19,6 +19,7 @@ std::string place_text(const SystemInstance& instance, const VariableValues& var
                        std::size_t i) {
   std::vector<std::string> names = instance.model().coordinates;
   std::vector<double> values;
+  values.reserve(names.size());
   for (std::size_t j = 0; j < names.size(); ++j) values.push_back(variables[j][i]);
   if (instance.model().transient) {
     names.emplace_back("t");

@@ -58,6 +58,7 @@ class LatexWriter {
                          corners.size() == 2 ? "box between" : "polygon with the corners",
                          fmt::join(corners, corners.size() == 2 ? " and " : ", "));
     std::vector<Row> rows;
+    rows.reserve(model_.parameters.size());
     for (std::size_t i = 0; i < model_.parameters.size(); ++i) {
       rows.emplace_back(display_.symbol(first_parameter + static_cast<int>(i)) + " &= ",
                         graph_.constant(instance_->values()[i]));

@@ -41,6 +41,7 @@ std::string LatexDisplay::operator()(const Graph& graph, const std::vector<Latex
   for (const LatexRow& row : rows) formulas.push_back(row.second);
   const Listing listing = list_formulas(graph, formulas, latex_notation(), variables_, helpers_);
   std::vector<std::string> lines;
+  lines.reserve(rows.size());
   for (std::size_t i = 0; i < rows.size(); ++i) lines.push_back(rows[i].first + listing.results[i]);
   for (const Assignment& step : listing.steps) {
     const bool first = lines.size() == rows.size();

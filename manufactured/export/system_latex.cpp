@@ -51,6 +51,7 @@ std::string export_latex(const SystemInstance& instance) {
   Graph graph = model.graph;
   const LatexDisplay display(model.coordinates, model.parameters, model.helper_names);
   std::vector<LatexRow> rows;
+  rows.reserve(model.parameters.size());
   for (std::size_t i = 0; i < model.parameters.size(); ++i) {
     rows.emplace_back(display.symbol(first_parameter + static_cast<int>(i)) + " &= ",
                       graph.constant(instance.parameters()[i].value));

@@ -118,6 +118,7 @@ class Builder {
   std::vector<Interface> interfaces() {
     const Model& model = instance_->model();
     std::vector<Interface> all;
+    all.reserve(model.jumps.size());
     for (const JumpModel& jump : model.jumps) {
       all.push_back({jump.first, jump.second, unless_zero(jump.g_d.used()),
                      unless_zero(jump.g_n.used()), true, jump.where});

@@ -98,6 +98,7 @@ struct LegendEntry {
 
 std::vector<LegendEntry> legend_of(const Figure& figure) {
   std::vector<LegendEntry> entries;
+  entries.reserve(figure.series.size());
   for (std::size_t s = 0; s < figure.series.size(); ++s) {
     entries.push_back({series_path(s, fmt::format("M0 7h24M12 7{}", markers[s % marker_count])),
                        figure.series[s]});

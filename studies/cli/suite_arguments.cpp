@@ -30,6 +30,7 @@ Plan chosen_plan(const Arguments& arguments) {
   const std::vector<std::string> only = arguments.all("--only");
   if (only.empty()) return plan;
   std::vector<std::string> names;
+  names.reserve(plan.studies.size());
   for (const StudyPlan& study : plan.studies) names.push_back(study.info.name);
   for (const std::string& name : only) {
     if (std::find(names.begin(), names.end(), name) == names.end()) {

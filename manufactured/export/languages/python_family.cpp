@@ -105,6 +105,7 @@ std::string ufl_call(const Routine& routine) {
 std::string unpacked(const std::vector<std::string>& names, std::string_view vector) {
   if (names.empty()) return "";
   std::vector<std::string> components;
+  components.reserve(names.size());
   for (std::size_t i = 0; i < names.size(); ++i) {
     components.push_back(fmt::format("{}[{}]", vector, i));
   }

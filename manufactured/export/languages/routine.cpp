@@ -14,6 +14,7 @@ std::vector<std::string> Routine::reals() const {
 
 std::string Routine::arguments(std::string_view integer, std::string_view real) const {
   std::vector<std::string> all;
+  all.reserve(integers.size());
   for (const std::string& each : integers) all.push_back(std::string(integer) + each);
   for (const std::string& each : reals()) all.push_back(std::string(real) + each);
   return fmt::format("{}", fmt::join(all, ", "));

@@ -177,6 +177,7 @@ std::vector<Norm> default_norms(const Section& keys) {
 std::size_t read_field_errors(const Section& keys, const SeriesPlan& series, ColumnReader& reader) {
   const std::map<std::string, Quantity> known = field_errors(keys, *series.system);
   std::vector<std::string> names;
+  names.reserve(known.size());
   for (const auto& entry : known) names.push_back(entry.first);
   YamlNode listed{.kind = YamlNode::Kind::list, .where = keys.where("problem")};
   if (keys.has("errors")) {

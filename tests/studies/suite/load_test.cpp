@@ -29,6 +29,7 @@ StudyPlan study_of(const std::string& keys) {
 
 std::vector<double> orders_of(const SeriesPlan& series) {
   std::vector<double> orders;
+  orders.reserve(series.expectations.size());
   for (const Expectation& each : series.expectations) orders.push_back(each.order.value_or(-1));
   return orders;
 }
