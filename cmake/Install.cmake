@@ -13,6 +13,7 @@ install(FILES docs/suite.schema.json DESTINATION ${CMAKE_INSTALL_DATADIR}/polyra
 install(FILES README.md TYPE DOC)
 install(DIRECTORY docs examples TYPE DOC USE_SOURCE_PERMISSIONS
         PATTERN __pycache__ EXCLUDE PATTERN results EXCLUDE)
+include(${CMAKE_CURRENT_LIST_DIR}/InstallHelp.cmake)
 
 if(PROJECT_IS_TOP_LEVEL)
   set(CPACK_GENERATOR DEB)

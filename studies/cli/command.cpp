@@ -8,6 +8,12 @@
 
 namespace polyrate {
 
+std::vector<std::string> Option::spellings() const {
+  const std::size_t comma = names.find(',');
+  if (comma == std::string::npos) return {names};
+  return {names.substr(0, comma), names.substr(comma + 1)};
+}
+
 std::vector<std::string> Arguments::all(const std::string& name) const {
   return has(name) ? given.at(name) : std::vector<std::string>();
 }
@@ -29,6 +35,13 @@ std::optional<int> Arguments::count(const std::string& name, int least, int most
                      fmt::format("'{}' is no whole number from {} to {}", text(name), least, most));
   }
   return static_cast<int>(*value);
+}
+
+std::vector<std::string> Program::subcommand_names() const {
+  std::vector<std::string> names;
+  names.reserve(subcommands.size());
+  for (const Subcommand& command : subcommands) names.push_back(command.name);
+  return names;
 }
 
 }  // namespace polyrate

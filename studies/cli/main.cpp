@@ -16,11 +16,22 @@
 namespace polyrate {
 namespace {
 
-std::vector<Subcommand> subcommands() {
-  return {
-      run_command(),    check_command(),  list_command(), init_command(),
-      report_command(), derive_command(), mesh_command(), rates_command(),
-  };
+Program program() {
+  return {"Does this discretisation converge at the order it should?",
+          "polyrate run paper",
+          {"every gate passed", "a gate failed", "bad input", "a solve or a write failed"},
+          {run_command(), check_command(), list_command(), init_command(), report_command(),
+           derive_command(), mesh_command(), rates_command(), completion_command(program),
+           man_command(program)}};
+}
+
+std::string footer(const Program& described) {
+  std::string statuses;
+  for (std::size_t status = 0; status < described.exit_statuses.size(); ++status) {
+    statuses +=
+        fmt::format("{} {} {}", status == 0 ? "" : ",", status, described.exit_statuses[status]);
+  }
+  return fmt::format("Example:\n  {}\n\nExit status:{}.", described.example, statuses);
 }
 
 void declare(CLI::App& app, const Subcommand& command) {
@@ -35,7 +46,7 @@ void declare(CLI::App& app, const Subcommand& command) {
     added->type_name(option.placeholder)->required(option.kind == Option::Kind::required);
     if (option.kind != Option::Kind::repeated) continue;
     added->take_all();
-    if (!option.names.starts_with('-')) added->allow_extra_args();
+    if (option.is_positional()) added->allow_extra_args();
   }
 }
 
@@ -43,7 +54,7 @@ Arguments arguments_of(const CLI::App& parser, const Subcommand& command,
                        std::vector<std::string> command_line) {
   Arguments arguments{{}, std::move(command_line)};
   for (const Option& option : command.options) {
-    const std::string name = option.names.substr(option.names.rfind(',') + 1);
+    const std::string name = option.spellings().back();
     const CLI::Option* parsed = parser.get_option(name);
     if (parsed->count() > 0) arguments.given[name] = parsed->results();
   }
@@ -51,19 +62,14 @@ Arguments arguments_of(const CLI::App& parser, const Subcommand& command,
 }
 
 ExitStatus dispatch(std::vector<std::string> words) {
-  const std::vector<Subcommand> commands = subcommands();
-  CLI::App app("Does this discretisation converge at the order it should?", "polyrate");
+  const Program described = program();
+  const std::vector<Subcommand>& commands = described.subcommands;
+  const std::vector<std::string> names = described.subcommand_names();
+  CLI::App app(described.summary, "polyrate");
   app.set_version_flag("--version", fmt::format("polyrate {}", version()));
-  app.footer(
-      "Example:\n  polyrate run paper\n\n"
-      "Exit status: 0 every gate passed, 1 a gate failed, 2 bad input, 3 a solve or a write "
-      "failed.");
+  app.footer(footer(described));
   app.require_subcommand(1);
-  std::vector<std::string> names;
-  for (const Subcommand& command : commands) {
-    declare(app, command);
-    names.push_back(command.name);
-  }
+  for (const Subcommand& command : commands) declare(app, command);
   if (words.empty()) {
     fmt::print(stderr, "{}", app.help());
     return ExitStatus::bad_input;

@@ -9,10 +9,23 @@
 #include "studies/suite/load.hpp"
 
 namespace polyrate {
+namespace {
+
+std::vector<std::string> suite_names() {
+  std::vector<std::string> names;
+  for (const BuiltinSuite& suite : builtin_suites()) names.push_back(suite.name);
+  return names;
+}
+
+}  // namespace
 
 std::vector<Option> suite_options() {
   return {
-      {"SUITE", Option::Kind::required, "", "A suite file, or the name of a built-in suite"},
+      {"SUITE",
+       Option::Kind::required,
+       "",
+       "A suite file, or the name of a built-in suite",
+       {.names = suite_names, .or_file = true}},
       {"--only", Option::Kind::repeated, "STUDY", "Take only this study; may be repeated"},
       {"--memory", Option::Kind::value, "SIZE",
        "The memory budget, such as 8G (default: 90% of what is available)"},

@@ -94,7 +94,7 @@ def test_the_readme_lists_every_page():
 
 
 @pytest.mark.parametrize("command", ["run", "check", "list", "init", "derive", "mesh", "rates",
-                                     "report"])
+                                     "report", "completion", "man"])
 def test_the_example_in_each_help_works(polyrate, command):
     assert command in polyrate("--help").stdout
     example = polyrate(command, "--help").stdout.split("Example:")[1].strip()

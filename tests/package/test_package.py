@@ -44,6 +44,19 @@ def test_the_installed_program_runs_paper_from_an_empty_folder(prefix, tmp_path)
     assert (tmp_path / "results/table-15.tex").exists()
 
 
+def assert_help_is_installed(prefix):
+    for pattern, words in {"man/man1/polyrate.1": ["man"],
+                           "bash-completion/completions/polyrate": ["completion", "bash"],
+                           "fish/vendor_completions.d/polyrate.fish": ["completion", "fish"],
+                           "zsh/*/_polyrate": ["completion", "zsh"]}.items():
+        [file] = prefix.glob(f"share/{pattern}")
+        assert file.read_text() == run(prefix / "bin/polyrate", *words)
+
+
+def test_the_manual_page_and_the_completions_are_installed(prefix):
+    assert_help_is_installed(prefix)
+
+
 def test_only_the_public_interface_is_installed(prefix, source):
     public = source / "studies/api/include"
     assert ({path.relative_to(prefix / "include") for path in prefix.glob("include/**/*.*")}
@@ -108,6 +121,7 @@ def test_the_deb_names_its_libraries_and_runs(build, tmp_path):
         package = {"libz": "zlib", "libgcc_s": "libgcc-s", "libmpi": "libopenmpi"}.get(name, name)
         assert package in depends or name.startswith(in_libc) and "libc6" in depends, name
     assert "-dev" not in depends
+    assert_help_is_installed(tmp_path / "root/usr")
     run(program, "run", "smoke", "--no-cache", cwd=tmp_path)
 
 

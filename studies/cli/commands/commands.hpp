@@ -15,4 +15,9 @@ namespace polyrate {
 [[nodiscard]] Subcommand report_command();
 [[nodiscard]] Subcommand run_command();
 
+// These two describe the program that they are part of, so they call for it when they run.
+
+[[nodiscard]] Subcommand completion_command(Program (*program)());
+[[nodiscard]] Subcommand man_command(Program (*program)());
+
 }  // namespace polyrate

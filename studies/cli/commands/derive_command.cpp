@@ -6,14 +6,19 @@
 #include "core/diagnostics/unknown_name.hpp"
 #include "core/io/output_file.hpp"
 #include "manufactured/formula/number.hpp"
+#include "manufactured/problems/registry.hpp"
 #include "studies/cli/commands/commands.hpp"
 #include "studies/cli/problem_arguments.hpp"
 
 namespace polyrate {
 namespace {
 
+std::vector<std::string> known_languages() {
+  return {language_names.begin(), language_names.end()};
+}
+
 Language language_named(const std::string& name) {
-  const std::vector<std::string> names(language_names.begin(), language_names.end());
+  const std::vector<std::string> names = known_languages();
   const auto found = std::find(names.begin(), names.end(), name == "c++" ? "cpp" : name);
   if (found == names.end()) throw InputError("--to: " + unknown_name("language", name, names));
   return static_cast<Language>(found - names.begin());
@@ -75,8 +80,16 @@ Subcommand derive_command() {
       "derive",
       "Write a problem's solution, sources and other data as code, or at a point",
       "polyrate derive line-interface --to c --set lambda=1e3 -o problem.c",
-      {{"PROBLEM", Kind::required, "", "A built-in problem, or one in the file of --from"},
-       {"--to", Kind::value, "LANGUAGE", fmt::format("{}", fmt::join(language_names, ", "))},
+      {{"PROBLEM",
+        Kind::required,
+        "",
+        "A built-in problem, or one in the file of --from",
+        {problem_names}},
+       {"--to",
+        Kind::value,
+        "LANGUAGE",
+        fmt::format("{}", fmt::join(language_names, ", ")),
+        {known_languages}},
        {"--at", Kind::value, "POINT", "Print JSON of the values at a point, such as x=0.1,y=0,t=1"},
        from_option(),
        set_option(),

@@ -10,6 +10,7 @@
 #include "core/methods/scheme.hpp"
 #include "core/problem/boundary_edges.hpp"
 #include "manufactured/meshes/family.hpp"
+#include "manufactured/problems/registry.hpp"
 #include "reports/text/unicode.hpp"
 #include "studies/cli/commands/commands.hpp"
 #include "studies/cli/mesh_summary.hpp"
@@ -22,6 +23,12 @@ namespace polyrate {
 namespace {
 
 using Kind = Option::Kind;
+
+std::vector<std::string> family_names() {
+  std::vector<std::string> names;
+  for (const MeshFamily* family : mesh_families()) names.push_back(family->name);
+  return names;
+}
 
 constexpr double most_cells = 2e7;
 
@@ -156,11 +163,19 @@ ExitStatus mesh(const Arguments& arguments) {
 
 Subcommand mesh_command() {
   std::vector<Option> options{
-      {"MESH", Kind::required, "", "A family, or a file such as .msh, .mesh, .vtu, .vtk or .xdmf"},
+      {"MESH",
+       Kind::required,
+       "",
+       "A family, or a file such as .msh, .mesh, .vtu, .vtk or .xdmf",
+       {.names = family_names, .or_file = true}},
       {"--level", Kind::value, "L", "Each level above 1 halves the edges (default 1)"},
       {"-o,--output", Kind::value, "FILE", "Write the mesh as .vtu, .msh, .typ2 or .svg"},
       {"--max-k", Kind::value, "K", "Find the least stable r for k up to K (default 3; 0 skips)"},
-      {"--problem", Kind::value, "NAME", "Fit its domain and regions (default: the unit square)"},
+      {"--problem",
+       Kind::value,
+       "NAME",
+       "Fit its domain and regions (default: the unit square)",
+       {problem_names}},
       {"--no-join", Kind::flag, "", "Keep a file's cracks and narrow slots as they are"},
       {"--group-array", Kind::repeated, "NAME", "The file's cell array that holds the groups"},
       from_option(),
