@@ -22,6 +22,9 @@ struct FieldSamples {
   /// The weights times each function of an orthonormal basis of the cell unknowns, n values for
   /// each. Empty if the field does not define `l2_projection`.
   std::span<const double> weighted_basis;
+  /// The field's coefficients in that basis less the cell unknowns, cell after cell. Empty if the
+  /// cell unknowns are the field.
+  std::span<const double> excess;
 };
 
 /// Writes a method's own energy of the error on each cell of the samples.
@@ -94,7 +97,7 @@ class SampledField {
   [[nodiscard]] virtual FieldScales scales(const SolutionSizes& sizes) const = 0;
 };
 
-/// A scalar polynomial on each cell of a mesh in the plane, which can be read at any point.
+/// A scalar polynomial on each cell of a mesh, which can be read at any point.
 class DiscreteField : public SampledField {
  public:
   [[nodiscard]] int cell_count() const final { return mesh().cell_count(); }
@@ -107,7 +110,7 @@ class DiscreteField : public SampledField {
 
   /// The value of cells[i] at point i.
   virtual void evaluate(std::span<const int> cells, Points at, std::span<double> out) const = 0;
-  /// The same for the gradient, laid out like a Field of two components.
+  /// The same for the gradient, laid out like a Field with a component for each axis.
   virtual void evaluate_gradient(std::span<const int> cells, Points at,
                                  std::span<double> out) const = 0;
   [[nodiscard]] virtual double integral(int cell) const = 0;

@@ -36,21 +36,27 @@ Eigen::Map<const MatrixXd> by_cell(std::span<const double> values, const FieldSa
 void add_gradients(const FieldSamples& samples, const Region& region, const ExactSolution& exact,
                    const MatrixXd& u, std::span<CellError> errors, std::span<CellSize> sizes) {
   const auto count = u.cols();
-  const MatrixXd truth = sampled(exact.gradient, samples, 2);
+  const int dimension = samples.at.dimension();
+  const MatrixXd truth = sampled(exact.gradient, samples, dimension);
   const auto own = by_cell(samples.gradients, samples);
-  const MatrixXd a = region.constant_a ? MatrixXd() : sampled(region.a, samples, 3);
+  MatrixXd a =
+      region.constant_a ? MatrixXd() : sampled(region.a, samples, tensor_entries(dimension));
   for (int j = 0; j < count; ++j) {
     double square = 0;
     SolutionSize& size = sizes[samples.cells[j]].squares;
     for (int i = 0; i < u.rows(); ++i) {
-      const Point gradient{truth(i, j), truth(i, count + j)};
-      const Point error = gradient - Point{own(i, j), own(i, count + j)};
+      const auto vector_of = [&](const auto& values) {
+        return Point{values(i, j), values(i, count + j),
+                     dimension == 3 ? values(i, 2 * count + j) : 0};
+      };
+      const Point gradient = vector_of(truth);
+      const Point error = gradient - vector_of(own);
       const Tensor here = region.constant_a ? *region.constant_a
-                                            : Tensor{a(i, j), a(i, count + j), a(i, 2 * count + j)};
+                                            : tensor_at(as_span(a), j * u.rows() + i, u.size());
       const double weight = samples.areas[j] * samples.weights[i];
       square += weight * dot(error, here * error);
       size.h1 += weight * dot(gradient, here * gradient);
-      size.weighted_l2 += weight * (here.xx + here.yy) * u(i, j) * u(i, j);
+      size.weighted_l2 += weight * here.trace() * u(i, j) * u(i, j);
     }
     errors[samples.cells[j]].shares[static_cast<int>(Norm::h1)] = square;
   }
@@ -75,10 +81,14 @@ void add_plain_gradients(const FieldSamples& samples, const ExactSolution& exact
 
 /// About the least size of the coefficient on the samples.
 double least_coefficient(const Region& region, Points at) {
-  if (region.constant_a) return std::min(region.constant_a->xx, region.constant_a->yy);
-  std::array<double, 3> a{};
-  region.a({at.x.first(1), at.y.first(1)}, a);
-  return std::min(a[0], a[2]);
+  const int dimension = at.dimension();
+  std::array<double, 6> entries{};
+  if (!region.constant_a) {
+    const Point first = at[0];
+    region.a(one_point(first, dimension), std::span(entries).first(tensor_entries(dimension)));
+  }
+  const Tensor a = region.constant_a.value_or(tensor_at(entries, 0, 1));
+  return std::min({a.xx, a.yy, dimension == 3 ? a.zz : a.xx});
 }
 
 /// Norms are sums of squares, and an error whose squares underflow would pass as exact.
@@ -162,6 +172,8 @@ ErrorNorms error_norms(const SampledField& field, const Problem& problem,
     MatrixXd projected;
     if (!samples.weighted_basis.empty()) {
       projected = inner_products(by_cell(samples.weighted_basis, samples), errors);
+      if (!samples.excess.empty())
+        projected += MatrixXd::Map(samples.excess.data(), projected.rows(), count);
     }
     std::vector<double> energies(samples.cells.size(), nan);
     if (energy) energy(samples, as_span(projected), energies);

@@ -6,7 +6,7 @@
 
 #include "core/field/nodal/nodal_field.hpp"
 #include "core/parallel/parallel_for.hpp"
-#include "core/polynomial/quadrature.hpp"
+#include "core/polynomial/graded.hpp"
 
 namespace polyrate {
 
@@ -42,7 +42,7 @@ void LagrangeField::sample_cell(int cell, std::span<const Point> singular,
   std::vector<Point> corners;
   const Polygon polygon = mesh_.polygon(cell, corners);
   const int degree = elements_[cell].degree() * (polygon.size() == 4 ? 2 : 1);
-  Quadrature rule = graded_quadrature(polygon, 2 * degree + extra_degree, singular);
+  Quadrature rule = graded_quadrature(as_polytope(polygon), 2 * degree + extra_degree, singular);
   const double area = signed_area(polygon);
   const int n = rule.size();
   std::vector<double> values(n);
@@ -81,7 +81,7 @@ void LagrangeField::sample(std::span<const Point> singular, bool /*with_gradient
 }
 
 FieldScales LagrangeField::scales(const SolutionSizes& sizes) const {
-  return outside_scales(elements_, std::sqrt(mesh_.area()), sizes);
+  return outside_scales(elements_, std::sqrt(mesh_.measure()), sizes);
 }
 
 }  // namespace polyrate

@@ -30,7 +30,7 @@ double exact_point_value(const Quantity& quantity, const DiscreteField& field,
                          std::span<const ExactSolution> exact) {
   std::vector<double> values;
   for (const int c : probe_cells(field.mesh(), quantity)) {
-    exact[field.region(c)].value({{&quantity.point.x, 1}, {&quantity.point.y, 1}},
+    exact[field.region(c)].value(one_point(quantity.point, field.mesh().dimension()),
                                  {&values.emplace_back(), 1});
   }
   return mean(values);
@@ -42,7 +42,7 @@ NormScale scale_of(const Quantity& quantity, const DiscreteField& field,
   if (quantity.kind == Quantity::Kind::point) {
     return field.point_scale(probe_cells(field.mesh(), quantity), scales);
   }
-  const double root_area = std::sqrt(field.mesh().area());
+  const double root_area = std::sqrt(field.mesh().measure());
   return {root_area * scales.l2.size, root_area * scales.l2.floor};
 }
 
@@ -59,11 +59,11 @@ std::vector<ExactSolution> as_exact(const std::shared_ptr<const DiscreteField>& 
       return [field, locator, evaluator](Points at, std::span<double> out) {
         if (!locator) {
           throw InputError(fmt::format("the reference's mesh has no cell of the region at {}",
-                                       coordinates_text({at.x[0], at.y[0]})));
+                                       coordinates_text(at[0], 0, at.dimension())));
         }
         std::vector<int> found(at.size());
         for (std::size_t i = 0; i < at.size(); ++i) {
-          found[i] = locator->nearest({at.x[i], at.y[i]}, i > 0 ? found[i - 1] : -1);
+          found[i] = locator->nearest(at[i], i > 0 ? found[i - 1] : -1);
         }
         (*field.*evaluator)(found, at, out);
       };
@@ -78,9 +78,10 @@ std::vector<int> probe_cells(const Mesh& mesh, const Quantity& quantity) {
   std::vector<int> cells = cells_at(mesh, quantity.point, quantity.side);
   if (cells.empty()) {
     const bool inside = !cells_at(mesh, quantity.point, std::nullopt).empty();
-    throw InputError(quantity.where, fmt::format("{} {} lies outside {}",
-                                                 inside ? "the named side of" : "the point",
-                                                 coordinates_text(quantity.point), mesh.name()));
+    throw InputError(
+        quantity.where,
+        fmt::format("{} {} lies outside {}", inside ? "the named side of" : "the point",
+                    coordinates_text(quantity.point, 0, mesh.dimension()), mesh.name()));
   }
   return cells;
 }
@@ -90,10 +91,10 @@ double value_of(const Quantity& quantity, const DiscreteField& field) {
     return sum_over(quantity, field, [&](int c) { return field.integral(c); });
   }
   const std::vector<int> cells = probe_cells(field.mesh(), quantity);
-  const std::vector<double> x(cells.size(), quantity.point.x);
-  const std::vector<double> y(cells.size(), quantity.point.y);
+  PointList points(field.mesh().dimension());
+  for (std::size_t i = 0; i < cells.size(); ++i) points.add(quantity.point);
   std::vector<double> values(cells.size());
-  field.evaluate(cells, {x, y}, values);
+  field.evaluate(cells, points.points(), values);
   return mean(values);
 }
 

@@ -27,9 +27,9 @@ struct CellPlaces {
   CellPlaces(const DiscreteField& field, const Mesh& mesh)
       : regions(mesh.cell_count()), at_boundary(regions.size()), at_interface(regions.size()) {
     for (int c = 0; c < field.mesh().cell_count(); ++c) regions[field.host(c)] = field.region(c);
-    for (int e = 0; e < mesh.edge_count(); ++e) {
+    for (int e = 0; e < mesh.face_count(); ++e) {
       const auto [left, right] = mesh.edge(e).cells;
-      if (right == Edge::no_cell) {
+      if (right == Face::no_cell) {
         at_boundary[left] = 1;
       } else if (regions[left] != regions[right]) {
         at_interface[left] = at_interface[right] = 1;

@@ -1,9 +1,6 @@
 #include "core/geometry/box_tree.hpp"
 
 #include <algorithm>
-#include <array>
-
-#include "core/geometry/polygon.hpp"
 
 namespace polyrate {
 
@@ -21,10 +18,13 @@ void BoxTree::add(std::span<Node> leaves) {
   if (leaves.size() > 1) {
     Box all = leaves[0].box;
     for (const Node& leaf : leaves) {
-      all = bounding_box(std::array{all.low, all.high, leaf.box.low, leaf.box.high});
+      all.add(leaf.box.low);
+      all.add(leaf.box.high);
     }
     nodes_[own] = {all};
-    const auto axis = all.high.x - all.low.x > all.high.y - all.low.y ? &Point::x : &Point::y;
+    const Point size = all.high - all.low;
+    auto axis = size.x > size.y ? &Point::x : &Point::y;
+    if (size.z > size.*axis) axis = &Point::z;
     const std::size_t half = leaves.size() / 2;
     std::nth_element(
         leaves.begin(), leaves.begin() + half, leaves.end(), [axis](const Node& a, const Node& b) {
@@ -41,7 +41,8 @@ std::span<const int> BoxTree::meeting(Box box, std::vector<int>& buffer) const {
   for (std::size_t i = 0; i < nodes_.size();) {
     const Node& node = nodes_[i];
     const bool meets = node.box.low.x <= box.high.x && box.low.x <= node.box.high.x &&
-                       node.box.low.y <= box.high.y && box.low.y <= node.box.high.y;
+                       node.box.low.y <= box.high.y && box.low.y <= node.box.high.y &&
+                       node.box.low.z <= box.high.z && box.low.z <= node.box.high.z;
     if (meets && node.item >= 0) buffer.push_back(node.item);
     i = meets ? i + 1 : node.next;
   }

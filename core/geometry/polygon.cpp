@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <limits>
 #include <numeric>
+#include <optional>
 
 #include "core/diagnostics/errors.hpp"
 
@@ -14,6 +15,20 @@ double flat_area(Polygon polygon) {
   const Box box = bounding_box(polygon);
   const double reach = std::max(length(box.low), length(box.high));
   return 8 * std::numeric_limits<double>::epsilon() * reach * length(box.high - box.low);
+}
+
+/// The two triangles as one piece, if they share a side and their union is convex.
+std::optional<std::array<int, 4>> joined(Polygon polygon, std::array<int, 3> a,
+                                         std::array<int, 3> b) {
+  for (int i = 0; i < 3; ++i) {
+    for (int j = 0; j < 3; ++j) {
+      if (a[i] != b[(j + 1) % 3] || a[(i + 1) % 3] != b[j]) continue;
+      const std::array own{a[i], b[(j + 2) % 3], b[j], a[(i + 2) % 3]};
+      const Quadrilateral piece{polygon[own[0]], polygon[own[1]], polygon[own[2]], polygon[own[3]]};
+      if (is_convex(piece)) return own;
+    }
+  }
+  return std::nullopt;
 }
 
 }  // namespace
@@ -54,10 +69,7 @@ double diameter(Polygon polygon) {
 
 Box bounding_box(std::span<const Point> points) {
   Box box{points[0], points[0]};
-  for (const Point p : points) {
-    box.low = {std::min(box.low.x, p.x), std::min(box.low.y, p.y)};
-    box.high = {std::max(box.high.x, p.x), std::max(box.high.y, p.y)};
-  }
+  for (const Point p : points) box.add(p);
   return box;
 }
 
@@ -150,6 +162,36 @@ std::vector<std::array<int, 3>> triangulate(Polygon polygon) {
   }
   if (triangles.empty()) throw InputError("the polygon has no area");
   return triangles;
+}
+
+std::vector<std::array<int, 4>> convex_pieces(Polygon polygon) {
+  auto triangles = triangulate(polygon);
+  std::vector<std::array<int, 4>> pieces;
+  for (std::size_t i = 0; i < triangles.size(); ++i) {
+    const auto own = triangles[i];
+    pieces.push_back({own[0], own[1], own[2], own[0]});
+    for (std::size_t j = i + 1; j < triangles.size(); ++j) {
+      if (const auto piece = joined(polygon, own, triangles[j])) {
+        pieces.back() = *piece;
+        triangles.erase(triangles.begin() + static_cast<std::ptrdiff_t>(j));
+        break;
+      }
+    }
+  }
+  return pieces;
+}
+
+bool is_parallelogram(Polygon polygon, double tolerance) {
+  return polygon.size() == 4 && length((polygon[1] - polygon[0]) - (polygon[2] - polygon[3])) <=
+                                    tolerance * length(polygon[2] - polygon[0]);
+}
+
+std::vector<Quadrilateral> fan_of_pieces(Polygon convex) {
+  std::vector<Quadrilateral> pieces;
+  for (std::size_t i = 1; i + 1 < convex.size(); i += 2) {
+    pieces.push_back({convex[0], convex[i], convex[i + 1], convex[(i + 2) % convex.size()]});
+  }
+  return pieces;
 }
 
 }  // namespace polyrate

@@ -45,4 +45,21 @@ using Polygon = std::span<const Point>;
 /// @throws InputError if the polygon is not simple
 [[nodiscard]] std::vector<std::array<int, 3>> triangulate(Polygon polygon);
 
+/// The same triangles, paired where two make a convex quadrilateral. One that stays alone repeats
+/// its first corner as its last.
+[[nodiscard]] std::vector<std::array<int, 4>> convex_pieces(Polygon polygon);
+
+/// A convex one. A triangle repeats its first corner as its last.
+using Quadrilateral = std::array<Point, 4>;
+
+[[nodiscard]] inline bool is_triangle(const Quadrilateral& piece) {
+  return piece[0] == piece[3];
+}
+
+/// @param tolerance as a share of its diagonal
+[[nodiscard]] bool is_parallelogram(Polygon polygon, double tolerance);
+
+/// The pieces of a convex polygon that meet at its first corner.
+[[nodiscard]] std::vector<Quadrilateral> fan_of_pieces(Polygon convex);
+
 }  // namespace polyrate

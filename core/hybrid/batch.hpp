@@ -12,11 +12,10 @@ struct Batch {
   const Shape& shape;
   int region = 0;
   std::span<const int> cells;
-  Eigen::VectorXd weights;  ///< they sum to 1
-  Eigen::MatrixXd basis;    ///< a column per polynomial of P_k
-  Eigen::MatrixXd weighted_basis;
-  Eigen::MatrixXd x;  ///< a column per cell
-  Eigen::MatrixXd y;
+  Eigen::VectorXd weights;         ///< they sum to 1
+  Eigen::MatrixXd basis;           ///< a column per polynomial, up to the degree that was asked for
+  Eigen::MatrixXd weighted_basis;  ///< of the cell unknowns alone
+  PointList at;                    ///< those of each cell in turn
 
   /// A column per cell, for each component in turn.
   [[nodiscard]] Eigen::MatrixXd sample(const Field& field, int components = 1) const;
@@ -24,7 +23,8 @@ struct Batch {
 
 /// Visits every cell once, in parallel. A cell that touches a singular point is a batch of its
 /// own, with a graded rule. The batches do not depend on the number of threads.
-void for_each_batch(const Discretization& d, std::span<const Point> singular,
+/// @param degree of the basis, from that of the cells to that of the field
+void for_each_batch(const Discretization& d, int degree, std::span<const Point> singular,
                     const std::function<void(const Batch&)>& visit);
 
 }  // namespace polyrate

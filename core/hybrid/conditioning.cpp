@@ -2,26 +2,22 @@
 
 #include <fmt/format.h>
 
-#include "core/geometry/polygon.hpp"
 #include "core/mesh/cell_list.hpp"
 #include "core/mesh/quality.hpp"
 
 namespace polyrate {
 namespace {
 
-/// The largest eigenvalue of the coefficient over the least, at a point inside each cell.
+/// About the largest eigenvalue of the coefficient over the least, at a point inside each cell.
 double contrast_of(const Discretization& d, const Problem& problem) {
   Extremes eigenvalues;
-  std::vector<Point> buffer;
+  Polytope cell;
+  std::vector<double> entries(tensor_entries(d.dimension()));
   for (int c = 0; c < d.mesh.cell_count(); ++c) {
-    const Polygon polygon = d.mesh.polygon(c, buffer);
-    const auto [i, j, k] = triangulate(polygon).front();
-    const Point at = centroid(std::array{polygon[i], polygon[j], polygon[k]});
-    std::array<double, 3> a{};
-    problem.regions[d.regions[c]].a({{&at.x, 1}, {&at.y, 1}}, a);
-    const double largest = (a[0] + a[2]) / 2 + std::hypot((a[0] - a[2]) / 2, a[1]);
-    eigenvalues.add(largest, c);
-    eigenvalues.add(a[0] / largest * a[2] - a[1] / largest * a[1], c);
+    const Point at = inner_point(d.mesh.polytope(c, cell));
+    problem.regions[d.regions[c]].a(one_point(at, d.dimension()), entries);
+    const Point pivots = pivots_of(tensor_at(entries, 0, 1), d.dimension());
+    for (int axis = 0; axis < d.dimension(); ++axis) eigenvalues.add(pivots[axis], c);
   }
   return eigenvalues.largest / eigenvalues.least;
 }
@@ -42,7 +38,8 @@ std::string conditioning_advice(const Discretization& d, const Problem& problem)
   if (contrast > harmless) {
     return fmt::format("Lower the contrast of the coefficient, which is {:.1g}.", contrast);
   }
-  return "Raise r, or give the data in units that bring them nearer 1.";
+  return std::string(d.shapes[0].gradient_degree ? "Raise r, or give" : "Give") +
+         " the data in units that bring them nearer 1.";
 }
 
 }  // namespace polyrate

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "core/hybrid/used_shape.hpp"
+#include "core/hybrid/local/used_shape.hpp"
 #include "core/parallel/parallel_for.hpp"
 
 namespace polyrate {
@@ -42,13 +42,13 @@ void number_operators(Discretization& d, const Problem& problem) {
 }
 
 void number_slots(Discretization& d) {
-  d.slot_count = d.mesh.edge_count();
-  d.second_slot.resize(d.mesh.edge_count());
-  for (int e = 0; e < d.mesh.edge_count(); ++e) {
-    const Edge& edge = d.mesh.edge(e);
+  d.slot_count = d.skeleton->block_count();
+  d.second_slot.resize(d.slot_count);
+  for (int b = 0; b < d.skeleton->block_count(); ++b) {
+    const Face& face = d.mesh.face(d.skeleton->face_of(b));
     const bool between =
-        !edge.on_boundary() && d.regions[edge.cells[0]] != d.regions[edge.cells[1]];
-    d.second_slot[e] = between ? d.slot_count++ : e;
+        !face.on_boundary() && d.regions[face.cells[0]] != d.regions[face.cells[1]];
+    d.second_slot[b] = between ? d.slot_count++ : b;
   }
 }
 
@@ -58,7 +58,7 @@ Shape build_shape(Discretization& d, const Problem& problem, const UsedShape& sh
   const auto region_of = [&](int run) -> const Region& {
     return problem.regions[d.regions[d.runs[run][0]]];
   };
-  const int interior = polynomial_count(d.method.cell_degree);
+  const int interior = d.cell_unknowns();
   const auto method = d.method.on_shape(
       shape, d.mesh.name(),
       std::any_of(runs.begin(), runs.end(), [&](int run) { return !region_of(run).constant_a; }));
@@ -83,26 +83,27 @@ Shape build_shape(Discretization& d, const Problem& problem, const UsedShape& sh
 }  // namespace
 
 double Discretization::gather(const Eigen::MatrixXd& slots, int c, Eigen::VectorXd& local) const {
-  const auto edges = mesh.cell_edges(c);
+  const auto uses = skeleton->uses(c);
   const int count = modes();
-  local.resize(static_cast<Eigen::Index>(edges.size()) * count);
+  local.resize(std::ssize(uses) * count);
   double constant = 0;
   double* target = local.data();
-  for (const int e : edges) {
-    const bool flip = reversed(e, c);
-    const double* source = &slots(0, flip ? second_slot[e] : e);
-    if (e == edges[0]) constant = source[0];
-    target[0] = source[0] - constant;
-    for (int j = 1; j < count; ++j) target[j] = flip && j % 2 == 1 ? -source[j] : source[j];
+  for (const BlockUse use : uses) {
+    const double* source = &slots(0, use.second ? second_slot[use.block] : use.block);
+    if (target == local.data()) constant = source[0];
+    for (int j = 0; j < count; ++j) target[j] = skeleton->flips(use, j) ? -source[j] : source[j];
+    if (use.rank == 0) target[0] -= constant;
     target += count;
   }
   return constant;
 }
 
 Discretization discretize(const Mesh& mesh, const LocalMethod& method,
-                          std::shared_ptr<const ShapeClasses> classes, const Problem& problem,
+                          std::shared_ptr<const ShapeClasses> classes,
+                          std::shared_ptr<const Skeleton> skeleton, const Problem& problem,
                           std::span<const int> regions, const std::vector<bool>& dirichlet) {
-  Discretization d{mesh, method, std::move(classes), {regions.begin(), regions.end()}};
+  Discretization d{
+      mesh, method, std::move(classes), std::move(skeleton), {regions.begin(), regions.end()}};
   const auto runs_of_shape = form_runs(d);
   number_operators(d, problem);
   number_slots(d);

@@ -4,7 +4,7 @@
 #include <map>
 
 #include "core/hybrid/batch.hpp"
-#include "core/hybrid/edge_projection.hpp"
+#include "core/hybrid/face_projection.hpp"
 #include "core/linear/dense.hpp"
 
 namespace polyrate {
@@ -13,45 +13,44 @@ namespace {
 using Eigen::MatrixXd;
 
 /// The field for normals that point the other way, times `factor`. It refers to `field`.
-EdgeField turned(const EdgeField& field, double factor) {
+FaceField turned(const FaceField& field, double factor) {
   return [&field, factor](Points at, Points normals, std::span<double> out) {
-    std::vector<double> x(at.size());
-    std::vector<double> y(at.size());
-    std::transform(normals.x.begin(), normals.x.end(), x.begin(), std::negate());
-    std::transform(normals.y.begin(), normals.y.end(), y.begin(), std::negate());
-    field(at, {x, y}, out);
+    PointList opposite(at.dimension());
+    opposite.resize(at.size());
+    for (std::size_t i = 0; i < at.size(); ++i) opposite.set(i, -1 * normals[i]);
+    field(at, opposite.points(), out);
     for (double& value : out) value *= factor;
   };
 }
 
-/// Adds the data on edges to the loads.
-class EdgeLoads {
+/// Adds the data on faces to the loads.
+class FaceLoads {
  public:
-  EdgeLoads(const Discretization& d, const Problem& problem, Loads& loads)
+  FaceLoads(const Discretization& d, const Problem& problem, Loads& loads)
       : d_(d), problem_(problem), loads_(loads) {}
 
   void add_boundary(std::span<const int> boundaries) {
     std::map<std::pair<int, int>, std::vector<int>> groups;
-    for (int e = 0; e < d_.mesh.edge_count(); ++e) {
-      const Edge& edge = d_.mesh.edge(e);
-      if (edge.on_boundary()) groups[{boundaries[e], d_.regions[edge.cells[0]]}].push_back(e);
+    for (int f = 0; f < d_.mesh.face_count(); ++f) {
+      const Face& face = d_.mesh.face(f);
+      if (face.on_boundary()) groups[{boundaries[f], d_.regions[face.cells[0]]}].push_back(f);
     }
-    for (const auto& [key, edges] : groups) {
-      const EdgeField data = problem_.boundary_data(key.first, key.second);
+    for (const auto& [key, faces] : groups) {
+      const FaceField data = problem_.boundary_data(key.first, key.second);
       if (problem_.type_of(key.first) == BoundaryType::dirichlet) {
-        const MatrixXd values = project(edges, data);
-        for (int i = 0; i < values.cols(); ++i) loads_.known.col(edges[i]) = values.col(i);
+        const auto [blocks, values] = moments(faces, data, FaceMoments::projection);
+        for (int i = 0; i < values.cols(); ++i) loads_.known.col(blocks[i]) = values.col(i);
       } else if (data) {
-        add_flux(edges, data);
+        add_flux(faces, data);
       }
     }
   }
 
   void add_interfaces() {
     std::map<std::pair<int, int>, std::vector<int>> groups;
-    for (int e = 0; e < d_.mesh.edge_count(); ++e) {
-      const auto [first, second] = d_.mesh.edge(e).cells;
-      if (d_.second_slot[e] != e) groups[{d_.regions[first], d_.regions[second]}].push_back(e);
+    for (int f = 0; f < d_.mesh.face_count(); ++f) {
+      const auto [first, second] = d_.mesh.face(f).cells;
+      if (d_.second_slot[f] != f) groups[{d_.regions[first], d_.regions[second]}].push_back(f);
     }
     for (const Interface& interface : problem_.interfaces) {
       const std::vector<int>& forward = groups[{interface.first, interface.second}];
@@ -68,25 +67,20 @@ class EdgeLoads {
   }
 
  private:
-  [[nodiscard]] MatrixXd project(std::span<const int> edges, const EdgeField& field) const {
-    return project_on_edges(d_.mesh, edges, field, d_.method.edge_degree, d_.rule_degree(),
-                            problem_.singular_points);
+  [[nodiscard]] FaceValues moments(std::span<const int> faces, const FaceField& field,
+                                   FaceMoments kind) const {
+    return face_moments(d_, faces, field, kind, problem_.singular_points);
   }
 
-  void add_jump(std::span<const int> edges, const EdgeField& first_less_second) {
-    const MatrixXd jumps = project(edges, first_less_second);
-    for (int i = 0; i < jumps.cols(); ++i) {
-      loads_.known.col(d_.second_slot[edges[i]]) -= jumps.col(i);
-    }
+  void add_jump(std::span<const int> faces, const FaceField& first_less_second) {
+    const auto [blocks, jumps] = moments(faces, first_less_second, FaceMoments::projection);
+    for (int i = 0; i < jumps.cols(); ++i)
+      loads_.known.col(d_.second_slot[blocks[i]]) -= jumps.col(i);
   }
 
-  void add_flux(std::span<const int> edges, const EdgeField& flux) {
-    const MatrixXd means = project(edges, flux);
-    for (int i = 0; i < means.cols(); ++i) {
-      const auto [from, to] = d_.mesh.edge(edges[i]).vertices;
-      loads_.fluxes.col(edges[i]) +=
-          length(d_.mesh.vertex(to) - d_.mesh.vertex(from)) * means.col(i);
-    }
+  void add_flux(std::span<const int> faces, const FaceField& flux) {
+    const auto [blocks, integrals] = moments(faces, flux, FaceMoments::integrals);
+    for (int i = 0; i < integrals.cols(); ++i) loads_.fluxes.col(blocks[i]) += integrals.col(i);
   }
 
   const Discretization& d_;
@@ -98,19 +92,19 @@ class EdgeLoads {
 
 Loads compute_loads(const Discretization& d, const Problem& problem,
                     std::span<const int> boundaries) {
-  Loads loads{MatrixXd(polynomial_count(d.method.cell_degree), d.mesh.cell_count()),
+  Loads loads{MatrixXd(d.cell_unknowns(), d.mesh.cell_count()),
               MatrixXd::Zero(d.modes(), d.slot_count),
-              MatrixXd::Zero(d.modes(), d.mesh.edge_count())};
-  for_each_batch(d, problem.singular_points, [&](const Batch& batch) {
+              MatrixXd::Zero(d.modes(), d.skeleton->block_count())};
+  for_each_batch(d, d.method.cell_degree, problem.singular_points, [&](const Batch& batch) {
     const MatrixXd means =
         inner_products(batch.weighted_basis, batch.sample(problem.regions[batch.region].f));
     for (int j = 0; j < means.cols(); ++j) {
-      loads.interior.col(batch.cells[j]) = d.area(batch.cells[j]) * means.col(j);
+      loads.interior.col(batch.cells[j]) = d.measure(batch.cells[j]) * means.col(j);
     }
   });
-  EdgeLoads edges(d, problem, loads);
-  edges.add_boundary(boundaries);
-  edges.add_interfaces();
+  FaceLoads faces(d, problem, loads);
+  faces.add_boundary(boundaries);
+  faces.add_interfaces();
   return loads;
 }
 

@@ -9,10 +9,10 @@ namespace polyrate {
 /// A problem's data, as the scheme sees them.
 struct Loads {
   Eigen::MatrixXd interior;  ///< (f, phi) with a column per cell
-  /// Edge values that meet the conditions: Q_b g on the Dirichlet boundary, and two sides that
+  /// Face values that meet the conditions: Q_b g on the Dirichlet boundary, and two sides that
   /// differ by Q_b g_D on the interfaces. Zero elsewhere.
   Eigen::MatrixXd known;
-  Eigen::MatrixXd fluxes;  ///< <g_N, L> and the Neumann and Robin data, with a column per edge
+  Eigen::MatrixXd fluxes;  ///< <g_N, L> and the Neumann and Robin data, with a column per block
 };
 
 /// @param boundaries from assign_boundaries()

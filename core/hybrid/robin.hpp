@@ -7,11 +7,11 @@
 
 namespace polyrate {
 
-/// What a Robin condition adds to the global matrix on one edge. It involves the edge's values
-/// alone, so it is the same for every method on cells and edges.
+/// What a Robin condition adds to the global matrix on one face. It involves the face's values
+/// alone, so it is the same for every method on cells and faces.
 struct RobinTerm {
-  int edge = 0;
-  Eigen::MatrixXd mass;  ///< <alpha L_i, L_j>
+  std::vector<int> blocks;  ///< of the face
+  Eigen::MatrixXd mass;     ///< <alpha L_i, L_j>
 };
 
 /// Integrated by the rule that the data are, so that a polynomial solution is reproduced whatever

@@ -26,19 +26,20 @@ CellSquares squares_on(const HybridSolution& solution, int c, OperatorWorkspace&
   const CellOperator& own = d.cell_operator(c);
   inside = solution.interior.col(c);
   const double square = inside.squaredNorm();
-  inside[0] -= d.gather(solution.edges, c, around);
+  inside[0] -= d.gather(solution.faces, c, around);
 
   // A coordinate's rounding moves a value by the gradient times that.
   const double variation = std::sqrt(inside.squaredNorm() + around.squaredNorm());
   const double rounding = std::numeric_limits<double>::epsilon() *
                           (std::sqrt(square) + variation * (1 + length(d.corner(c)) / d.scale(c)));
   double response = 0;
-  for (const int e : d.mesh.cell_edges(c)) {
-    response = std::max(response, std::abs(solution.noise(0, e)));
+  for (const int f : d.mesh.cell_faces(c)) {
+    response = std::max(response, std::abs(solution.noise(0, f)));
   }
-  const double stiffness = own.root_diagonal.squaredNorm();
+  const double stiffness = d.stiffness(c) * own.root_diagonal.squaredNorm();
   return {square, (rounding + response) * (rounding + response),
-          workspace.energy(own, inside, around), rounding * rounding * stiffness, stiffness};
+          d.stiffness(c) * workspace.energy(own, inside, around), rounding * rounding * stiffness,
+          stiffness};
 }
 
 void keep_largest(NormScale& squares, const CellSquares& cell) {
@@ -85,8 +86,8 @@ FieldScales HybridSolution::scales(const SolutionSizes& sizes) const {
   for (const std::vector<int>& run : d.runs) {
     for (const int c : run) {
       const CellSquares cell = squares_on(*this, c, workspace);
-      add_cell_squares(squares, cell, d.area(c));
-      add_cell_squares(by_region[region(c)], cell, d.area(c));
+      add_cell_squares(squares, cell, d.measure(c));
+      add_cell_squares(by_region[region(c)], cell, d.measure(c));
       response_bounds[region(c)] += cell.value_noise * cell.stiffness;
     }
   }

@@ -4,7 +4,7 @@
 #include <numeric>
 
 #include "core/hybrid/batch.hpp"
-#include "core/hybrid/edge_projection.hpp"
+#include "core/hybrid/face_projection.hpp"
 #include "core/linear/dense.hpp"
 
 namespace polyrate {
@@ -18,8 +18,7 @@ template <class Visit>
 void for_each_shape(const Discretization& d, std::span<const int> cells, Points at,
                     const Visit& visit) {
   constexpr std::size_t group_size = 256;
-  std::vector<double> x;
-  std::vector<double> y;
+  PointList round(d.dimension());
   std::vector<int> order;
   for (std::size_t first = 0; first < cells.size(); first += group_size) {
     order.resize(std::min(group_size, cells.size() - first));
@@ -29,15 +28,11 @@ void for_each_shape(const Discretization& d, std::span<const int> cells, Points 
       const auto end =
           std::partition(begin, order.end(), [&](int i) { return &d.shape(cells[i]) == &shape; });
       const std::span<const int> indices(begin, end);
-      x.clear();
-      y.clear();
+      round.resize(0);
       for (const int i : indices) {
-        const Point offset = Point{at.x[i], at.y[i]} - d.corner(cells[i]);
-        const Point round = shape.cell.to_round((1 / d.scale(cells[i])) * offset);
-        x.push_back(round.x);
-        y.push_back(round.y);
+        round.add(shape.cell.to_round((1 / d.scale(cells[i])) * (at[i] - d.corner(cells[i]))));
       }
-      visit(shape, indices, shape.basis.values({x, y}));
+      visit(shape, indices, shape.basis.values(round.points()));
       begin = end;
     }
   }
@@ -46,7 +41,7 @@ void for_each_shape(const Discretization& d, std::span<const int> cells, Points 
 /// The sum of a row of `basis` times the coefficients of cell c.
 double combine(const HybridSolution& solution, const MatrixXd& basis, int row, int c) {
   double sum = 0;
-  for (int j = 0; j < basis.cols(); ++j) sum += basis(row, j) * solution.interior(j, c);
+  for (int j = 0; j < basis.cols(); ++j) sum += basis(row, j) * solution.coefficients()(j, c);
   return sum;
 }
 
@@ -54,39 +49,40 @@ double combine(const HybridSolution& solution, const MatrixXd& basis, int row, i
 MatrixXd batch_gradients(const Discretization& d, const Batch& batch,
                          const MatrixXd& coefficients) {
   const auto count = coefficients.cols();
-  const auto lower = batch.basis.leftCols(batch.shape.derivative_x.rows());
-  const MatrixXd round_x = product(lower, product(batch.shape.derivative_x, coefficients));
-  const MatrixXd round_y = product(lower, product(batch.shape.derivative_y, coefficients));
-  MatrixXd gradients(lower.rows(), 2 * count);
-  for (int j = 0; j < count; ++j) {
-    const double unit = 1 / d.scale(batch.cells[j]);
-    for (int i = 0; i < lower.rows(); ++i) {
-      const Point gradient =
-          unit * batch.shape.cell.gradient_to_offset({round_x(i, j), round_y(i, j)});
-      gradients(i, j) = gradient.x;
-      gradients(i, count + j) = gradient.y;
+  const Components& derivatives = batch.shape.derivatives;
+  const auto lower = batch.basis.leftCols(derivatives[0].rows());
+  // The derivatives are turned to the real axes while they are still a few coefficients.
+  MatrixXd slopes = MatrixXd::Zero(lower.cols(), d.dimension() * count);
+  for (int round = 0; round < d.dimension(); ++round) {
+    Point unit;
+    unit[round] = 1;
+    const Point direction = batch.shape.cell.gradient_to_offset(unit);
+    const MatrixXd own = product(derivatives[round], coefficients);
+    for (int axis = 0; axis < d.dimension(); ++axis) {
+      slopes.middleCols(axis * count, count) += direction[axis] * own;
     }
   }
-  return gradients;
+  for (int j = 0; j < slopes.cols(); ++j) slopes.col(j) /= d.scale(batch.cells[j % count]);
+  return product(lower, slopes);
 }
 
 /// Q_b u - u_b in every slot.
-MatrixXd edge_errors(const HybridSolution& solution, std::span<const ExactSolution> exact,
+MatrixXd face_errors(const HybridSolution& solution, std::span<const ExactSolution> exact,
                      std::span<const Point> singular) {
   const Discretization& d = solution.space;
-  std::vector<std::vector<int>> edges(exact.size());
-  for (int e = 0; e < d.mesh.edge_count(); ++e) {
-    edges[d.regions[d.mesh.edge(e).cells[0]]].push_back(e);
-    if (d.second_slot[e] != e) edges[d.regions[d.mesh.edge(e).cells[1]]].push_back(e);
+  std::vector<std::vector<int>> faces(exact.size());
+  for (int f = 0; f < d.mesh.face_count(); ++f) {
+    faces[d.regions[d.mesh.face(f).cells[0]]].push_back(f);
+    if (d.second_slot[f] != f) faces[d.regions[d.mesh.face(f).cells[1]]].push_back(f);
   }
-  MatrixXd errors = -solution.edges;
+  MatrixXd errors = -solution.faces;
   for (int region = 0; region < std::ssize(exact); ++region) {
-    const MatrixXd values = project_on_edges(d.mesh, edges[region], on_edges(exact[region].value),
-                                             d.method.edge_degree, d.rule_degree(), singular);
+    const auto [blocks, values] = face_moments(d, faces[region], on_faces(exact[region].value),
+                                               FaceMoments::projection, singular);
     for (int i = 0; i < values.cols(); ++i) {
-      const int e = edges[region][i];
-      const int slot = d.regions[d.mesh.edge(e).cells[0]] == region ? e : d.second_slot[e];
-      for (int j = 0; j < d.modes(); ++j) errors(j, slot) += values(j, i);
+      const int b = blocks[i];
+      const bool first = d.regions[d.mesh.face(d.skeleton->face_of(b)).cells[0]] == region;
+      for (int j = 0; j < d.modes(); ++j) errors(j, first ? b : d.second_slot[b]) += values(j, i);
     }
   }
   return errors;
@@ -106,15 +102,20 @@ void HybridSolution::evaluate(std::span<const int> cells, Points at, std::span<d
 void HybridSolution::evaluate_gradient(std::span<const int> cells, Points at,
                                        std::span<double> out) const {
   const auto visit = [&](const Shape& shape, std::span<const int> indices, const MatrixXd& basis) {
-    const auto lower = basis.leftCols(shape.derivative_x.rows());
-    const MatrixXd along_x = product(lower, shape.derivative_x);
-    const MatrixXd along_y = product(lower, shape.derivative_y);
+    Components along;
+    for (const MatrixXd& derivative : shape.derivatives) {
+      along.push_back(product(basis.leftCols(derivative.rows()), derivative));
+    }
     for (int row = 0; row < basis.rows(); ++row) {
       const int i = indices[row];
-      const Point gradient = shape.cell.gradient_to_offset(
-          {combine(*this, along_x, row, cells[i]), combine(*this, along_y, row, cells[i])});
-      out[i] = gradient.x / space.scale(cells[i]);
-      out[at.size() + i] = gradient.y / space.scale(cells[i]);
+      Point round;
+      for (int axis = 0; axis < space.dimension(); ++axis) {
+        round[axis] = combine(*this, along[axis], row, cells[i]);
+      }
+      const Point gradient = shape.cell.gradient_to_offset(round);
+      for (int axis = 0; axis < space.dimension(); ++axis) {
+        out[axis * at.size() + i] = gradient[axis] / space.scale(cells[i]);
+      }
     }
   };
   for_each_shape(space, cells, at, visit);
@@ -122,34 +123,30 @@ void HybridSolution::evaluate_gradient(std::span<const int> cells, Points at,
 
 void HybridSolution::sample(std::span<const Point> singular, bool with_gradients,
                             const std::function<void(const FieldSamples&)>& visit) const {
-  for_each_batch(space, singular, [&](const Batch& batch) {
-    MatrixXd coefficients(interior.rows(), batch.cells.size());
+  for_each_batch(space, degree(), singular, [&](const Batch& batch) {
+    MatrixXd own(coefficients().rows(), batch.cells.size());
+    MatrixXd excess(reconstruction.size() > 0 ? interior.rows() : 0, own.cols());
     std::vector<double> areas(batch.cells.size());
-    for (int j = 0; j < coefficients.cols(); ++j) {
-      coefficients.col(j) = interior.col(batch.cells[j]);
-      areas[j] = space.area(batch.cells[j]);
+    for (int j = 0; j < own.cols(); ++j) {
+      own.col(j) = coefficients().col(batch.cells[j]);
+      areas[j] = space.measure(batch.cells[j]);
+      for (int i = 0; i < excess.rows(); ++i)
+        excess(i, j) = own(i, j) - interior(i, batch.cells[j]);
     }
-    const MatrixXd values = product(batch.basis, coefficients);
-    const MatrixXd gradients =
-        with_gradients ? batch_gradients(space, batch, coefficients) : MatrixXd();
+    const MatrixXd values = product(batch.basis, own);
+    const MatrixXd gradients = with_gradients ? batch_gradients(space, batch, own) : MatrixXd();
     const auto all = [](const auto& matrix) {
       return std::span<const double>(matrix.data(), matrix.size());
     };
-    visit({batch.region,
-           batch.cells,
-           areas,
-           all(batch.weights),
-           {all(batch.x), all(batch.y)},
-           all(values),
-           all(gradients),
-           all(batch.weighted_basis)});
+    visit({batch.region, batch.cells, areas, all(batch.weights), batch.at.points(), all(values),
+           all(gradients), all(batch.weighted_basis), all(excess)});
   });
 }
 
 EnergyOfError HybridSolution::energy_of_error(std::span<const ExactSolution> exact,
                                               std::span<const Point> singular) const {
   return
-      [this, on_edges = edge_errors(*this, exact, singular)](
+      [this, errors = face_errors(*this, exact, singular)](
           const FieldSamples& samples, std::span<const double> projected, std::span<double> out) {
         Eigen::VectorXd inside;
         Eigen::VectorXd around;
@@ -157,8 +154,8 @@ EnergyOfError HybridSolution::energy_of_error(std::span<const ExactSolution> exa
         for (std::size_t j = 0; j < out.size(); ++j) {
           const int c = samples.cells[j];
           inside = as_vector(projected.subspan(j * interior.rows(), interior.rows()));
-          inside[0] -= space.gather(on_edges, c, around);
-          out[j] = workspace.energy(space.cell_operator(c), inside, around);
+          inside[0] -= space.gather(errors, c, around);
+          out[j] = space.stiffness(c) * workspace.energy(space.cell_operator(c), inside, around);
         }
       };
 }

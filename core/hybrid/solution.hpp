@@ -5,19 +5,19 @@
 
 namespace polyrate {
 
-/// The discrete solution {u_0, u_b}. As a field it is u_0.
+/// The discrete solution {u_0, u_b}. As a field it is u_0, or the method's reconstruction.
 struct HybridSolution : DiscreteField {
   explicit HybridSolution(Discretization discretization) : space(std::move(discretization)) {}
 
   [[nodiscard]] const Mesh& mesh() const override { return space.mesh; }
   [[nodiscard]] int region(int cell) const override { return space.regions[cell]; }
-  [[nodiscard]] int degree() const override { return space.method.cell_degree; }
+  [[nodiscard]] int degree() const override { return space.method.field_degree; }
   [[nodiscard]] bool defines(Norm /*norm*/) const override { return true; }
   void evaluate(std::span<const int> cells, Points at, std::span<double> out) const override;
   void evaluate_gradient(std::span<const int> cells, Points at,
                          std::span<double> out) const override;
   [[nodiscard]] double integral(int cell) const override {
-    return space.area(cell) * interior(0, cell);
+    return space.measure(cell) * interior(0, cell);
   }
   void sample(std::span<const Point> singular, bool with_gradients,
               const std::function<void(const FieldSamples&)>& visit) const override;
@@ -29,10 +29,16 @@ struct HybridSolution : DiscreteField {
   [[nodiscard]] NormScale point_scale(std::span<const int> cells,
                                       const SolutionScales& whole) const override;
 
+  /// Of the field, in each shape's basis.
+  [[nodiscard]] const Eigen::MatrixXd& coefficients() const {
+    return reconstruction.size() > 0 ? reconstruction : interior;
+  }
+
   Discretization space;
-  Eigen::MatrixXd interior;  ///< u_0 in each shape's basis, with a column per cell
-  Eigen::MatrixXd edges;     ///< u_b, with a column per slot
-  /// The response of the edge values to a load of the size of their round-off, and its energy.
+  Eigen::MatrixXd interior;        ///< u_0 in each shape's basis, with a column per cell
+  Eigen::MatrixXd reconstruction;  ///< empty if the method has none
+  Eigen::MatrixXd faces;           ///< u_b, with a column per slot
+  /// The response of the face values to a load of the size of their round-off, and its energy.
   Eigen::MatrixXd noise;
   double noise_energy = 0;
 };

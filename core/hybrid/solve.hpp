@@ -7,12 +7,13 @@
 
 #include "core/diagnostics/stopwatch.hpp"
 #include "core/field/discrete_field.hpp"
-#include "core/hybrid/local_method.hpp"
+#include "core/hybrid/local/local_method.hpp"
 #include "core/problem/problem.hpp"
 
 namespace polyrate {
 
-class EdgeSystem;
+class FaceSystem;
+class Skeleton;
 struct ShapeClasses;
 
 /// A solution, and what it took.
@@ -43,7 +44,8 @@ class HybridSolver {
   const Mesh& mesh_;
   LocalMethod method_;
   std::shared_ptr<const ShapeClasses> classes_;
-  std::unique_ptr<EdgeSystem> system_;
+  std::shared_ptr<const Skeleton> skeleton_;
+  std::unique_ptr<FaceSystem> system_;
 };
 
 /// Tries the method on the first `most_shapes` shapes of the mesh, without solving.

@@ -9,20 +9,24 @@ namespace polyrate {
 namespace {
 
 /// The normals of the cuts: the axes, then the diagonals.
-constexpr std::array<Point, 4> normals{{{1, 0}, {0, 1}, {1, 1}, {1, -1}}};
+std::vector<Point> normals_of(Cuts cuts) {
+  if (cuts == Cuts::in_space) return {{1, 0, 0}, {0, 1, 0}, {0, 0, 1}};
+  if (cuts == Cuts::straight) return {{1, 0}, {0, 1}};
+  return {{1, 0}, {0, 1}, {1, 1}, {1, -1}};
+}
 
 class Dissection {
  public:
   Dissection(std::span<const Point> nodes, std::span<const std::array<int, 2>> links, Cuts cuts)
-      : axes_(cuts == Cuts::straight ? 2 : 4),
+      : axes_(static_cast<int>(normals_of(cuts).size())),
         links_(links),
         order_(links.size()),
         crossings_(nodes.size() + 1) {
     std::iota(order_.begin(), order_.end(), 0);
     for (int axis = 0; axis < axes_; ++axis) {
       std::vector<std::tuple<double, double, int>> keys(nodes.size());
+      const Point normal = normals_of(cuts)[axis];
       for (std::size_t i = 0; i < nodes.size(); ++i) {
-        const Point normal = normals[axis];
         keys[i] = {dot(normal, nodes[i]), axis == 1 ? nodes[i].x : nodes[i].y, static_cast<int>(i)};
       }
       std::sort(keys.begin(), keys.end());

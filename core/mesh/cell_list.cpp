@@ -1,6 +1,7 @@
 #include "core/mesh/cell_list.hpp"
 
 #include <algorithm>
+#include <utility>
 
 #include <fmt/format.h>
 
@@ -10,17 +11,71 @@
 namespace polyrate {
 namespace {
 
-/// Drops the tagged edges that lose an end, or their length.
-void redirect_tags(CellList& cells, const std::vector<int>& target) {
-  for (TaggedEdge& edge : cells.tagged_edges) {
-    for (int& v : edge.vertices) v = target[v];
+/// Drops the tagged faces and the curves that lose a corner, or their length.
+void redirect_faces(CellList& cells, const std::vector<int>& target) {
+  for (TaggedFace& face : cells.tagged_faces) {
+    for (int& v : face.vertices) v = target[v];
   }
-  std::erase_if(cells.tagged_edges, [](const TaggedEdge& edge) {
-    return edge.vertices[0] < 0 || edge.vertices[1] < 0 || edge.vertices[0] == edge.vertices[1];
+  std::erase_if(cells.tagged_faces, [](const TaggedFace& face) {
+    const std::vector<int>& own = face.vertices;
+    return std::count(own.begin(), own.end(), -1) > 0 ||
+           std::count(own.begin(), own.end(), own[0]) == std::ssize(own);
   });
+  for (auto& [ends, bulge] : std::exchange(cells.curves, {})) {
+    const int from = target[ends.first];
+    const int to = target[ends.second];
+    if (from >= 0 && to >= 0 && from != to) cells.set_bulge(from, to, std::move(bulge));
+  }
 }
 
 }  // namespace
+
+const Polytope& CellList::polytope(int c, Polytope& buffer, bool with_curves) const {
+  polygon(c, buffer.corners);
+  buffer.faces.clear();
+  buffer.bulges.clear();
+  if (dimension() == 3) {
+    for (int f = face_offsets[c]; f < face_offsets[c + 1]; ++f) buffer.faces.add(faces[f]);
+  }
+  const auto own = cell(c);
+  for (std::size_t i = 0; with_curves && !curves.empty() && i < own.size(); ++i) {
+    Bulge side = bulge(own[i], own[(i + 1) % own.size()]);
+    if (side.empty()) continue;
+    buffer.bulges.resize(own.size());
+    buffer.bulges[i] = std::move(side);
+  }
+  return buffer;
+}
+
+void CellList::add_polyhedron(std::span<const int> indices, const IndexLists& own_faces) {
+  add_cell(indices);
+  for (int f = 0; f < own_faces.size(); ++f) faces.add(own_faces[f]);
+  face_offsets.push_back(faces.size());
+}
+
+void CellList::add_polyhedron(IndexLists own_faces) {
+  std::vector<int> indices;
+  for (int& v : own_faces.items) {
+    const auto place = std::find(indices.begin(), indices.end(), v) - indices.begin();
+    if (place == std::ssize(indices)) indices.push_back(v);
+    v = static_cast<int>(place);
+  }
+  add_polyhedron(indices, own_faces);
+}
+
+Bulge CellList::bulge(int from, int to) const {
+  const auto found = curves.find(std::minmax(from, to));
+  if (found == curves.end()) return {};
+  return from < to ? found->second : reversed(found->second);
+}
+
+void CellList::set_bulge(int from, int to, Bulge side) {
+  if (side.empty()) {
+    curves.erase(std::minmax(from, to));
+  } else {
+    curves[std::minmax(from, to)] = from < to ? std::move(side) : reversed(std::move(side));
+  }
+}
 
 std::string cell_text(const CellList& cells, int c) {
   std::vector<Point> corners;
@@ -28,21 +83,29 @@ std::string cell_text(const CellList& cells, int c) {
   for (const Point corner : cells.polygon(c, corners)) sum = sum + corner;
   const Box box = bounding_box(corners);
   const Point size = box.high - box.low;
-  const Point mean{sum.x / corners.size(), sum.y / corners.size()};
-  return fmt::format("cell {} at {}", c, coordinates_text(mean, std::min(size.x, size.y)));
+  const Point mean{sum.x / corners.size(), sum.y / corners.size(), sum.z / corners.size()};
+  return fmt::format("cell {} at {}", c,
+                     coordinates_text(mean, std::min(size.x, size.y), cells.dimension()));
 }
 
 void drop_cells(CellList& cells, const std::function<bool(int)>& unwanted) {
   CellList kept;
+  Polytope buffer;
   std::vector<int> renamed(cells.size(), -1);
   for (int c = 0; c < cells.size(); ++c) {
     if (unwanted(c)) continue;
     renamed[c] = kept.size();
-    kept.add_cell(cells.cell(c));
+    if (cells.dimension() == 3) {
+      kept.add_polyhedron(cells.cell(c), cells.polytope(c, buffer).faces);
+    } else {
+      kept.add_cell(cells.cell(c));
+    }
     if (!cells.groups.empty()) kept.groups.push_back(cells.groups[c]);
   }
   cells.offsets = std::move(kept.offsets);
   cells.corners = std::move(kept.corners);
+  cells.faces = std::move(kept.faces);
+  cells.face_offsets = std::move(kept.face_offsets);
   cells.groups = std::move(kept.groups);
   for (auto& [group, members] : cells.more_groups) {
     for (int& c : members) c = renamed[c];
@@ -62,7 +125,7 @@ void drop_unused_vertices(CellList& cells) {
   }
   cells.vertices.resize(count);
   for (int& v : cells.corners) v = renamed[v];
-  redirect_tags(cells, renamed);
+  redirect_faces(cells, renamed);
 }
 
 void redirect_corners(CellList& cells, const std::vector<int>& target) {
@@ -78,7 +141,7 @@ void redirect_corners(CellList& cells, const std::vector<int>& target) {
     cells.offsets[c + 1] = end;
   }
   corners.resize(end);
-  redirect_tags(cells, target);
+  redirect_faces(cells, target);
 }
 
 }  // namespace polyrate

@@ -52,31 +52,39 @@ std::string group_array_hint(const CellList& cells) {
                      fmt::join(cells.unused_arrays, "' or '"));
 }
 
-GroupMembers edges_by_group(const Mesh& mesh) {
-  const std::vector<int> numbers = tagged_edge_numbers(mesh);
+GroupMembers faces_by_group(const Mesh& mesh) {
+  const std::vector<int> numbers = tagged_face_numbers(mesh);
   GroupMembers groups;
   for (std::size_t i = 0; i < numbers.size(); ++i) {
-    if (numbers[i] >= 0) groups[mesh.cells().tagged_edges[i].group].push_back(numbers[i]);
+    if (numbers[i] >= 0) groups[mesh.cells().tagged_faces[i].group].push_back(numbers[i]);
   }
   sort_members(groups);
   return groups;
 }
 
-std::vector<int> tagged_edge_numbers(const Mesh& mesh) {
-  const std::vector<TaggedEdge>& tagged = mesh.cells().tagged_edges;
+std::vector<int> tagged_face_numbers(const Mesh& mesh) {
+  const std::vector<TaggedFace>& tagged = mesh.cells().tagged_faces;
   if (tagged.empty()) return {};
-  using Ends = std::pair<int, int>;
-  std::vector<bool> is_end(mesh.cells().vertices.size());
-  for (const TaggedEdge& edge : tagged) is_end[edge.vertices[0]] = is_end[edge.vertices[1]] = true;
-  std::map<Ends, int> candidates;
-  for (int e = 0; e < mesh.edge_count(); ++e) {
-    const auto [a, b] = mesh.edge(e).vertices;
-    if (is_end[a] && is_end[b]) candidates.emplace(std::minmax(a, b), e);
+  const auto sorted = [](std::span<const int> corners) {
+    std::vector<int> key(corners.begin(), corners.end());
+    std::sort(key.begin(), key.end());
+    return key;
+  };
+  std::vector<bool> is_tagged(mesh.cells().vertices.size());
+  for (const TaggedFace& face : tagged) {
+    for (const int v : face.vertices) is_tagged[v] = true;
+  }
+  std::map<std::vector<int>, int> candidates;
+  for (int f = 0; f < mesh.face_count(); ++f) {
+    const auto corners = mesh.face_corners(f);
+    if (std::all_of(corners.begin(), corners.end(), [&](int v) { return is_tagged[v]; })) {
+      candidates.emplace(sorted(corners), f);
+    }
   }
   std::vector<int> numbers;
   numbers.reserve(tagged.size());
-  for (const TaggedEdge& edge : tagged) {
-    const auto found = candidates.find(std::minmax(edge.vertices[0], edge.vertices[1]));
+  for (const TaggedFace& face : tagged) {
+    const auto found = candidates.find(sorted(face.vertices));
     numbers.push_back(found == candidates.end() ? -1 : found->second);
   }
   return numbers;

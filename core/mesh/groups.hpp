@@ -21,11 +21,11 @@ void set_groups(CellList& cells, GroupMembers members);
 /// A sentence, after a space, on the arrays that a user could name for groups; empty if none.
 [[nodiscard]] std::string group_array_hint(const CellList& cells);
 
-/// The numbers of the edges in each group of tagged edges, in rising order. They may lie on the
+/// The numbers of the faces in each group of tagged faces, in rising order. They may lie on the
 /// boundary or inside.
-[[nodiscard]] GroupMembers edges_by_group(const Mesh& mesh);
+[[nodiscard]] GroupMembers faces_by_group(const Mesh& mesh);
 
-/// For each of cells().tagged_edges, the number of that edge; -1 if the mesh has none such.
-[[nodiscard]] std::vector<int> tagged_edge_numbers(const Mesh& mesh);
+/// For each of cells().tagged_faces, the number of that face; -1 if the mesh has none such.
+[[nodiscard]] std::vector<int> tagged_face_numbers(const Mesh& mesh);
 
 }  // namespace polyrate

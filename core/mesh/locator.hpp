@@ -19,7 +19,9 @@ class CellLocator {
   [[nodiscard]] int nearest(Point point, int guess) const;
 
  private:
-  [[nodiscard]] std::array<int, 2> bucket_of(Point point) const;
+  /// Visits the buckets that the box meets, and those within `reach` buckets of them.
+  template <class Visit>
+  void for_each_bucket(const Box& box, int reach, const Visit& visit) const;
 
   const Mesh* mesh_;
   Box box_;
@@ -32,7 +34,7 @@ class CellLocator {
 [[nodiscard]] std::vector<int> cells_at(const Mesh& mesh, Point point, std::optional<Point> side);
 
 /// The cell under the centre of each pixel of a grid over `box`, row by row from the top; -1 where
-/// there is none.
+/// there is none. A solid is cut at box.low.z.
 [[nodiscard]] std::vector<int> cells_under_pixels(const Mesh& mesh, Box box, int width, int height);
 
 /// The centre of a pixel of that grid.

@@ -16,9 +16,9 @@ int count_parts(const Mesh& mesh, int count, std::array<int, 2> Edge::*ends) {
     for (; parent[node] != node; node = parent[node]) parent[node] = parent[parent[node]];
     return node;
   };
-  for (int e = 0; e < mesh.edge_count(); ++e) {
+  for (int e = 0; e < mesh.face_count(); ++e) {
     const auto [a, b] = mesh.edge(e).*ends;
-    if (b == Edge::no_cell || root(a) == root(b)) continue;
+    if (b == Face::no_cell || root(a) == root(b)) continue;
     parent[root(b)] = root(a);
     --count;
   }
@@ -57,14 +57,14 @@ MeshQuality quality_of(const Mesh& mesh) {
   MeshQuality quality;
   std::vector<Point> buffer;
   for (int c = 0; c < mesh.cell_count(); ++c) add_cell(quality, mesh.polygon(c, buffer), c);
-  for (int e = 0; e < mesh.edge_count(); ++e) {
+  for (int e = 0; e < mesh.face_count(); ++e) {
     quality.boundary_edges += static_cast<int>(mesh.edge(e).on_boundary());
   }
   const int vertices = static_cast<int>(mesh.cells().vertices.size());
   quality.pieces = count_parts(mesh, mesh.cell_count(), &Edge::cells);
   // By Euler's formula.
   quality.holes = count_parts(mesh, vertices, &Edge::vertices) -
-                  (vertices - mesh.edge_count() + mesh.cell_count());
+                  (vertices - mesh.face_count() + mesh.cell_count());
   return quality;
 }
 

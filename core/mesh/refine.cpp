@@ -51,11 +51,11 @@ class Refiner {
   explicit Refiner(const Mesh& mesh) : mesh_(mesh) {
     fine_.vertices = mesh.cells().vertices;
     fine_.group_names = mesh.cells().group_names;
-    fine_.edge_group_names = mesh.cells().edge_group_names;
+    fine_.face_group_names = mesh.cells().face_group_names;
     fine_.unused_arrays = mesh.cells().unused_arrays;
     fine_.precision = mesh.cells().precision;
     fine_.repairs = mesh.cells().repairs;
-    for (int e = 0; e < mesh.edge_count(); ++e) {
+    for (int e = 0; e < mesh.face_count(); ++e) {
       add_midpoint(mesh.edge(e).vertices[0], mesh.edge(e).vertices[1]);
     }
   }
@@ -81,17 +81,17 @@ class Refiner {
         for (int i = first_child[c]; i < first_child[c + 1]; ++i) children.push_back(i);
       }
     }
-    split_tagged_edges();
+    split_tagged_lines();
     return std::move(fine_);
   }
 
  private:
-  void split_tagged_edges() {
-    for (const auto& [group, edges] : edges_by_group(mesh_)) {
+  void split_tagged_lines() {
+    for (const auto& [group, edges] : faces_by_group(mesh_)) {
       for (const int e : edges) {
         const int middle = static_cast<int>(mesh_.cells().vertices.size()) + e;
-        fine_.tagged_edges.push_back({{mesh_.edge(e).vertices[0], middle}, group});
-        fine_.tagged_edges.push_back({{middle, mesh_.edge(e).vertices[1]}, group});
+        fine_.tagged_faces.push_back({{mesh_.edge(e).vertices[0], middle}, group});
+        fine_.tagged_faces.push_back({{middle, mesh_.edge(e).vertices[1]}, group});
       }
     }
   }
@@ -104,7 +104,7 @@ class Refiner {
   int add_midpoint(int a, int b) { return add_vertex(0.5 * (mesh_.vertex(a) + mesh_.vertex(b))); }
 
   [[nodiscard]] int side_midpoint(int side) const {
-    return static_cast<int>(mesh_.cells().vertices.size()) + mesh_.cell_edges(cell_)[side];
+    return static_cast<int>(mesh_.cells().vertices.size()) + mesh_.cell_faces(cell_)[side];
   }
 
   void add_quads(Polygon polygon) {

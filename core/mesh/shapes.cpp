@@ -4,24 +4,39 @@
 #include <limits>
 #include <unordered_map>
 
-#include "core/geometry/polygon.hpp"
-
 namespace polyrate {
 namespace {
 
-/// Alike polygons nearly always get the same key; a miss only costs one more class.
-std::uint64_t coarse_key(Polygon polygon, double scale) {
+/// Alike cells nearly always get the same key; a miss only costs one more class.
+std::uint64_t coarse_key(const Mesh& mesh, int c, const Polytope& cell, double scale) {
   // The offset keeps simple fractions away from the steps of the rounding.
   const double factor = 0x1p20 / scale;
-  std::uint64_t key = polygon.size();
-  for (const Point corner : polygon.subspan(1)) {
-    for (const double offset : {corner.x - polygon[0].x, corner.y - polygon[0].y}) {
-      const auto step = static_cast<std::int64_t>(std::floor(offset * factor + 0.38197));
-      key = (key ^ static_cast<std::uint64_t>(step)) * 0x9e3779b97f4a7c15U;
-      key ^= key >> 29U;
+  std::uint64_t key = cell.corners.size();
+  const auto mix = [&](std::int64_t value) {
+    key = (key ^ static_cast<std::uint64_t>(value)) * 0x9e3779b97f4a7c15U;
+    key ^= key >> 29U;
+  };
+  for (const Point corner : std::span(cell.corners).subspan(1)) {
+    const Point offset = corner - cell.corners[0];
+    for (int axis = 0; axis < cell.dimension(); ++axis) {
+      mix(static_cast<std::int64_t>(std::floor(offset[axis] * factor + 0.38197)));
     }
   }
+  for (int i = 0; i < cell.faces.size(); ++i) {
+    mix(2 * cell.faces[i][0] + (mesh.face(mesh.cell_faces(c)[i]).cells[0] == c ? 1 : 0));
+  }
+  if (cell.curved()) mix(c);
   return key;
+}
+
+/// Whether two polyhedra list their faces alike, and are the first cell of the same ones.
+bool same_faces(const Mesh& mesh, int c, const Polytope& cell, int other, const Polytope& model) {
+  if (cell.faces != model.faces) return false;
+  for (int i = 0; i < cell.faces.size(); ++i) {
+    const auto leads = [&](int one) { return mesh.face(mesh.cell_faces(one)[i]).cells[0] == one; };
+    if (leads(c) != leads(other)) return false;
+  }
+  return true;
 }
 
 /// Whether `model`, scaled by `ratio` and moved onto `polygon`, is within `tolerance` of it.
@@ -49,16 +64,18 @@ ShapeClasses classify_shapes(const Mesh& mesh) {
   classes.scale.resize(mesh.cell_count());
   std::unordered_map<std::uint64_t, int> latest;
   std::vector<int> earlier;
-  std::vector<Point> corners;
-  std::vector<Point> model;
+  Polytope cell;
+  Polytope model;
   for (int c = 0; c < mesh.cell_count(); ++c) {
-    const Polygon polygon = mesh.polygon(c, corners);
-    const double scale = classes.scale[c] = std::sqrt(signed_area(polygon));
-    int& head = latest.try_emplace(coarse_key(polygon, scale), none).first->second;
+    mesh.polytope(c, cell);
+    const double scale = classes.scale[c] = side_of(measure_of(cell), cell.dimension());
+    int& head = latest.try_emplace(coarse_key(mesh, c, cell, scale), none).first->second;
     int found = none;
     for (int s = head, tries = 0; s != none && tries < most_tries; s = earlier[s], ++tries) {
       const int first = classes.first_cell[s];
-      if (alike(polygon, mesh.polygon(first, model), scale / classes.scale[first], tolerance)) {
+      mesh.polytope(first, model);
+      if (!cell.curved() && !model.curved() && same_faces(mesh, c, cell, first, model) &&
+          alike(cell.corners, model.corners, scale / classes.scale[first], tolerance)) {
         found = s;
         break;
       }

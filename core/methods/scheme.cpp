@@ -4,12 +4,18 @@
 
 #include <fmt/format.h>
 
+#include "core/methods/hho/hho.hpp"
 #include "core/methods/wg/weak_galerkin.hpp"
+#include "core/polynomial/basis.hpp"
 
 namespace polyrate {
 
 LocalMethod local_method(const Scheme& scheme) {
-  return weak_galerkin(scheme);
+  return scheme.method.reconstructs ? hybrid_high_order(scheme.k) : weak_galerkin(scheme);
+}
+
+int solution_degree(const Scheme& scheme) {
+  return scheme.k + (scheme.method.reconstructs ? 1 : 0);
 }
 
 Parameters degrees_of(const Scheme& scheme) {
@@ -29,13 +35,16 @@ std::string identity_of(const Scheme& scheme) {
 }
 
 std::optional<Scheme> one_degree_lower(Scheme scheme) {
-  if (--scheme.k < 1) return std::nullopt;
+  --scheme.k;
+  if (solution_degree(scheme) < 1) return std::nullopt;
   scheme.q = std::max(scheme.q - 1, 0);
   return scheme;
 }
 
-UnknownCounts unknown_counts(const Scheme& scheme) {
-  return {(scheme.k + 1) * (scheme.k + 2) / 2, scheme.q + 1, scheme.method.penalty > 0};
+UnknownCounts unknown_counts(const Scheme& scheme, int dimension) {
+  return {polynomial_count(scheme.k, dimension), polynomial_count(scheme.q, dimension - 1),
+          scheme.method.reconstructs ? polynomial_count(scheme.k + 1, dimension) : 0,
+          scheme.method.penalty > 0};
 }
 
 }  // namespace polyrate

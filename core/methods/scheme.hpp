@@ -5,22 +5,25 @@
 #include <string>
 #include <string_view>
 
-#include "core/hybrid/local_method.hpp"
+#include "core/hybrid/local/local_method.hpp"
 #include "core/results/parameters.hpp"
 
 namespace polyrate {
 
-/// A weak Galerkin method: what keeps it stable.
+/// A method on cells and faces.
 struct Method {
   std::string_view name;
-  /// The weight of the penalty on Q_b u_0 - u_b. Without one, the degree r must do that job.
+  /// In weak Galerkin, the weight of the penalty on Q_b u_0 - u_b. Without one, r must do that job.
   double penalty = 0;
+  /// HHO: the solution is a reconstruction of degree k + 1, q is k, and there is no r.
+  bool reconstructs = false;
 
   friend bool operator==(const Method&, const Method&) = default;
 };
 
 /// Every method by its name in a suite; the first is the default.
-inline constexpr std::array methods{Method{"stabilizer-free", 0}, Method{"stabilized", 1}};
+inline constexpr std::array methods{Method{"stabilizer-free", 0}, Method{"stabilized", 1},
+                                    Method{"hho", 0, true}};
 
 inline constexpr int largest_k = 12;
 inline constexpr int largest_r = 40;
@@ -49,6 +52,9 @@ struct Scheme {
 /// @pre 0 <= q <= k <= largest_k
 [[nodiscard]] LocalMethod local_method(const Scheme& scheme);
 
+/// The degree of the polynomials that the solution has on each cell. Expected orders go by it.
+[[nodiscard]] int solution_degree(const Scheme& scheme);
+
 /// The degrees by the names that formulas and placeholders give them.
 [[nodiscard]] Parameters degrees_of(const Scheme& scheme);
 
@@ -58,16 +64,17 @@ struct Scheme {
 /// Equal only for equal schemes.
 [[nodiscard]] std::string identity_of(const Scheme& scheme);
 
-/// Empty below degree 1.
+/// Empty if the solution would have a degree below 1.
 [[nodiscard]] std::optional<Scheme> one_degree_lower(Scheme scheme);
 
 /// What the cost of a solve depends on.
 struct UnknownCounts {
   int per_cell = 0;
-  int per_edge = 0;
+  int per_face = 0;
+  int per_field = 0;  ///< coefficients of the solution on a cell, if they are not the cell's own
   bool keeps_energy_form = false;  ///< each operator holds a second, whole matrix
 };
 
-[[nodiscard]] UnknownCounts unknown_counts(const Scheme& scheme);
+[[nodiscard]] UnknownCounts unknown_counts(const Scheme& scheme, int dimension);
 
 }  // namespace polyrate

@@ -8,26 +8,32 @@
 namespace polyrate {
 namespace {
 
-/// Newton's method on the roots of P_n, in extended precision so that the rule is exact to the
-/// last digit.
-LineRule compute_gauss_rule(int n) {
+/// Newton's method on the roots of Jacobi's polynomial of degree n for the weight (1 + x)^power,
+/// in extended precision so that the rule is exact to the last digit.
+LineRule compute_gauss_rule(int n, int power) {
+  const long double b = power;
   LineRule rule;
   for (int i = 0; i < n; ++i) {
-    long double x = -std::cos(std::numbers::pi * (i + 0.75) / (n + 0.5));
+    long double x = -std::cos(std::numbers::pi * (i + 0.75 + b / 2) / (n + (b + 1) / 2));
     long double slope = 1;
-    for (int step = 0; step < 6; ++step) {
+    for (int step = 0; step < 8; ++step) {
       long double before = 1;
-      long double value = x;
+      long double value = ((b + 2) * x - b) / 2;
       for (int j = 2; j <= n; ++j) {
-        const long double next = ((2 * j - 1) * x * value - (j - 1) * before) / j;
+        const long double s = 2 * j + b;
+        const long double next =
+            ((s - 1) * (s * (s - 2) * x - b * b) * value - 2 * (j - 1) * (j + b - 1) * s * before) /
+            (2 * j * (j + b) * (s - 2));
         before = value;
         value = next;
       }
-      slope = n * (x * value - before) / (x * x - 1);
+      slope =
+          n * (2 * (n + b) * before - (b + (2 * n + b) * x) * value) / ((2 * n + b) * (1 - x * x));
       x -= value / slope;
     }
-    rule.points.push_back(static_cast<double>((1 + x) / 2));
-    rule.weights.push_back(static_cast<double>(1 / ((1 - x * x) * slope * slope)));
+    const long double t = (1 + x) / 2;
+    rule.points.push_back(static_cast<double>(t));
+    rule.weights.push_back(static_cast<double>(1 / ((1 - x * x) * slope * slope * std::pow(t, b))));
   }
   return rule;
 }
@@ -35,11 +41,16 @@ LineRule compute_gauss_rule(int n) {
 }  // namespace
 
 const LineRule& gauss_rule(int degree) {
-  constexpr std::size_t most_points = 64;
-  static std::array<LineRule, most_points> rules;
-  static std::array<std::once_flag, most_points> computed;
-  const int index = degree / 2;
-  std::call_once(computed.at(index), [&] { rules[index] = compute_gauss_rule(index + 1); });
+  return radial_rule(degree, 0);
+}
+
+const LineRule& radial_rule(int degree, int power) {
+  constexpr std::size_t count = 3 * (largest_rule_degree / 2 + 1);
+  static std::array<LineRule, count> rules;
+  static std::array<std::once_flag, count> computed;
+  const int index = 3 * (degree / 2) + power;
+  std::call_once(computed.at(index),
+                 [&] { rules[index] = compute_gauss_rule(degree / 2 + 1, power); });
   return rules[index];
 }
 

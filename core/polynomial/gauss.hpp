@@ -11,9 +11,16 @@ struct LineRule {
   std::vector<double> weights;
 };
 
+inline constexpr int largest_rule_degree = 127;
+
 /// The Gauss-Legendre rule with the fewest points that is exact for this degree.
-/// @pre 0 <= degree < 128
+/// @pre 0 <= degree <= largest_rule_degree
 [[nodiscard]] const LineRule& gauss_rule(int degree);
+
+/// The same for t^power times a polynomial of this degree, as the Jacobian of a cone gives it. The
+/// weights leave t^power to the caller, so they do not sum to 1.
+/// @pre 0 <= power <= 2
+[[nodiscard]] const LineRule& radial_rule(int degree, int power);
 
 /// Gauss rules on intervals that shrink geometrically toward 0, for integrands like t^p with
 /// p > -1. No interval is shorter than about `shortest`.

@@ -1,38 +1,31 @@
 #pragma once
 
-#include <optional>
-#include <span>
 #include <vector>
 
-#include "core/geometry/polygon.hpp"
+#include "core/geometry/polytope.hpp"
 
 namespace polyrate {
 
-/// Points inside a region, with positive weights that sum to its area.
-struct Quadrature {
-  std::vector<double> x;
-  std::vector<double> y;
-  std::vector<double> weights;
+/// Points inside a region, with weights that are not negative and sum to its measure.
+struct Quadrature : PointList {
+  using PointList::PointList;
 
-  [[nodiscard]] int size() const { return static_cast<int>(weights.size()); }
-  [[nodiscard]] Points points() const { return {x, y}; }
+  void add(Point point, double weight) {
+    PointList::add(point);
+    weights.push_back(weight);
+  }
+
+  std::vector<double> weights;
 };
 
 /// Exact for polynomials of this total degree, on any simple polygon.
 /// @pre counter-clockwise; degree < 120
 [[nodiscard]] Quadrature polygon_quadrature(Polygon polygon, int degree);
 
-/// Also accurate for integrands that are singular at the given points, as long as they are
-/// integrable. Points that the polygon does not touch have no effect.
-[[nodiscard]] Quadrature graded_quadrature(Polygon polygon, int degree,
-                                           std::span<const Point> singular);
+/// The same on any cell. Where a side is curved, it is exact to round-off.
+[[nodiscard]] Quadrature cell_quadrature(const Polytope& cell, int degree);
 
-/// The first of `points` that lies in the polygon or, up to round-off, on its boundary.
-/// Two corners stand for a segment.
-[[nodiscard]] std::optional<Point> touched_point(Polygon polygon, std::span<const Point> points);
-
-/// How near to `singular` a rule on a piece of this size may come, as a fraction of the size,
-/// before its points would round onto it.
-[[nodiscard]] double closest_approach(Point singular, double size);
+/// The same on a flat polygon in space.
+[[nodiscard]] Quadrature face_quadrature(Polygon face, int degree);
 
 }  // namespace polyrate

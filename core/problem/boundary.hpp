@@ -18,8 +18,8 @@ struct Chord;
 /// Stands for an edge that is inside the mesh, or on the Dirichlet rest of its boundary.
 inline constexpr int no_boundary = -1;
 
-/// A scalar function of points on edges and of the unit normals there.
-using EdgeField = std::function<void(Points at, Points normals, std::span<double> out)>;
+/// A scalar function of points on faces and of the unit normals there.
+using FaceField = std::function<void(Points at, Points normals, std::span<double> out)>;
 
 /// Whether a condition holds at each point, to within the point's blur. Thread-safe.
 using BoundaryCondition = std::function<std::vector<bool>(std::span<const BoundaryPoint>)>;
@@ -46,8 +46,8 @@ struct Boundary {
   std::vector<BoundaryCondition> where;
   bool switched_off = false;  ///< `where` is false for these parameters, whatever the point
   /// One for each region. If empty, the region's `g` or `boundary_flux` serves, or for Robin zero.
-  std::vector<EdgeField> data;
-  EdgeField alpha;         ///< of a Robin boundary; never negative
+  std::vector<FaceField> data;
+  FaceField alpha;         ///< of a Robin boundary; never negative
   bool shorthand = false;  ///< given as the problem's `neumann`
   Location location;
 

@@ -27,7 +27,7 @@ class Selector {
   Selector(const Mesh& mesh, const Layout& layout)
       : mesh_(mesh),
         layout_(layout),
-        groups_{edges_by_group(mesh), mesh.cells().edge_group_names} {}
+        groups_{faces_by_group(mesh), mesh.cells().face_group_names} {}
 
   Selection select(const Boundary& boundary) {
     const auto missing = std::find_if(boundary.groups.begin(), boundary.groups.end(),
@@ -102,7 +102,7 @@ std::vector<Selection> select_edges(const Mesh& mesh, const Problem& problem) {
 }
 
 std::vector<int> assign_boundaries(const Mesh& mesh, std::span<const Selection> selections) {
-  std::vector<int> boundaries(mesh.edge_count(), no_boundary);
+  std::vector<int> boundaries(mesh.face_count(), no_boundary);
   for (auto b = static_cast<int>(selections.size()); b-- > 0;) {
     for (const std::vector<int>& edges : selections[b].edges) {
       for (const int e : edges) boundaries[e] = b;
@@ -138,8 +138,8 @@ std::optional<int> narrowly_missed(const Mesh& mesh, const Layout& layout,
 int misread_at_midpoints(const Mesh& mesh, const Problem& problem) {
   const std::vector<int> boundaries = assign_boundaries(mesh, problem);
   int count = 0;
-  for (int e = 0; e < mesh.edge_count(); ++e) {
-    const Edge& edge = mesh.edge(e);
+  for (int e = 0; e < mesh.face_count(); ++e) {
+    const Edge edge = mesh.edge(e);
     if (!edge.on_boundary()) continue;
     const Point middle = 0.5 * (mesh.vertex(edge.vertices[0]) + mesh.vertex(edge.vertices[1]));
     if (boundary_at(problem.boundaries, {middle}) != boundaries[e]) ++count;
@@ -148,16 +148,18 @@ int misread_at_midpoints(const Mesh& mesh, const Problem& problem) {
 }
 
 void set_boundary_groups(CellList& cells, const Mesh& mesh, const Problem& problem) {
-  cells.tagged_edges.clear();
-  cells.edge_group_names.clear();
+  cells.tagged_faces.clear();
+  cells.face_group_names.clear();
   if (!problem.lists_boundaries()) return;
   const std::vector<int> boundaries = assign_boundaries(mesh, problem);
-  for (int e = 0; e < mesh.edge_count(); ++e) {
-    const Edge& edge = mesh.edge(e);
-    if (edge.on_boundary()) cells.tagged_edges.push_back({edge.vertices, boundaries[e] + 2});
+  for (int e = 0; e < mesh.face_count(); ++e) {
+    const Edge edge = mesh.edge(e);
+    if (edge.on_boundary())
+      cells.tagged_faces.push_back(
+          {{edge.vertices.begin(), edge.vertices.end()}, boundaries[e] + 2});
   }
   for (const Boundary& boundary : problem.boundaries) {
-    cells.edge_group_names.emplace(cells.edge_group_names.size() + 2, boundary.name);
+    cells.face_group_names.emplace(cells.face_group_names.size() + 2, boundary.name);
   }
 }
 

@@ -35,8 +35,8 @@ std::vector<MeshPart> mesh_parts(const Mesh& mesh, const Problem& problem,
   }
   MeshPart rest{Kind::dirichlet};
   std::map<std::pair<int, int>, MeshPart> interfaces;
-  for (int e = 0; e < mesh.edge_count(); ++e) {
-    const Edge& edge = mesh.edge(e);
+  for (int e = 0; e < mesh.face_count(); ++e) {
+    const Edge edge = mesh.edge(e);
     if (!edge.on_boundary() && regions[edge.cells[0]] == regions[edge.cells[1]]) continue;
     const double size = length(mesh.vertex(edge.vertices[1]) - mesh.vertex(edge.vertices[0]));
     if (edge.on_boundary()) {

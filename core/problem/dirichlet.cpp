@@ -6,43 +6,42 @@
 
 #include "core/diagnostics/errors.hpp"
 #include "core/mesh/cell_list.hpp"
-#include "core/mesh/regions/outline.hpp"
 #include "core/problem/boundary_edges.hpp"
 
 namespace polyrate {
 namespace {
 
-bool has_positive_alpha(const Mesh& mesh, int e, const Boundary& boundary) {
-  const Chord edge{mesh.vertex(mesh.edge(e).vertices[0]), mesh.vertex(mesh.edge(e).vertices[1])};
-  const Point middle = 0.5 * (edge.from + edge.to);
-  const Point normal = edge.normal();
+bool has_positive_alpha(const Mesh& mesh, int f, const Boundary& boundary) {
+  Facet facet;
+  const auto [middle, normal] = middle_of(mesh.facet(f, facet));
   double alpha = 0;
-  boundary.alpha({{&middle.x, 1}, {&middle.y, 1}}, {{&normal.x, 1}, {&normal.y, 1}}, {&alpha, 1});
+  boundary.alpha(one_point(middle, mesh.dimension()), one_point(normal, mesh.dimension()),
+                 {&alpha, 1});
   return alpha > 0;
 }
 
-/// Without an edge that holds u itself, the solution on a part is only known up to a constant.
+/// Without a face that holds u itself, the solution on a part is only known up to a constant.
 void require_anchored(const Mesh& mesh, const Problem& problem, std::span<const int> boundaries) {
   std::vector<bool> reached(mesh.cell_count());
   std::vector<int> front;
   const auto reach = [&](int c) {
-    if (c == Edge::no_cell || reached[c]) return;
+    if (c == Face::no_cell || reached[c]) return;
     reached[c] = true;
     front.push_back(c);
   };
-  for (int e = 0; e < mesh.edge_count(); ++e) {
-    if (!mesh.edge(e).on_boundary()) continue;
-    const BoundaryType type = problem.type_of(boundaries[e]);
+  for (int f = 0; f < mesh.face_count(); ++f) {
+    if (!mesh.face(f).on_boundary()) continue;
+    const BoundaryType type = problem.type_of(boundaries[f]);
     if (type == BoundaryType::dirichlet ||
         (type == BoundaryType::robin &&
-         has_positive_alpha(mesh, e, problem.boundaries[boundaries[e]]))) {
-      reach(mesh.edge(e).cells[0]);
+         has_positive_alpha(mesh, f, problem.boundaries[boundaries[f]]))) {
+      reach(mesh.face(f).cells[0]);
     }
   }
   while (!front.empty()) {
     const int c = front.back();
     front.pop_back();
-    for (const int e : mesh.cell_edges(c)) std::for_each_n(mesh.edge(e).cells.begin(), 2, reach);
+    for (const int f : mesh.cell_faces(c)) std::for_each_n(mesh.face(f).cells.begin(), 2, reach);
   }
   if (const auto adrift = std::find(reached.begin(), reached.end(), false);
       adrift != reached.end()) {
@@ -58,19 +57,19 @@ void require_anchored(const Mesh& mesh, const Problem& problem, std::span<const 
 
 }  // namespace
 
-std::vector<bool> dirichlet_edges(const Mesh& mesh, const Problem& problem,
+std::vector<bool> dirichlet_faces(const Mesh& mesh, const Problem& problem,
                                   std::span<const int> boundaries) {
   if (!problem.boundaries.empty()) require_anchored(mesh, problem, boundaries);
-  std::vector<bool> dirichlet(mesh.edge_count());
-  for (int e = 0; e < mesh.edge_count(); ++e) {
-    dirichlet[e] =
-        mesh.edge(e).on_boundary() && problem.type_of(boundaries[e]) == BoundaryType::dirichlet;
+  std::vector<bool> dirichlet(mesh.face_count());
+  for (int f = 0; f < mesh.face_count(); ++f) {
+    dirichlet[f] =
+        mesh.face(f).on_boundary() && problem.type_of(boundaries[f]) == BoundaryType::dirichlet;
   }
   return dirichlet;
 }
 
-std::vector<bool> dirichlet_edges(const Mesh& mesh, const Problem& problem) {
-  return dirichlet_edges(mesh, problem, assign_boundaries(mesh, problem));
+std::vector<bool> dirichlet_faces(const Mesh& mesh, const Problem& problem) {
+  return dirichlet_faces(mesh, problem, assign_boundaries(mesh, problem));
 }
 
 }  // namespace polyrate

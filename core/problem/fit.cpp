@@ -36,7 +36,7 @@ class FitCheck {
     for (int b = 0; b < std::ssize(selections_); ++b) check_boundary(b);
     mistakes_.throw_if_any();
     if (problem_.boundaries.empty()) return std::move(fit_);
-    static_cast<void>(dirichlet_edges(mesh_, problem_, boundaries_));
+    static_cast<void>(dirichlet_faces(mesh_, problem_, boundaries_));
     if (problem_.check_boundary_data) check_data();
     return std::move(fit_);
   }
@@ -76,9 +76,9 @@ class FitCheck {
     const auto is_given = [](const Interface& jump) { return jump.given; };
     if (std::none_of(problem_.interfaces.begin(), problem_.interfaces.end(), is_given)) return;
     std::set<std::pair<int, int>> meeting;
-    for (int e = 0; e < mesh_.edge_count(); ++e) {
+    for (int e = 0; e < mesh_.face_count(); ++e) {
       const auto [left, right] = mesh_.edge(e).cells;
-      if (right != Edge::no_cell) meeting.insert(std::minmax(regions_[left], regions_[right]));
+      if (right != Face::no_cell) meeting.insert(std::minmax(regions_[left], regions_[right]));
     }
     for (const Interface& jump : problem_.interfaces) {
       if (!jump.given || meeting.contains(std::minmax(jump.first, jump.second))) continue;

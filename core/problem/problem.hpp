@@ -7,6 +7,7 @@
 
 #include "core/mesh/regions/layout.hpp"
 #include "core/problem/boundary.hpp"
+#include "core/problem/tensor.hpp"
 
 namespace polyrate {
 
@@ -15,29 +16,18 @@ namespace polyrate {
 /// rather than return a value that is not finite.
 using Field = std::function<void(Points at, std::span<double> out)>;
 
-/// A symmetric 2 x 2 matrix.
-struct Tensor {
-  double xx = 0;
-  double xy = 0;
-  double yy = 0;
-};
-
-constexpr Point operator*(Tensor a, Point v) {
-  return {a.xx * v.x + a.xy * v.y, a.xy * v.x + a.yy * v.y};
-}
-
 /// The solution in one region, extended smoothly a little past its boundary.
 struct ExactSolution {
   Field value;
-  Field gradient;  ///< two components
+  Field gradient;  ///< a component for each axis
 };
 
 struct Region {
-  std::optional<Tensor> constant_a;  ///< set if a does not depend on x and y
-  Field a;                           ///< xx, xy, yy; always set
+  std::optional<Tensor> constant_a;  ///< set if a does not depend on the point
+  Field a;                           ///< the entries of a Tensor; always set
   Field f;
   Field g;                  ///< u on the Dirichlet boundary
-  EdgeField boundary_flux;  ///< a grad u . n on the Neumann boundary, n outward; empty means zero
+  FaceField boundary_flux;  ///< a grad u . n on the Neumann boundary, n outward; empty means zero
 };
 
 /// The jumps from region `first` to region `second`, with n pointing from first into second.
@@ -45,8 +35,8 @@ struct Region {
 struct Interface {
   int first = 0;
   int second = 0;
-  EdgeField g_d;       ///< u_first - u_second
-  EdgeField g_n;       ///< (a grad u)_first . n - (a grad u)_second . n
+  FaceField g_d;       ///< u_first - u_second
+  FaceField g_n;       ///< (a grad u)_first . n - (a grad u)_second . n
   bool given = false;  ///< by the user, who expects the regions to meet
   Location location;
 };
@@ -65,12 +55,14 @@ struct Problem {
   /// from the solution at the start of these chords. May be empty.
   std::function<void(int boundary, int region, std::span<const Chord>)> check_boundary_data;
 
+  [[nodiscard]] int dimension() const { return layout.dimension; }
+
   [[nodiscard]] BoundaryType type_of(int boundary) const {
     return boundary == no_boundary ? BoundaryType::dirichlet : boundaries[boundary].type;
   }
 
   /// The data of a boundary, or of the rest, in a region. An empty field means zero.
-  [[nodiscard]] EdgeField boundary_data(int boundary, int region) const {
+  [[nodiscard]] FaceField boundary_data(int boundary, int region) const {
     if (boundary != no_boundary && !boundaries[boundary].data.empty()) {
       return boundaries[boundary].data[region];
     }

@@ -45,13 +45,13 @@ double merit(const Mesh& mesh, std::span<const int> corners) {
 void grow(CellUnion& unions, int seed, Random& random) {
   std::vector<int> members{seed};
   while (members.size() < triangles_per_cell) {
-    int best = Edge::no_cell;
+    int best = Face::no_cell;
     double best_score = members.size() == 1 ? -3 : -1;
     std::vector<int> best_corners;
     for (const int member : members) {
-      for (const int edge : unions.original().cell_edges(member)) {
+      for (const int edge : unions.original().cell_faces(member)) {
         const int other = unions.across(member, edge);
-        if (other == Edge::no_cell || other == seed || !unions.is_untouched(other)) continue;
+        if (other == Face::no_cell || other == seed || !unions.is_untouched(other)) continue;
         std::vector<int> corners = joined(unions.corners(seed), unions.corners(other));
         if (corners.empty()) continue;
         const double score = merit(unions.original(), corners) + random.uniform();
@@ -61,7 +61,7 @@ void grow(CellUnion& unions, int seed, Random& random) {
         best_corners = std::move(corners);
       }
     }
-    if (best == Edge::no_cell) return;
+    if (best == Face::no_cell) return;
     unions.merge(seed, best, std::move(best_corners));
     members.push_back(best);
   }

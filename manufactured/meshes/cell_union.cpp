@@ -42,7 +42,7 @@ std::span<const int> CellUnion::corners(int c) const {
 
 int CellUnion::across(int c, int edge) const {
   const auto [left, right] = mesh_.edge(edge).cells;
-  return right == Edge::no_cell ? right : owner(left == c ? right : left);
+  return right == Face::no_cell ? right : owner(left == c ? right : left);
 }
 
 void CellUnion::merge(int into, int taken, std::vector<int> corners) {

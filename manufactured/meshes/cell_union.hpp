@@ -24,7 +24,7 @@ class CellUnion {
   [[nodiscard]] bool is_untouched(int c) const { return owners_[c] == c && grown_[c].empty(); }
   /// The corners of an owner, with all that it has taken in.
   [[nodiscard]] std::span<const int> corners(int c) const;
-  /// The owner of the cell across an edge of the original cell c, or Edge::no_cell.
+  /// The owner of the cell across an edge of the original cell c, or Face::no_cell.
   [[nodiscard]] int across(int c, int edge) const;
 
   /// Makes `taken` part of `into`.

@@ -96,18 +96,18 @@ CellList without_slivers(CellList cells, double least_area) {
   std::vector<Point> buffer;
   for (int c = 0; c < mesh.cell_count(); ++c) {
     if (!unions.is_untouched(c) || signed_area(mesh.polygon(c, buffer)) >= least_area) continue;
-    int best = Edge::no_cell;
+    int best = Face::no_cell;
     double longest = 0;
-    for (const int e : mesh.cell_edges(c)) {
+    for (const int e : mesh.cell_faces(c)) {
       const int other = unions.across(c, e);
       const auto [from, to] = mesh.edge(e).vertices;
       const double shared = length(mesh.vertex(to) - mesh.vertex(from));
-      if (other == Edge::no_cell || groups[other] != groups[c] || shared <= longest) continue;
+      if (other == Face::no_cell || groups[other] != groups[c] || shared <= longest) continue;
       if (joined(unions.corners(other), unions.corners(c)).empty()) continue;
       best = other;
       longest = shared;
     }
-    if (best != Edge::no_cell) {
+    if (best != Face::no_cell) {
       unions.merge(best, c, joined(unions.corners(best), unions.corners(c)));
     }
   }

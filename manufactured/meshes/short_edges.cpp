@@ -91,8 +91,8 @@ void collapse_short_edges(CellList& cells, Point far) {
     sizes[c] = std::sqrt(signed_area(mesh.polygon(c, buffer)));
   }
   std::vector<std::pair<double, int>> edges;
-  for (int e = 0; e < mesh.edge_count(); ++e) {
-    const Edge& edge = mesh.edge(e);
+  for (int e = 0; e < mesh.face_count(); ++e) {
+    const Edge edge = mesh.edge(e);
     const double size =
         std::min(sizes[edge.cells[0]], sizes[edge.cells[edge.on_boundary() ? 0 : 1]]);
     const double ratio =

@@ -111,9 +111,9 @@ Mesh checked_template(const Template& shapes) {
   }
   try {
     Mesh mesh = checked_mesh(std::move(cells), "");
-    if (std::abs(mesh.area() - 1) <= same_point) return mesh;
+    if (std::abs(mesh.measure() - 1) <= same_point) return mesh;
     throw InputError(
-        fmt::format("the cells cover {:.9g} of the unit square, but must fill it", mesh.area()));
+        fmt::format("the cells cover {:.9g} of the unit square, but must fill it", mesh.measure()));
   } catch (const InputError& error) {
     throw InputError(fmt::format("in the template, {}", error.what()));
   }

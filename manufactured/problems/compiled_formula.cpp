@@ -84,7 +84,7 @@ class CompiledField {
 
 }  // namespace
 
-EdgeField edge_field(std::shared_ptr<const Instance> instance, std::vector<Formula> formulas) {
+FaceField edge_field(std::shared_ptr<const Instance> instance, std::vector<Formula> formulas) {
   return
       [field = std::make_shared<CompiledField>(std::move(instance), std::move(formulas))](
           Points at, Points normals, std::span<double> out) { field->evaluate(at, normals, out); };

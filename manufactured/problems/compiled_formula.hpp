@@ -13,7 +13,7 @@ namespace polyrate {
 /// A value that is not finite is an InputError, with two exceptions, where a point within
 /// round-off stands in: at a declared singular point, and at the very edge of where the formula
 /// is defined, such as x^1.5 at x = -1e-17.
-[[nodiscard]] EdgeField edge_field(std::shared_ptr<const Instance> instance,
+[[nodiscard]] FaceField edge_field(std::shared_ptr<const Instance> instance,
                                    std::vector<Formula> formulas);
 
 /// The same for formulas that do not use the normal.

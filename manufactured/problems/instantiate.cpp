@@ -65,10 +65,6 @@ Layout layout_of(const Shared& instance) {
   return layout;
 }
 
-bool is_positive_definite(const Tensor& a) {
-  return a.xx > 0 && a.yy > a.xy * (a.xy / a.xx);
-}
-
 InputError indefinite(const Instance& instance, const Formula& formula, const Tensor& a,
                       const std::string& place) {
   if (a.xy == 0 && a.xx == a.yy) {
@@ -88,7 +84,7 @@ Field coefficient_field(const Shared& instance, const std::array<Formula, 3>& a)
     const std::size_t n = at.size();
     for (std::size_t i = 0; i < n; ++i) {
       const Tensor value{out[i], out[n + i], out[2 * n + i]};
-      if (is_positive_definite(value)) continue;
+      if (is_positive_definite(value, 2)) continue;
       throw indefinite(*instance, formula, value, " at " + point_text({at.x[i], at.y[i]}));
     }
   };
@@ -109,7 +105,7 @@ class Builder {
     if (std::none_of(model.a.begin(), model.a.end(), varies)) {
       const auto entry = [&](int i) { return instance_->number(model.a[i]); };
       const Tensor a{entry(0), entry(1), entry(2)};
-      if (!is_positive_definite(a)) throw indefinite(*instance_, model.a[0], a, "");
+      if (!is_positive_definite(a, 2)) throw indefinite(*instance_, model.a[0], a, "");
       region.constant_a = a;
     }
     return region;
@@ -132,17 +128,17 @@ class Builder {
   /// What one region brings to an interface: u, or the flux.
   struct Side {
     Expr expr = Graph::zero;
-    EdgeField field;
+    FaceField field;
   };
 
   Expr bind(const Formula& formula) { return instance_->bind(formula.expr, bound_); }
 
-  EdgeField unless_zero(const Formula& formula) {
-    return bind(formula) == Graph::zero ? EdgeField() : edge_field(instance_, {formula});
+  FaceField unless_zero(const Formula& formula) {
+    return bind(formula) == Graph::zero ? FaceField() : edge_field(instance_, {formula});
   }
 
   /// From each side's own field, so that the work does not grow with the number of pairs.
-  static EdgeField difference(const Side& first, const Side& second) {
+  static FaceField difference(const Side& first, const Side& second) {
     if (first.expr == second.expr) return {};
     return [plus = first.field, minus = second.field](Points at, Points normals,
                                                       std::span<double> out) {

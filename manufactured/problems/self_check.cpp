@@ -25,7 +25,7 @@ std::vector<double> values_of(const Field& field, const Samples& samples, int co
   return values;
 }
 
-void require_finite(const EdgeField& field, const Samples& samples) {
+void require_finite(const FaceField& field, const Samples& samples) {
   std::vector<double> values(samples.size());
   if (field) field(samples.points(), samples.normals(), values);
 }

@@ -24,7 +24,7 @@ Field scalar_field(const api::Function& function, const std::string& label) {
   };
 }
 
-EdgeField edge_field(const api::EdgeFunction& function, const std::string& label) {
+FaceField edge_field(const api::EdgeFunction& function, const std::string& label) {
   if (!function) return {};
   return [=](Points at, Points normals, std::span<double> out) {
     for (std::size_t i = 0; i < at.size(); ++i) {
@@ -140,7 +140,7 @@ std::vector<Interface> interfaces_of(const std::vector<api::Jump>& jumps,
   return interfaces;
 }
 
-EdgeField alpha_field(const api::EdgeFunction& alpha, const std::string& label) {
+FaceField alpha_field(const api::EdgeFunction& alpha, const std::string& label) {
   return edge_field(
       [=](double x, double y, api::Point n) {
         const double value = alpha(x, y, n);

@@ -31,7 +31,7 @@ Mesh to_internal(const api::Mesh& mesh, const std::string& name) {
                                            "are {} vertices",
                                            edge.from, edge.to, mesh.vertices.size()));
     }
-    cells.tagged_edges.push_back({{edge.from, edge.to}, edge.boundary});
+    cells.tagged_faces.push_back({{edge.from, edge.to}, edge.boundary});
   }
   return checked_mesh(std::move(cells), name);
 }
@@ -48,7 +48,7 @@ api::Mesh to_public(const Mesh& mesh, const Problem& problem, std::span<const in
   result.regions.assign(regions.begin(), regions.end());
   if (!problem.lists_boundaries()) return result;
   const std::vector<int> boundaries = assign_boundaries(mesh, problem);
-  for (int e = 0; e < mesh.edge_count(); ++e) {
+  for (int e = 0; e < mesh.face_count(); ++e) {
     if (boundaries[e] == no_boundary || problem.boundaries[boundaries[e]].shorthand) continue;
     const auto [from, to] = mesh.edge(e).vertices;
     result.boundary_edges.push_back({from, to, boundaries[e]});

@@ -19,7 +19,7 @@ api::Function function_of(const Field& field) {
 }
 
 /// An empty field means zero.
-api::EdgeFunction function_of(const EdgeField& field) {
+api::EdgeFunction function_of(const FaceField& field) {
   return [field](double x, double y, api::Point normal) {
     double value = 0;
     if (field) field({{&x, 1}, {&y, 1}}, {{&normal.x, 1}, {&normal.y, 1}}, {&value, 1});

@@ -49,12 +49,12 @@ std::string quality_summary(const Mesh& mesh) {
   text += line("nonconvex cells", std::to_string(quality.nonconvex_cells));
   text += line("shapes", std::to_string(classify_shapes(mesh).size()));
   text += line("edges",
-               fmt::format("{}, {} on the boundary", mesh.edge_count(), quality.boundary_edges));
+               fmt::format("{}, {} on the boundary", mesh.face_count(), quality.boundary_edges));
   text += line("vertices", std::to_string(mesh.cells().vertices.size()));
   text += line("pieces, holes", fmt::format("{}, {}", quality.pieces, quality.holes));
   text += groups_line("groups", cells_by_group(mesh.cells()), mesh.cells().group_names, "cells");
-  text += groups_line("edge groups", edges_by_group(mesh), mesh.cells().edge_group_names, "edges");
-  text += line("area", fmt::format("{:.10g}", mesh.area()));
+  text += groups_line("edge groups", faces_by_group(mesh), mesh.cells().face_group_names, "edges");
+  text += line("area", fmt::format("{:.10g}", mesh.measure()));
   text += line("diameters",
                fmt::format("{:.4g} to {:.4g}", quality.diameter.least, quality.diameter.largest));
   text += line("angles",

@@ -79,7 +79,7 @@ TimeSteps time_steps_of(const Case& c, const CaseMesh& on) {
 
 double h_of(const Case& c, const CaseMesh& on) {
   if (!on.mesh) return 1 / static_cast<double>(intervals_of(c));
-  return c.study.mean_size ? std::sqrt(on.mesh->area() / on.mesh->cell_count())
+  return c.study.mean_size ? std::sqrt(on.mesh->measure() / on.mesh->cell_count())
                            : on.largest_diameter;
 }
 

@@ -13,7 +13,7 @@ double middle_cut(const Mesh& mesh) {
   std::vector<Point> centres(mesh.cell_count());
   std::vector<Point> corners;
   for (int c = 0; c < mesh.cell_count(); ++c) centres[c] = centroid(mesh.polygon(c, corners));
-  int least = mesh.edge_count();
+  int least = mesh.face_count();
   std::vector<double> sorted(centres.size());
   for (const auto axis : {&Point::x, &Point::y}) {
     std::transform(centres.begin(), centres.end(), sorted.begin(),
@@ -22,9 +22,9 @@ double middle_cut(const Mesh& mesh) {
     for (const double share : {0.44, 0.47, 0.5, 0.53, 0.56}) {
       const double line = sorted[static_cast<std::size_t>(share * mesh.cell_count())];
       int count = 0;
-      for (int e = 0; e < mesh.edge_count(); ++e) {
+      for (int e = 0; e < mesh.face_count(); ++e) {
         const auto [first, second] = mesh.edge(e).cells;
-        if (second == Edge::no_cell) continue;
+        if (second == Face::no_cell) continue;
         if ((centres[first].*axis < line) != (centres[second].*axis < line)) ++count;
       }
       if (count > 0) least = std::min(least, count);
@@ -38,9 +38,9 @@ double middle_cut(const Mesh& mesh) {
 MeshSize size_of(const Mesh& mesh) {
   MeshSize size;
   size.cells = mesh.cell_count();
-  size.edges = static_cast<double>(mesh.cells().corners.size()) - mesh.edge_count();
+  size.edges = static_cast<double>(mesh.cells().corners.size()) - mesh.face_count();
   for (int c = 0; c < mesh.cell_count(); ++c) {
-    size.couplings += std::pow(static_cast<double>(mesh.cell_edges(c).size()), 2);
+    size.couplings += std::pow(static_cast<double>(mesh.cell_faces(c).size()), 2);
   }
   size.shapes = classify_shapes(mesh).size();
   size.cut = middle_cut(mesh);
@@ -60,7 +60,7 @@ MeshSize refined(const MeshSize& size, int times) {
 }
 
 Estimate estimate(const MeshSize& size, const UnknownCounts& counts, const Problem& problem) {
-  const double modes = counts.per_edge;
+  const double modes = counts.per_face;
   const double interior = counts.per_cell;
   const double unknowns = modes * size.edges;
   const double boundary = modes * std::sqrt(size.couplings / size.cells);

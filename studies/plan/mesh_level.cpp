@@ -15,11 +15,16 @@ constexpr int small_cell_count = 5000;
 std::string content_key(const CellList& cells) {
   // Binding every member makes a new one a compile error here, not a stale cache.
   const auto& [vertices, offsets, corners, groups, group_names, more_groups, unused_arrays,
-               tagged_edges, edge_group_names, precision, repairs] = cells;
+               tagged_faces, face_group_names, precision, repairs, faces, face_offsets, curves] =
+      cells;
   Fingerprint key;
   key.add_all<Point>(vertices).add_all<int>(offsets).add_all<int>(corners).add_all<int>(groups);
-  key.add_all<TaggedEdge>(tagged_edges).add(precision);
-  for (const auto* names : {&group_names, &edge_group_names}) {
+  key.add_all<int>(faces.items).add_all<int>(faces.ends).add_all<int>(face_offsets);
+  key.add(precision).add(tagged_faces.size()).add(curves.size());
+  for (const TaggedFace& face : tagged_faces) key.add(face.group).add_all<int>(face.vertices);
+  for (const auto& [ends, bulge] : curves)
+    key.add(ends.first).add(ends.second).add_all<Point>(bulge);
+  for (const auto* names : {&group_names, &face_group_names}) {
     key.add(names->size());
     for (const auto& [group, name] : *names) key.add(group).add(name);
   }

@@ -76,8 +76,8 @@ Estimate Workload::estimate_of(const StudyPlan& study, const SeriesPlan& series,
     cost.unknowns = std::pow(n, series.system ? series.system->dimension() : 2);
     cost.seconds = 0.1 + 1e-5 * cost.unknowns;
   } else {
-    cost = estimate(meshes.size(study.mesh, problem.layout, mesh_level), unknown_counts(scheme),
-                    problem);
+    cost = estimate(meshes.size(study.mesh, problem.layout, mesh_level),
+                    unknown_counts(scheme, problem.dimension()), problem);
   }
   if (series.dt) cost.seconds *= std::exp2(level - 1);
   return cost;

@@ -1,8 +1,8 @@
 #include <benchmark/benchmark.h>
 
-#include "core/hybrid/cell_operator.hpp"
+#include "core/hybrid/local/cell_operator.hpp"
+#include "core/hybrid/local/used_shape.hpp"
 #include "core/hybrid/solve.hpp"
-#include "core/hybrid/used_shape.hpp"
 #include "core/methods/scheme.hpp"
 #include "manufactured/meshes/family.hpp"
 #include "manufactured/problems/registry.hpp"
@@ -27,9 +27,9 @@ void cell_operator(benchmark::State& state, const std::string& family, GradientR
   std::vector<Point> corners;
   mesh.polygon(mesh.cell_count() / 2 + 1, corners);
   while (state.KeepRunning()) {
-    const UsedShape shape{RoundCell(corners)};
+    const UsedShape shape{RoundCell(as_polytope(corners))};
     const auto method = local_method(scheme).on_shape(shape, mesh.name(), false);
-    benchmark::DoNotOptimize(condense(method->constant({1, 0, 1}), polynomial_count(k)));
+    benchmark::DoNotOptimize(condense(method->constant({1, 0, 1}), polynomial_count(k, 2)));
   }
 }
 BENCHMARK_CAPTURE(cell_operator, heptagon, "heptagons", GradientRule::fixed)->DenseRange(1, 7, 2);

@@ -10,7 +10,7 @@ namespace {
 void stability(benchmark::State& state, const std::string& name) {
   const auto k = static_cast<int>(state.range(0));
   const auto r = k + static_cast<int>(state.range(1));
-  const UsedShape shape{RoundCell(sample_polygons().at(name))};
+  const UsedShape shape{RoundCell(as_polytope(sample_polygons().at(name)))};
   WeakGradient gradient;
   while (state.KeepRunning()) gradient = weak_gradient(shape.cell, k, k, r);
   state.counters["constant"] = stability_constant(shape, gradient, {k, k}, r);

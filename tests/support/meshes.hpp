@@ -37,7 +37,7 @@ inline Layout two_regions(const std::function<int(Point)>& region_at) {
 
 inline double boundary_length(const Mesh& mesh) {
   double sum = 0;
-  for (int e = 0; e < mesh.edge_count(); ++e) {
+  for (int e = 0; e < mesh.face_count(); ++e) {
     const auto [from, to] = mesh.edge(e).vertices;
     if (mesh.edge(e).on_boundary()) sum += length(mesh.vertex(to) - mesh.vertex(from));
   }

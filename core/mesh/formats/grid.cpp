@@ -65,12 +65,12 @@ Grid grid_of(CellList cells) {
     const int small = count == 3 ? vtk::triangle : vtk::quad;
     grid.types.push_back(count > 4 ? vtk::polygon : small);
   }
-  for (const TaggedEdge& edge : std::exchange(all.tagged_edges, {})) {
+  for (const TaggedFace& edge : std::exchange(all.tagged_faces, {})) {
     all.groups.resize(all.size());
     all.groups.push_back(edge.group);
     grid.add_cell(vtk::line, edge.vertices);
   }
-  for (const auto& [group, name] : all.edge_group_names) grid.group_names[{1, group}] = name;
+  for (const auto& [group, name] : all.face_group_names) grid.group_names[{1, group}] = name;
   for (const auto& [group, name] : all.group_names) grid.group_names[{2, group}] = name;
   return grid;
 }

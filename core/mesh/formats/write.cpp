@@ -33,11 +33,11 @@ std::string to_typ2(const CellList& cells) {
 }
 
 std::string gmsh_names(const CellList& cells) {
-  const std::size_t count = cells.edge_group_names.size() + cells.group_names.size();
+  const std::size_t count = cells.face_group_names.size() + cells.group_names.size();
   if (count == 0) return "";
   std::string text = fmt::format("$PhysicalNames\n{}\n", count);
   for (const int dimension : {1, 2}) {
-    for (auto [group, name] : dimension == 1 ? cells.edge_group_names : cells.group_names) {
+    for (auto [group, name] : dimension == 1 ? cells.face_group_names : cells.group_names) {
       // The format has no escapes.
       std::replace_if(
           name.begin(), name.end(), [](char c) { return c == '"' || c == '\n'; }, '\'');
@@ -49,14 +49,14 @@ std::string gmsh_names(const CellList& cells) {
 
 /// The tagged edges, and the rest of the boundary in the first free group: some solvers need it.
 GroupMembers gmsh_lines(const Mesh& mesh) {
-  GroupMembers groups = edges_by_group(mesh);
-  std::vector<bool> tagged(mesh.edge_count());
+  GroupMembers groups = faces_by_group(mesh);
+  std::vector<bool> tagged(mesh.face_count());
   for (const auto& [group, edges] : groups) {
     for (const int e : edges) tagged[e] = true;
   }
   int rest = 1;
-  while (groups.contains(rest) || mesh.cells().edge_group_names.contains(rest)) ++rest;
-  for (int e = 0; e < mesh.edge_count(); ++e) {
+  while (groups.contains(rest) || mesh.cells().face_group_names.contains(rest)) ++rest;
+  for (int e = 0; e < mesh.face_count(); ++e) {
     if (mesh.edge(e).on_boundary() && !tagged[e]) groups[rest].push_back(e);
   }
   return groups;

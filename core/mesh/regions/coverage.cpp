@@ -38,11 +38,11 @@ std::optional<std::string> missing_part(const Mesh& mesh, const Layout& layout,
   }
   const Point size = layout.box.high - layout.box.low;
   const double domain = size.x * size.y * inside / static_cast<double>(probe.regions.size());
-  const bool partial = mesh.area() < 0.9 * domain;
+  const bool partial = mesh.measure() < 0.9 * domain;
   if (!partial && empty.empty()) return std::nullopt;
 
   std::string text = mesh.name();
-  if (partial) text += fmt::format(" covers {:.0f}% of the domain", 100 * mesh.area() / domain);
+  if (partial) text += fmt::format(" covers {:.0f}% of the domain", 100 * mesh.measure() / domain);
   for (const int region : empty) {
     text += region != *empty.begin() ? "," : partial ? " and has no cell in" : " has no cell in";
     text += fmt::format(" '{}'", layout.regions[region].name);

@@ -39,6 +39,7 @@ struct Layout {
   /// Empty if that is not known.
   std::string identity;
   bool fixed = false;  ///< known not to move with the parameters, which could empty a region
+  int dimension = 2;
 };
 
 /// The region of each cell: from the mesh's physical groups where they name the regions, else

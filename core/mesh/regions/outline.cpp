@@ -125,7 +125,7 @@ std::vector<Chord> chords_of(const Mesh& mesh) {
   std::vector<Chord> chords;
   std::vector<std::array<int, 2>> ends;
   std::map<int, Junction, std::greater<>> junctions;
-  for (int e = 0; e < mesh.edge_count(); ++e) {
+  for (int e = 0; e < mesh.face_count(); ++e) {
     if (!mesh.edge(e).on_boundary()) continue;
     const auto [from, to] = ends.emplace_back(mesh.edge(e).vertices);
     junctions[to].in = junctions[from].out = static_cast<int>(chords.size());

@@ -147,13 +147,13 @@ void join_copies(CellList& cells, Joining joining) {
 
 /// @param lost tagged edges that have gone with their vertices
 Mesh with_findings(Mesh mesh, std::size_t lost, int facing) {
-  const std::vector<int> numbers = tagged_edge_numbers(mesh);
+  const std::vector<int> numbers = tagged_face_numbers(mesh);
   lost += std::count(numbers.begin(), numbers.end(), -1);
   if (lost == 0 && facing == 0) return mesh;
   CellList cells = mesh.cells();
-  cells.tagged_edges.clear();
+  cells.tagged_faces.clear();
   for (std::size_t i = 0; i < numbers.size(); ++i) {
-    if (numbers[i] >= 0) cells.tagged_edges.push_back(mesh.cells().tagged_edges[i]);
+    if (numbers[i] >= 0) cells.tagged_faces.push_back(mesh.cells().tagged_faces[i]);
   }
   if (lost > 0) {
     cells.repairs.push_back(
@@ -173,9 +173,9 @@ Mesh checked_mesh(CellList cells, const std::string& name, Joining joining) {
   try {
     check_sizes(cells);
     attach_tags(cells);
-    const std::size_t tags = cells.tagged_edges.size();
+    const std::size_t tags = cells.tagged_faces.size();
     drop_unused_vertices(cells);
-    const std::size_t lost = tags - cells.tagged_edges.size();
+    const std::size_t lost = tags - cells.tagged_faces.size();
     join_copies(cells, joining);
     const double precision = precision_for(cells);
     Mesh mesh = connected(std::move(cells), name);

@@ -92,7 +92,7 @@ std::optional<CellList> with_hanging_vertices(const Mesh& mesh, const std::vecto
   cells.repairs.push_back(report_of(mesh, hanging, hanging.size() > closed.size()));
   cells.corners.clear();
   for (int c = 0; c < mesh.cell_count(); ++c) {
-    const auto edges = mesh.cell_edges(c);
+    const auto edges = mesh.cell_faces(c);
     for (std::size_t i = 0; i < edges.size(); ++i) {
       cells.corners.push_back(mesh.cells().cell(c)[i]);
       if (const auto found = hanging.find(edges[i]); found != hanging.end()) {
@@ -101,13 +101,13 @@ std::optional<CellList> with_hanging_vertices(const Mesh& mesh, const std::vecto
     }
     cells.offsets[c + 1] = static_cast<int>(cells.corners.size());
   }
-  const std::vector<int> tagged = tagged_edge_numbers(mesh);
+  const std::vector<int> tagged = tagged_face_numbers(mesh);
   for (std::size_t i = 0; i < tagged.size(); ++i) {
     if (!hanging.contains(tagged[i])) continue;
     const std::vector<int> path = path_along(mesh, hanging, tagged[i]);
-    cells.tagged_edges[i].vertices = {path[0], path[1]};
+    cells.tagged_faces[i].vertices = {path[0], path[1]};
     for (std::size_t j = 2; j < path.size(); ++j) {
-      cells.tagged_edges.push_back({{path[j - 1], path[j]}, cells.tagged_edges[i].group});
+      cells.tagged_faces.push_back({{path[j - 1], path[j]}, cells.tagged_faces[i].group});
     }
   }
   return cells;

@@ -129,7 +129,7 @@ void attach_tags(CellList& cells) {
   std::vector<bool> used(cells.vertices.size());
   for (const int v : cells.corners) used[v] = true;
   std::map<std::pair<double, double>, int> at;
-  for (TaggedEdge& edge : cells.tagged_edges) {
+  for (TaggedFace& edge : cells.tagged_faces) {
     for (int& v : edge.vertices) {
       const Point p = cells.vertices[v];
       if (used[v] || std::isnan(p.x + p.y)) continue;

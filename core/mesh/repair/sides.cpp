@@ -16,8 +16,8 @@ std::vector<Side> sides_of(const Mesh& mesh, double precision) {
   const double extent = length(whole.high - whole.low);
   std::vector<Side> sides;
   std::vector<Point> buffer;
-  for (int e = 0; e < mesh.edge_count(); ++e) {
-    const Edge& edge = mesh.edge(e);
+  for (int e = 0; e < mesh.face_count(); ++e) {
+    const Edge edge = mesh.edge(e);
     if (!edge.on_boundary()) continue;
     Side side{e, edge.cells[0], edge.vertices, mesh.vertex(edge.vertices[0]),
               mesh.vertex(edge.vertices[1])};

@@ -12,52 +12,63 @@ namespace {
 
 using Eigen::MatrixXd;
 
-/// A basis with a larger defect no longer computes the scheme that was asked for.
-constexpr double largest_defect = 1e-7;
-
-bool is_accurate(const WeakGradient& gradient) {
-  return gradient.defect <= largest_defect;
+/// In space, a basis of higher degree would take gigabytes.
+int largest_r_on(const RoundCell& cell) {
+  return cell.dimension() == 3 ? largest_r / 2 : largest_r;
 }
 
-/// The unknowns off the Dirichlet edges. With none, the mean of v_0 is fixed, to rule out
+bool is_free(const UsedShape& shape, int face) {
+  return shape.dirichlet.empty() || !shape.dirichlet[face];
+}
+
+/// The unknowns off the Dirichlet faces. With none, the mean of v_0 is fixed, to rule out
 /// constants.
-std::vector<int> free_unknowns(const UsedShape& shape, const Scheme& scheme) {
-  const int interior = polynomial_count(scheme.k);
-  const int modes = scheme.q + 1;
+std::vector<int> free_unknowns(const UsedShape& shape, const WeakGradient& gradient) {
+  const auto interior = static_cast<int>(gradient.cell_unknowns());
   std::vector<int> unknowns;
-  unknowns.reserve(interior + shape.cell.edge_count() * modes);
-  for (int i = shape.dirichlet.empty() ? 1 : 0; i < interior + shape.cell.edge_count() * modes;
-       ++i) {
-    if (i < interior || shape.dirichlet.empty() || !shape.dirichlet[(i - interior) / modes])
-      unknowns.push_back(i);
+  unknowns.reserve(gradient.components[0].cols());
+  for (int i = shape.dirichlet.empty() ? 1 : 0; i < interior; ++i) unknowns.push_back(i);
+  for (int f = 0; f < shape.cell.face_count(); ++f) {
+    for (int i = gradient.face_starts[f]; is_free(shape, f) && i < gradient.face_starts[f + 1];
+         ++i) {
+      unknowns.push_back(interior + i);
+    }
   }
   return unknowns;
+}
+
+/// The sum of the squares of the components' first rows.
+MatrixXd sum_of_squares(const Components& components, Eigen::Index rows) {
+  MatrixXd sum = MatrixXd::Zero(components[0].cols(), components[0].cols());
+  for (const MatrixXd& one : components)
+    sum += inner_products(one.topRows(rows), one.topRows(rows));
+  return sum;
 }
 
 /// The two sides of the stability inequality, on the free unknowns.
 class Inequality {
  public:
   Inequality(const UsedShape& shape, const WeakGradient& gradient, const Scheme& scheme, int r) {
-    const auto x = gradient.x.topRows(polynomial_count(r));
-    const auto y = gradient.y.topRows(polynomial_count(r));
-    MatrixXd energy = inner_products(x, x) + inner_products(y, y);
-    const int interior = polynomial_count(scheme.k);
-    const int modes = scheme.q + 1;
-    Eigen::VectorXd weights(shape.cell.edge_count() * modes);
-    if (scheme.method.penalty > 0) {
-      for (int i = 0; i < weights.size(); ++i) weights[i] = length(shape.cell.edge(i / modes));
-      energy += jump_form(gradient, weights);
+    const RoundCell& cell = shape.cell;
+    MatrixXd energy = sum_of_squares(gradient.components, polynomial_count(r, cell.dimension()));
+    if (scheme.method.penalty > 0 || cell.polytope().curved()) {
+      energy += jump_form(gradient, penalty_weights(cell, gradient, scheme, [&](int f) {
+                            return measure_of(cell.polytope().facet(f));
+                          }));
     }
-    // On a short edge the high modes have little energy, which does no harm until it is so
+    // On a small face the high modes have little energy, which does no harm until it is so
     // little, beside that of the constant mode, that round-off decides it.
-    const auto alone = energy.diagonal().tail(weights.size());
-    for (int i = 0; i < weights.size(); ++i) weights[i] = alone[i] + 1e-10 * alone[i - i % modes];
+    Eigen::VectorXd weights = energy.diagonal().tail(gradient.trace.rows());
+    for (int f = 0; f < cell.face_count(); ++f) {
+      const int start = gradient.face_starts[f];
+      const double least = 1e-10 * weights[start];
+      weights.segment(start, gradient.face_starts[f + 1] - start).array() += least;
+    }
     MatrixXd norm = jump_form(gradient, weights);
-    norm.topLeftCorner(interior, interior) +=
-        inner_products(gradient.derivative_x, gradient.derivative_x) +
-        inner_products(gradient.derivative_y, gradient.derivative_y);
+    norm.topLeftCorner(gradient.cell_unknowns(), gradient.cell_unknowns()) +=
+        sum_of_squares(gradient.derivatives, gradient.derivatives[0].rows());
 
-    const std::vector<int> kept = free_unknowns(shape, scheme);
+    const std::vector<int> kept = free_unknowns(shape, gradient);
     energy_ = energy(kept, kept);
     norm_ = norm(kept, kept);
   }
@@ -84,15 +95,19 @@ class Inequality {
 };
 
 int theory_r(const RoundCell& cell, int k) {
-  return (cell.convex() ? 1 : 2) * cell.edge_count() + k - 1;
+  return (cell.convex() ? 1 : 2) * cell.face_count() + k - 1;
 }
 
 /// Without a penalty, the gradients must be at least as many as the non-constant functions.
 int least_conceivable_r(const UsedShape& shape, const Scheme& scheme) {
   int r = std::max(scheme.k - 1, 0);
   if (scheme.method.penalty > 0) return r;
-  const auto unknowns = std::ssize(free_unknowns(shape, scheme));
-  while (2 * polynomial_count(r) < unknowns) ++r;
+  const int dimension = shape.cell.dimension();
+  int unknowns = polynomial_count(scheme.k, dimension) - (shape.dirichlet.empty() ? 1 : 0);
+  for (int f = 0; f < shape.cell.face_count(); ++f) {
+    if (is_free(shape, f)) unknowns += polynomial_count(scheme.q, dimension - 1);
+  }
+  while (dimension * polynomial_count(r, dimension) < unknowns) ++r;
   return r;
 }
 
@@ -100,19 +115,24 @@ int least_conceivable_r(const UsedShape& shape, const Scheme& scheme) {
 /// that is not singular do not get there, the best of those: a very high r has troubles of its own.
 std::optional<ChosenGradient> search(const UsedShape& shape, const Scheme& scheme, int first,
                                      double wanted) {
-  constexpr int patience = 6;
+  // In space each degree costs several times the one before, so fewer are tried.
+  const bool solid = shape.cell.dimension() == 3;
+  const int patience = solid ? 2 : 6;
   // Edges on one line need at most as many degrees as they have unknowns.
-  int last = std::min(largest_r, scheme.k + shape.cell.edge_count() * (scheme.q + 2));
+  int last =
+      std::min(largest_r_on(shape.cell), scheme.k + shape.cell.face_count() * (scheme.q + 2));
+  if (solid) last = std::min(last, 2 * scheme.k + 10);
   std::optional<ChosenGradient> best;
   double best_constant = 0;
   WeakGradient gradient;
   for (int r = first, built = -1; r <= last; ++r) {
     if (r > built) {
-      built = std::min(r + (scheme.method.penalty > 0 ? 0 : 1) + (r - first) / 2, last);
+      built = solid ? r : std::min(r + (scheme.method.penalty > 0 ? 0 : 1) + (r - first) / 2, last);
       gradient = weak_gradient(shape.cell, scheme.k, scheme.q, built);
-      if (!is_accurate(gradient))
+      if (!gradient.accurate() && built > r) {
         gradient = weak_gradient(shape.cell, scheme.k, scheme.q, built = r);
-      if (!is_accurate(gradient)) break;
+      }
+      if (!gradient.accurate()) break;
     }
     const Inequality inequality(shape, gradient, scheme, r);
     if (inequality.holds_for(wanted)) return ChosenGradient{r, std::move(gradient)};
@@ -124,14 +144,20 @@ std::optional<ChosenGradient> search(const UsedShape& shape, const Scheme& schem
   return best;
 }
 
-/// To the digits that a file may keep.
-bool is_parallelogram(const RoundCell& cell) {
-  return cell.edge_count() == 4 && length(cell.edge(0) + cell.edge(2)) < 1e-4;
+/// Or a parallelogram, to the digits that a file may keep.
+bool is_parallelepiped(const Polytope& cell) {
+  constexpr double tolerance = 7e-5;
+  if (cell.dimension() == 2) return is_parallelogram(cell.corners, tolerance);
+  for (int f = 0; f < cell.face_count(); ++f) {
+    if (!is_parallelogram(cell.facet(f).corners, tolerance)) return false;
+  }
+  return cell.face_count() == 6;
 }
 
 /// With r = q + 1 the error falls steadily on these. On others it is small but erratic.
 bool is_regular(const UsedShape& shape, const Scheme& scheme) {
-  return shape.cell.edge_count() == 3 || is_parallelogram(shape.cell) ||
+  const RoundCell& cell = shape.cell;
+  return cell.face_count() == cell.dimension() + 1 || is_parallelepiped(cell.polytope()) ||
          !(shape.among_polygons || scheme.irregular_quads);
 }
 
@@ -145,15 +171,29 @@ std::optional<ChosenGradient> automatic_gradient(const UsedShape& shape, const S
   return search(shape, scheme, least, safe_constant);
 }
 
-std::string remedy(std::optional<int> least_r, const Scheme& scheme) {
+std::string remedy(std::optional<int> least_r, const Scheme& scheme, int dimension) {
   if (least_r) return fmt::format("Use r >= {}, or r: auto.", *least_r);
-  return scheme.method.penalty > 0
-             ? "Use q >= k - 1 and a lower k, or split the cell."
-             : "No r that can be computed serves it: it has too many edges on one line, or a very "
-               "short one. Use method: stabilized, or split the cell.";
+  if (scheme.method.penalty > 0) return "Use q >= k - 1 and a lower k, or split the cell.";
+  return fmt::format(
+      "No r that can be computed serves it: it has too many {} one. Use method: hho or "
+      "method: stabilized, or split the cell.",
+      dimension == 3 ? "faces in one plane, or a very small"
+                     : "edges on one line, or a very short");
 }
 
 }  // namespace
+
+Eigen::VectorXd penalty_weights(const RoundCell& cell, const WeakGradient& gradient,
+                                const Scheme& scheme, const std::function<double(int)>& of_face) {
+  const int modes = polynomial_count(scheme.q, cell.dimension() - 1);
+  Eigen::VectorXd weights(gradient.trace.rows());
+  for (int f = 0; f < cell.face_count(); ++f) {
+    const int start = gradient.face_starts[f];
+    weights.segment(start, gradient.face_starts[f + 1] - start).fill(of_face(f));
+    weights.segment(start, modes) *= scheme.method.penalty;
+  }
+  return weights;
+}
 
 double stability_constant(const UsedShape& shape, const WeakGradient& gradient,
                           const Scheme& scheme, int r) {
@@ -167,19 +207,19 @@ std::optional<int> least_stable_r(const UsedShape& shape, const Scheme& scheme) 
 
 ChosenGradient choose_gradient(const UsedShape& shape, const Scheme& scheme,
                                const std::string& mesh_name) {
-  const auto subject = [&] {
-    return fmt::format("k = {} on cell {} of {} ({} edges)", scheme.k, shape.first_cell, mesh_name,
-                       shape.cell.edge_count());
-  };
+  const auto subject = [&] { return fmt::format("k = {} on {}", scheme.k, shape.text(mesh_name)); };
+  const int dimension = shape.cell.dimension();
   if (scheme.rule == GradientRule::automatic) {
     if (auto found = automatic_gradient(shape, scheme)) return std::move(*found);
-    throw InputError(fmt::format("r: auto fails for {}. {}", subject(), remedy({}, scheme)));
+    throw InputError(
+        fmt::format("r: auto fails for {}. {}", subject(), remedy({}, scheme, dimension)));
   }
 
   const int r = scheme.rule == GradientRule::theory ? theory_r(shape.cell, scheme.k) : scheme.r;
   ChosenGradient chosen{r, {}};
-  if (r <= largest_r) chosen.gradient = weak_gradient(shape.cell, scheme.k, scheme.q, r);
-  if (r > largest_r || !is_accurate(chosen.gradient)) {
+  const bool in_reach = r <= largest_r_on(shape.cell);
+  if (in_reach) chosen.gradient = weak_gradient(shape.cell, scheme.k, scheme.q, r);
+  if (!in_reach || !chosen.gradient.accurate()) {
     throw InputError(fmt::format(
         "r = {} is too high for {}: polynomials of that degree cannot be computed accurately on "
         "it. Use a lower r, or r: auto.",
@@ -189,7 +229,7 @@ ChosenGradient choose_gradient(const UsedShape& shape, const Scheme& scheme,
       !Inequality(shape, chosen.gradient, scheme, r).holds_for(least_constant)) {
     throw InputError(fmt::format(
         "r = {} is too low for {}: its weak gradient vanishes on non-constant functions. {}", r,
-        subject(), remedy(least_stable_r(shape, scheme), scheme)));
+        subject(), remedy(least_stable_r(shape, scheme), scheme, dimension)));
   }
   return chosen;
 }

@@ -1,10 +1,11 @@
 #pragma once
 
+#include <functional>
 #include <optional>
 
-#include "core/hybrid/used_shape.hpp"
+#include "core/hybrid/local/used_shape.hpp"
+#include "core/hybrid/local/weak_gradient.hpp"
 #include "core/methods/scheme.hpp"
-#include "core/methods/wg/weak_gradient.hpp"
 
 namespace polyrate {
 
@@ -12,7 +13,7 @@ namespace polyrate {
 //
 //   |grad_w v|^2 + penalty(v) >= c^2 (|grad v_0|^2 + sum over i of w_i (Q_b v_0 - v_b)_i^2),
 //
-// where w_i is the energy of edge unknown i alone. It lies between 0 and about 1, does not change
+// where w_i is the energy of face unknown i alone. It lies between 0 and about 1, does not change
 // under affine maps, and is 0 just when the cell is singular. Only functions that vanish on the
 // Dirichlet boundary count, so a row of collinear edges there does no harm.
 
@@ -20,6 +21,13 @@ namespace polyrate {
 inline constexpr double least_constant = 1e-4;
 /// What `r: auto` asks for.
 inline constexpr double safe_constant = 0.03;
+
+/// The weights of jump_form() in the scheme's penalty. The further modes of a curved edge are
+/// penalised in either method, so that they ask for no higher r.
+/// @param of_face the weight of a penalty of 1
+[[nodiscard]] Eigen::VectorXd penalty_weights(const RoundCell& cell, const WeakGradient& gradient,
+                                              const Scheme& scheme,
+                                              const std::function<double(int)>& of_face);
 
 /// Good to 1% down to 1e-7, and 0 below.
 /// @pre r is at most the degree that `gradient` was built for

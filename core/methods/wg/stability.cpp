@@ -16,7 +16,7 @@ StabilityReport stability_report(const Mesh& mesh, int k, bool irregular_quads) 
   };
   const Scheme scheme{.k = k, .q = k, .irregular_quads = irregular_quads};
   const ShapeClasses classes = classify_shapes(mesh);
-  const UsedShapes used(mesh, classes, dirichlet_edges(mesh, Problem()));
+  const UsedShapes used(mesh, classes, dirichlet_faces(mesh, Problem()));
   std::vector<ShapeStability> shapes(classes.size());
   parallel_for(classes.size(), [&](int s) {
     const UsedShape shape = used[s];

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/hybrid/local_method.hpp"
+#include "core/hybrid/local/local_method.hpp"
 #include "core/methods/scheme.hpp"
 
 namespace polyrate {

@@ -18,7 +18,7 @@ InputError negative_alpha(const Instance& instance, const Formula& alpha, double
                         "In a grad u . n + alpha u = g, with n outward, it may not be negative.");
 }
 
-EdgeField alpha_field(const std::shared_ptr<const Instance>& instance, const Formula& alpha) {
+FaceField alpha_field(const std::shared_ptr<const Instance>& instance, const Formula& alpha) {
   if (!instance->model().graph[alpha.expr].varies && instance->number(alpha) < 0) {
     throw negative_alpha(*instance, alpha, instance->number(alpha), "");
   }

@@ -119,7 +119,7 @@ Mesh with_parts(const Mesh& mesh, const Problem& problem) {
   CellList cells = mesh.cells();
   set_region_groups(cells, problem.layout, assign_regions(mesh, problem.layout));
   const auto has_groups = [](const Boundary& boundary) { return !boundary.groups.empty(); };
-  if (cells.tagged_edges.empty() &&
+  if (cells.tagged_faces.empty() &&
       std::none_of(problem.boundaries.begin(), problem.boundaries.end(), has_groups)) {
     set_boundary_groups(cells, mesh, problem);
   }

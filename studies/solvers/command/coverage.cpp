@@ -34,12 +34,12 @@ std::vector<int> host_cells(const Mesh& other, const Mesh& mesh, std::span<const
     theirs[regions[hosts.emplace_back(host)]].add(corners);
   }
 
-  const double area = mesh.area();
+  const double area = mesh.measure();
   double tolerance = area;
   for (const Moments& moments : theirs) tolerance = std::min(tolerance, moments.tolerance(area));
-  if (!(std::abs(other.area() - area) <= tolerance)) {
+  if (!(std::abs(other.measure() - area) <= tolerance)) {
     throw InputError(fmt::format("its cells cover an area of {:.8g}, but the mesh covers {:.8g}.",
-                                 other.area(), area));
+                                 other.measure(), area));
   }
   for (std::size_t region = 0; region < ours.size(); ++region) {
     if (theirs[region].agrees_with(ours[region], tolerance)) continue;

@@ -27,8 +27,8 @@ std::optional<double> theory_order(const StudyPlan& study, const SeriesPlan& ser
   const Quantity& quantity = study.quantities[column];
   if (series.system) return smooth_order(quantity.norm, series.schemes.front().k);
   return study.problem->expected_order(
-      quantity.kind == Quantity::Kind::norm ? quantity.norm : Norm::l2, series.schemes.front().k,
-      series.parameters);
+      quantity.kind == Quantity::Kind::norm ? quantity.norm : Norm::l2,
+      solution_degree(series.schemes.front()), series.parameters);
 }
 
 double non_negative(const YamlNode& node, const Parameters& symbols, std::string_view what) {

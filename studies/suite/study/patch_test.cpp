@@ -97,7 +97,7 @@ std::optional<StudyPlan> read_patch_test(const YamlNode& node, const StudyPlan& 
                      .levels = {level_of_patch(study.mesh, series.levels)},
                      .schemes = {scheme}};
       own.last_level = own.levels.front();
-      int degree = scheme.k;
+      int degree = solution_degree(scheme);
       keys.read("degree", [&](auto& value) {
         degree = count_of(value, 0, largest_command_k, symbols_of(own, patch));
       });

@@ -44,13 +44,13 @@ TEST(CheckedMesh, TurnsCellsJoinsRepeatedVerticesAndDropsUnusedOnes) {
   cells.vertices.push_back({std::nan(""), 7});
   const Mesh mesh = checked_mesh(cells, "m");
   EXPECT_EQ(mesh.cells().vertices.size(), 4);
-  EXPECT_EQ(mesh.edge_count(), 5);
-  EXPECT_EQ(mesh.area(), 1);
+  EXPECT_EQ(mesh.face_count(), 5);
+  EXPECT_EQ(mesh.measure(), 1);
 }
 
 TEST(CheckedMesh, JoinsVerticesThatDifferByRoundOff) {
   const Mesh mesh = checked({rectangle(0, 0, 0.1 + 0.2, 1), rectangle(0.3, 1e-13, 1, 1)});
-  EXPECT_EQ(mesh.edge_count(), 7);
+  EXPECT_EQ(mesh.face_count(), 7);
 }
 
 TEST(CheckedMesh, NoHangingVertexBecomesAnInnerBoundaryHoweverFewTheDigits) {
@@ -87,7 +87,7 @@ TEST(CheckedMesh, KeepsHolesThinLayersAndCellsThatOnlyTouch) {
                                                rectangle(0, 1, 1, 2), rectangle(2, 1, 3, 2)}));
   EXPECT_EQ(ring.holes, 1);
   EXPECT_EQ(ring.pieces, 1);
-  EXPECT_EQ(checked({rectangle(0, 0, 1, 1e-7), rectangle(0, 1e-7, 1, 2e-7)}).edge_count(), 7);
+  EXPECT_EQ(checked({rectangle(0, 0, 1, 1e-7), rectangle(0, 1e-7, 1, 2e-7)}).face_count(), 7);
   EXPECT_EQ(quality_of(checked({rectangle(0, 0, 1, 1), rectangle(1, 1, 2, 2)})).pieces, 2);
 }
 
@@ -132,8 +132,8 @@ TEST(Refine, KeepsAreaBoundaryAndGroupsAndDoesNotDegenerate) {
     const Mesh coarse(cells, "m");
     const Mesh once = refine(coarse);
     const Mesh fine = refine(refine(once));
-    EXPECT_EQ(checked_mesh(fine.cells(), "m").edge_count(), fine.edge_count());
-    EXPECT_NEAR(fine.area(), coarse.area(), 1e-12);
+    EXPECT_EQ(checked_mesh(fine.cells(), "m").face_count(), fine.face_count());
+    EXPECT_NEAR(fine.measure(), coarse.measure(), 1e-12);
     EXPECT_NEAR(boundary_length(fine), boundary_length(coarse), 1e-12);
     EXPECT_EQ(fine.cells().groups, std::vector<int>(fine.cell_count(), 7));
     EXPECT_LT(fine.largest_diameter(), 0.35 * once.largest_diameter());

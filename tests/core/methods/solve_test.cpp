@@ -9,6 +9,7 @@
 #include "core/mesh/shapes.hpp"
 #include "core/methods/scheme.hpp"
 #include "tests/support/expect_error.hpp"
+#include "tests/support/voxels.hpp"
 
 namespace polyrate {
 namespace {
@@ -61,7 +62,8 @@ Field field(Component... components) {
   return [=](Points at, std::span<double> out) {
     std::size_t next = 0;
     const auto fill = [&](const auto& component) {
-      for (std::size_t i = 0; i < at.size(); ++i) out[next++] = component(Point{at.x[i], at.y[i]});
+      if (next == out.size()) return;  // the plane has fewer components
+      for (std::size_t i = 0; i < at.size(); ++i) out[next++] = component(at[i]);
     };
     (fill(components), ...);
   };
@@ -71,29 +73,33 @@ Field constant(double value) {
   return field([=](Point) { return value; });
 }
 
-EdgeField edge_field(const std::function<double(Point, Point)>& function) {
+FaceField edge_field(const std::function<double(Point, Point)>& function) {
   return [=](Points at, Points normals, std::span<double> out) {
     for (std::size_t i = 0; i < at.size(); ++i) {
-      out[i] = function({at.x[i], at.y[i]}, {normals.x[i], normals.y[i]});
+      out[i] = function(at[i], normals[i]);
     }
   };
 }
 
 /// Different polynomials and tensors in the two halves, and a Neumann top side.
-Problem ridges(int k, bool variable = false, int first = 0) {
-  const std::array sides{Ridge{{2, 0.5, 1}, {1, -0.5}, 0.2, k},
-                         Ridge{{30, -4, 70}, {-0.3, 0.8}, 0.5, k}};
+Problem ridges(int k, bool variable = false, int first = 0, int dimension = 2) {
+  const double z = dimension - 2;
+  const std::array sides{Ridge{{2, 0.5, 1, 0.3 * z, -0.2 * z, 3 * z}, {1, -0.5, 0.4 * z}, 0.2, k},
+                         Ridge{{30, -4, 70, 5 * z, 9 * z, 20 * z}, {-0.3, 0.8, -z}, 0.5, k}};
   Problem problem;
+  problem.layout.dimension = dimension;
   for (const Ridge& side : sides) {
     const Field u = field([=](Point p) { return side.u(p); });
     problem.regions.push_back(
         {variable ? std::nullopt : std::optional(side.a),
          field([=](Point) { return side.a.xx; }, [=](Point) { return side.a.xy; },
-               [=](Point) { return side.a.yy; }),
+               [=](Point) { return side.a.yy; }, [=](Point) { return side.a.xz; },
+               [=](Point) { return side.a.yz; }, [=](Point) { return side.a.zz; }),
          field([=](Point p) { return side.f(p); }), u,
          edge_field([=](Point p, Point n) { return side.flux(p, n); })});
     problem.exact.push_back({u, field([=](Point p) { return side.gradient(p).x; },
-                                      [=](Point p) { return side.gradient(p).y; })});
+                                      [=](Point p) { return side.gradient(p).y; },
+                                      [=](Point p) { return side.gradient(p).z; })});
   }
   const Ridge from = sides[first];
   const Ridge to = sides[1 - first];
@@ -101,6 +107,7 @@ Problem ridges(int k, bool variable = false, int first = 0) {
       {first, 1 - first, edge_field([=](Point p, Point) { return from.u(p) - to.u(p); }),
        edge_field([=](Point p, Point n) { return from.flux(p, n) - to.flux(p, n); })});
   problem.layout.locate = [](Points, std::span<int> out) { std::fill(out.begin(), out.end(), 0); };
+  if (dimension == 3) return problem;
   problem.boundaries = {neumann_boundary(field([](Point p) { return p.y > 0.999 ? 1 : 0; }))};
   return problem;
 }
@@ -127,6 +134,65 @@ TEST(Solve, ReproducesPiecewisePolynomialsWithJumpsAndTensors) {
     SCOPED_TRACE(k);
     expect_round_off(mesh, {k, k}, ridges(k, k % 2 == 1, k / 2 % 2));
   }
+}
+
+/// For each method, the scheme whose solution has this degree.
+std::array<Scheme, 3> schemes_of_degree(int k) {
+  return {{{.k = k, .q = k},
+           {.k = k, .q = k, .method = methods[1]},
+           {.k = k - 1, .q = k - 1, .method = methods[2]}}};
+}
+
+TEST(Solve, HhoReproducesOneDegreeMore) {
+  const Mesh mesh = grid(4, 0.3);
+  for (int k = 1; k <= largest_k + 1; ++k) {
+    SCOPED_TRACE(k);
+    expect_round_off(mesh, schemes_of_degree(k)[2], ridges(k, k % 2 == 1, k / 2 % 2));
+  }
+}
+
+TEST(Solve, CurvedEdgesKeepThemHoweverSlightTheCurve) {
+  for (const double size : {2e-2, 1e-4, 1e-8, 1e-14}) {
+    CellList cells = grid(4, 0.2).cells();
+    for (int j = 0; j < 4; ++j) {
+      // The interface, a Dirichlet side, and an edge inside a region.
+      cells.set_bulge(5 * j + 2, 5 * j + 7, {{size, 0}, {size / 10, size / 20}});
+      cells.set_bulge(5 * j, 5 * j + 5, {{(j % 2 == 0 ? 1 : -1) * size, 0}});
+      cells.set_bulge(10 + j, 11 + j, {{0, size / 2}});
+    }
+    const Mesh mesh(cells, "curved");
+    for (int k = 1; k <= 6; ++k) {
+      for (const Scheme& scheme : schemes_of_degree(k)) {
+        SCOPED_TRACE(testing::Message() << size << " " << identity_of(scheme));
+        expect_round_off(mesh, scheme, ridges(k, k % 2 == 0));
+      }
+    }
+  }
+}
+
+TEST(Solve, PolyhedraKeepThem) {
+  const auto single = [](int i, int j, int k) { return i + 2 * j + 4 * k; };
+  const auto paired = [](int i, int j, int k) { return i + 2 * (i == 0 ? j : 2 + k); };
+  for (const double perspective : {0.0, 0.1}) {
+    for (int k = 1; k <= 4; ++k) {
+      const Mesh mesh(
+          k <= 2 ? voxel_cells(2, paired, perspective) : voxel_cells(2, single, perspective),
+          "voxels");
+      for (const Scheme& scheme : schemes_of_degree(k)) {
+        SCOPED_TRACE(testing::Message() << perspective << " " << identity_of(scheme));
+        expect_round_off(mesh, scheme, ridges(k, k % 2 == 0, 0, 3));
+      }
+    }
+  }
+}
+
+TEST(Solve, HhoKeepsThemOnACellThatNoPointSeesWhole) {
+  const Mesh mesh(voxel_cells(3, hook_label, 0.1), "hook");
+  Problem problem = ridges(3, false, 0, 3);
+  expect_round_off(mesh, schemes_of_degree(3)[2], problem);
+  problem = ridges(1, false, 0, 3);
+  problem.singular_points = {mesh.vertex(0)};
+  expect_round_off(mesh, schemes_of_degree(1)[2], problem);
 }
 
 TEST(Solve, ThePenaltyKeepsThemWithALowerEdgeDegree) {

@@ -1,6 +1,5 @@
 #include <gtest/gtest.h>
 
-#include "core/hybrid/edge_projection.hpp"
 #include "core/linear/dense.hpp"
 #include "core/methods/wg/gradient_degree.hpp"
 #include "tests/support/expect_error.hpp"
@@ -13,7 +12,7 @@ using Eigen::MatrixXd;
 
 ChosenGradient choose(const std::vector<Point>& corners, const Scheme& scheme,
                       const std::vector<bool>& held = {}) {
-  return choose_gradient({RoundCell(corners), held}, scheme, "sample");
+  return choose_gradient({RoundCell(as_polytope(corners)), held}, scheme, "sample");
 }
 
 /// (0.3 + x - y / 2)^degree, or its derivative in x.
@@ -25,19 +24,19 @@ double power(Point p, int degree, bool derivative = false) {
 
 /// Q_h of that power.
 MatrixXd interpolate(const RoundCell& cell, const WeakGradient& gradient, int k, int degree) {
-  const int interior = polynomial_count(k);
-  MatrixXd unknowns = MatrixXd::Zero(gradient.x.cols(), 1);
-  const Quadrature rule = polygon_quadrature(cell.corners(), 2 * k);
+  const int interior = polynomial_count(k, 2);
+  MatrixXd unknowns = MatrixXd::Zero(gradient.components[0].cols(), 1);
+  const Quadrature rule = cell_quadrature(cell.polytope(), 2 * k);
   const MatrixXd basis = gradient.basis.values(rule.points());
   for (int i = 0; i < rule.size(); ++i) {
     const double value = rule.weights[i] * power({rule.x[i], rule.y[i]}, degree);
     for (int j = 0; j < interior; ++j) unknowns(j) += value * basis(i, j);
   }
-  const LineRule& line = gauss_rule(2 * k);
-  const MatrixXd projection = legendre_projection(line, k);
-  for (int e = 0; e < cell.edge_count(); ++e) {
+  for (int e = 0; e < cell.face_count(); ++e) {
+    const FaceRule edge = cell.face_rule(e, k, 2 * k);
+    const MatrixXd& projection = edge.table().projection;
     for (int i = 0; i < projection.rows(); ++i) {
-      const double value = power(cell.corners()[e] + line.points[i] * cell.edge(e), degree);
+      const double value = power(edge.point(i), degree);
       for (int j = 0; j <= k; ++j) unknowns(interior + e * (k + 1) + j) += value * projection(i, j);
     }
   }
@@ -46,15 +45,15 @@ MatrixXd interpolate(const RoundCell& cell, const WeakGradient& gradient, int k,
 
 TEST(WeakGradient, OfAPolynomialIsItsGradient) {
   for (const auto& [name, polygon] : sample_polygons()) {
-    const RoundCell cell(polygon);
-    const Quadrature points = polygon_quadrature(cell.corners(), 3);
+    const RoundCell cell(as_polytope(polygon));
+    const Quadrature points = cell_quadrature(cell.polytope(), 3);
     for (int k = 0; k <= 8; ++k) {
       const WeakGradient gradient = weak_gradient(cell, k, k, k + 3);
       const MatrixXd basis = gradient.basis.values(points.points());
       for (int degree = 0; degree <= k; ++degree) {
         const MatrixXd unknowns = interpolate(cell, gradient, k, degree);
-        const MatrixXd x = product(basis, product(gradient.x, unknowns));
-        const MatrixXd y = product(basis, product(gradient.y, unknowns));
+        const MatrixXd x = product(basis, product(gradient.components[0], unknowns));
+        const MatrixXd y = product(basis, product(gradient.components[1], unknowns));
         for (int i = 0; i < points.size(); ++i) {
           const double slope = power({points.x[i], points.y[i]}, degree, true);
           ASSERT_NEAR(x(i), slope, 1e-10) << name << ", k = " << k;
@@ -69,7 +68,8 @@ TEST(WeakGradient, OfAPolynomialIsItsGradient) {
 TEST(Stability, StartsAtTheKnownDegrees) {
   for (const int k : {1, 2, 3, 5}) {
     const auto least = [&](const char* name) {
-      return least_stable_r({RoundCell(sample_polygons().at(name))}, {k, k}).value_or(-1);
+      return least_stable_r({RoundCell(as_polytope(sample_polygons().at(name)))}, {k, k})
+          .value_or(-1);
     };
     EXPECT_EQ(least("triangle"), k + 1);
     EXPECT_EQ(least("square"), k + 1);
@@ -85,7 +85,7 @@ TEST(Stability, DoesNotChangeUnderAffineMaps) {
   const Scheme scheme{2, 2};
   const auto constant = [&](const std::vector<Point>& corners) {
     const ChosenGradient chosen = choose(corners, scheme);
-    return stability_constant({RoundCell(corners)}, chosen.gradient, scheme, chosen.r);
+    return stability_constant({RoundCell(as_polytope(corners))}, chosen.gradient, scheme, chosen.r);
   };
   EXPECT_GE(constant(squashed), 0.99 * safe_constant);
   EXPECT_NEAR(constant(squashed) / constant(sample_polygons().at("heptagon")), 1, 0.02);
@@ -118,7 +118,11 @@ TEST(Stability, ASingularCellIsRefusedWithTheLeastRThatWorks) {
 TEST(Stability, ManyCollinearEdgesNeedThePenalty) {
   std::vector<Point> corners{{1, 1}};
   for (int i = 0; i <= 24; ++i) corners.push_back({i / 24.0, 0});
-  EXPECT_TRUE(refuses([&] { choose(corners, {1, 1}); }, {"cell 0", "method: stabilized"}));
+  EXPECT_TRUE(refuses(
+      [&] {
+        choose(corners, {1, 1});
+      },
+      {"cell 0", "method: hho", "method: stabilized"}));
   EXPECT_NO_THROW(choose(corners, {1, 1, GradientRule::automatic, 0, methods[1]}));
 }
 

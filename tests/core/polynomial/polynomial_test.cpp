@@ -1,9 +1,10 @@
 #include <gtest/gtest.h>
 
-#include "core/hybrid/round_cell.hpp"
+#include "core/hybrid/local/round_cell.hpp"
 #include "core/linear/dense.hpp"
 #include "core/polynomial/basis.hpp"
 #include "core/polynomial/gauss.hpp"
+#include "core/polynomial/graded.hpp"
 #include "tests/support/polygons.hpp"
 
 namespace polyrate {
@@ -82,7 +83,7 @@ TEST(Quadrature, IsAccurateAtSingularPoints) {
     const double exact = from_corner(p.x, p.y) + from_corner(1 - p.x, p.y) +
                          from_corner(p.x, 1 - p.y) + from_corner(1 - p.x, 1 - p.y);
     const auto pole = [&](double x, double y) { return 1 / length(Point{x, y} - p); };
-    const std::vector<Point>& square = sample_polygons().at("square");
+    const Polytope square{sample_polygons().at("square")};
     EXPECT_NEAR(integrate(graded_quadrature(square, 14, {&p, 1}), pole), exact, 1e-8);
     EXPECT_NEAR(integrate(graded_quadrature(square, 14, points), pole), exact, 1e-8);
   }
@@ -91,16 +92,16 @@ TEST(Quadrature, IsAccurateAtSingularPoints) {
 TEST(Quadrature, IntegratesTheEnergyOfAVeryRoughSolution) {
   // x^-1.8 on the triangle 0 < y < x < 1 is as singular as the gradient of r^0.1, squared.
   const Point origin;
-  const Quadrature rule = graded_quadrature(sample_polygons().at("triangle"), 8, {&origin, 1});
+  const Quadrature rule = graded_quadrature({sample_polygons().at("triangle")}, 8, {&origin, 1});
   EXPECT_NEAR(integrate(rule, [](double x, double) { return std::pow(x, -1.8); }), 5, 1e-4);
 }
 
 TEST(Basis, IsOrthonormalUnderAnotherRuleAtTheTheorysDegrees) {
   for (const auto& [name, polygon] : sample_polygons()) {
-    const RoundCell cell(polygon);
+    const RoundCell cell(as_polytope(polygon));
     for (const int degree : {0, 1, 3, 8, 21}) {
-      const OrthonormalBasis basis(polygon_quadrature(cell.corners(), 2 * degree), degree);
-      const Quadrature finer = polygon_quadrature(cell.corners(), 2 * degree + 4);
+      const OrthonormalBasis basis(cell_quadrature(cell.polytope(), 2 * degree), degree);
+      const Quadrature finer = cell_quadrature(cell.polytope(), 2 * degree + 4);
       Eigen::MatrixXd values = basis.values(finer.points());
       for (int i = 0; i < finer.size(); ++i) values.row(i) *= std::sqrt(finer.weights[i]);
       Eigen::MatrixXd gram = inner_products(values, values);

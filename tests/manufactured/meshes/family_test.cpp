@@ -56,7 +56,7 @@ TEST_P(EveryFamily, FillsTheDomainAndFollowsStraightBorders) {
     for (int level = 1; level <= 4; ++level) {
       const Mesh mesh = made(GetParam()->name, *layout, level, options);
       expect_sound(mesh);
-      EXPECT_NEAR(mesh.area(), area, 1e-11);
+      EXPECT_NEAR(mesh.measure(), area, 1e-11);
       EXPECT_NEAR(boundary_length(mesh), 8, 1e-11);
       EXPECT_NEAR(area_of_b(mesh, *layout), inner, 1e-11) << "level " << level;
     }
@@ -164,7 +164,7 @@ TEST(Cut, IsSoundWhereTheGridIsTooCoarseForTheBorders) {
     });
     const Mesh mesh = make_mesh(find_family("cut"), {.base = 1 + i % 13}, layout, 1);
     expect_sound(mesh);
-    EXPECT_NEAR(mesh.area(), 4, 1e-12) << i;
+    EXPECT_NEAR(mesh.measure(), 4, 1e-12) << i;
   }
 }
 

@@ -26,7 +26,7 @@ inline double value_at(const Field& field, Point at, int component = 0) {
 }
 
 /// Zero for an empty field.
-inline double value_at(const EdgeField& field, Point at, Point normal) {
+inline double value_at(const FaceField& field, Point at, Point normal) {
   double value = 0;
   if (field) field({{&at.x, 1}, {&at.y, 1}}, {{&normal.x, 1}, {&normal.y, 1}}, {&value, 1});
   return value;

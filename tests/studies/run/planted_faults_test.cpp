@@ -43,7 +43,7 @@ void alter(Field& field, const Change& change) {
   };
 }
 
-void alter(EdgeField& field, const Change& change) {
+void alter(FaceField& field, const Change& change) {
   field = [sound = field, change](Points at, Points normals, std::span<double> out) {
     sound(at, normals, out);
     apply(change, at, out);

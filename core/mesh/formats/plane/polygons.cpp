@@ -80,8 +80,8 @@ bool add_polygons(const Grid& grid, int c, CellList& cells) {
   return !corners.empty() && corners.size() < nodes.size();
 }
 
-std::vector<TaggedEdge> tagged_edges_of(const Grid& grid, const GroupMembers& lines) {
-  std::vector<TaggedEdge> edges;
+std::vector<TaggedFace> tagged_lines_of(const Grid& grid, const GroupMembers& lines) {
+  std::vector<TaggedFace> edges;
   for (const auto& [group, members] : lines) {
     for (const int c : members) {
       const auto nodes = grid.cells.cell(c);
@@ -128,9 +128,9 @@ CellList polygons_of(Grid grid, const std::vector<std::string>& group_arrays) {
   }
   set_groups(cells, std::move(members));
   if (cells.groups.empty()) cells.unused_arrays = possible_group_arrays(grid, 2);
-  cells.tagged_edges = tagged_edges_of(grid, file_groups(grid, 1, group_arrays, cells.repairs));
+  cells.tagged_faces = tagged_lines_of(grid, file_groups(grid, 1, group_arrays, cells.repairs));
   for (const auto& [key, name] : grid.group_names) {
-    if (key.first == 1 && !cells.tagged_edges.empty()) cells.edge_group_names[key.second] = name;
+    if (key.first == 1 && !cells.tagged_faces.empty()) cells.face_group_names[key.second] = name;
     if (key.first == 2 && !cells.groups.empty()) cells.group_names[key.second] = name;
   }
   project(grid, cells);

@@ -1,6 +1,5 @@
-#include "core/hybrid/cell_operator.hpp"
+#include "core/hybrid/local/cell_operator.hpp"
 
-#include "core/diagnostics/errors.hpp"
 #include "core/linear/dense.hpp"
 
 namespace polyrate {
@@ -8,19 +7,19 @@ namespace polyrate {
 using Eigen::MatrixXd;
 
 double OperatorWorkspace::energy(const CellOperator& own, const Eigen::VectorXd& interior,
-                                 const Eigen::VectorXd& edges) {
+                                 const Eigen::VectorXd& faces) {
   if (own.unpenalised.size() > 0) {
     Eigen::VectorXd whole(own.unpenalised.rows());
-    whole << interior, edges;
+    whole << interior, faces;
     multiply(own.unpenalised, whole.data(), image_);
     return std::abs(image_.dot(whole));
   }
   // The Schur complement's form, and |L' (v_0 - extension' v_b)|^2 for the rest.
-  multiply(schur(own), edges.data(), image_);
-  double sum = image_.dot(edges);
+  multiply(schur(own), faces.data(), image_);
+  double sum = image_.dot(faces);
   excess_.resize(interior.size());
   for (auto j = interior.size() - 1; j >= 0; --j) {
-    excess_[j] = interior[j] - own.extension.col(j).dot(edges);
+    excess_[j] = interior[j] - own.extension.col(j).dot(faces);
     double term = 0;
     for (auto i = j; i < interior.size(); ++i) term += own.interior_factor(i, j) * excess_[i];
     sum += term * term;
@@ -33,12 +32,10 @@ CellOperator condense(LocalForm form, int interior) {
   const auto boundary = stiffness.rows() - interior;
   CellOperator result;
   result.unpenalised = std::move(form.unpenalised);
+  result.reconstruction = std::move(form.reconstruction);
   result.root_diagonal = stiffness.diagonal().cwiseSqrt();
   result.interior_factor = stiffness.topLeftCorner(interior, interior);
-  if (!factorize_cholesky(result.interior_factor)) {
-    throw SolveError(
-        "a cell is too thin, or its coefficient too anisotropic, for double precision");
-  }
+  if (!factorize_cholesky(result.interior_factor)) throw thin_cell_error();
   result.extension =
       divide_by_cholesky(-stiffness.bottomLeftCorner(boundary, interior), result.interior_factor);
   MatrixXd schur = stiffness.bottomRightCorner(boundary, boundary);

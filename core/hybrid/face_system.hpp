@@ -11,11 +11,12 @@
 
 namespace polyrate {
 
-/// The global system on the edges that are not Dirichlet, once the interiors are eliminated.
+/// The global system on the faces that are not Dirichlet, once the interiors are eliminated.
 /// Its order and its analysis depend on the mesh alone, and serve any coefficient.
-class EdgeSystem {
+class FaceSystem {
  public:
-  EdgeSystem(const Mesh& mesh, int modes, std::vector<bool> dirichlet, Cuts cuts, Stopwatch& clock);
+  FaceSystem(const Mesh& mesh, const Skeleton& skeleton, std::vector<bool> dirichlet, Cuts cuts,
+             Stopwatch& clock);
 
   [[nodiscard]] const std::vector<bool>& dirichlet() const { return dirichlet_; }
   [[nodiscard]] Eigen::Index size() const { return matrix_.size(); }
@@ -32,7 +33,7 @@ class EdgeSystem {
 
   [[nodiscard]] Eigen::VectorXd right_hand_side(const Discretization& d, const Loads& loads) const;
 
-  /// The matrix, with its Dirichlet columns, times the edge values. Computed cell by cell, so that
+  /// The matrix, with its Dirichlet columns, times the face values. Computed cell by cell, so that
   /// constants give exactly zero, but for the Robin terms, and the fluxes of each cell balance.
   [[nodiscard]] Eigen::VectorXd apply(const Discretization& d, const Eigen::MatrixXd& slots) const;
 
@@ -40,19 +41,19 @@ class EdgeSystem {
   [[nodiscard]] Eigen::VectorXd round_off(const Discretization& d,
                                           const Eigen::MatrixXd& slots) const;
 
-  /// Adds values of the unknowns to both sides of their edges.
+  /// Adds values of the unknowns to both sides of their faces.
   void add(const Discretization& d, const Eigen::VectorXd& unknowns, Eigen::MatrixXd& slots) const;
 
  private:
-  [[nodiscard]] std::span<const int> blocks_of(const Mesh& mesh, int c) const;
+  [[nodiscard]] std::span<const int> places_of(const Discretization& d, int c) const;
   void assemble(const Discretization& d, double shift);
-  void scatter(const Discretization& d, int c, const Eigen::VectorXd& local, double odd_sign,
+  void scatter(const Discretization& d, int c, const Eigen::VectorXd& local, bool with_signs,
                Eigen::VectorXd& global) const;
 
   std::vector<bool> dirichlet_;
-  std::vector<int> edge_blocks_;    ///< the place of each edge in the order, or absent
-  std::vector<int> corner_blocks_;  ///< the same for the edges of each cell in turn
-  std::vector<RobinTerm> robin_;    ///< of the last factorisation
+  std::vector<int> places_;       ///< of each block in the matrix, or absent
+  std::vector<int> cell_places_;  ///< the same for the blocks of each cell in turn
+  std::vector<RobinTerm> robin_;  ///< of the last factorisation
   BlockMatrix matrix_;
   std::unique_ptr<SparseCholesky> cholesky_;  ///< null without unknowns
 };
