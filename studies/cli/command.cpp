@@ -37,7 +37,7 @@ std::optional<int> Arguments::count(const std::string& name, int least, int most
   return static_cast<int>(*value);
 }
 
-std::vector<std::string> Program::subcommand_names() const {
+std::vector<std::string> CommandLine::subcommand_names() const {
   std::vector<std::string> names;
   names.reserve(subcommands.size());
   for (const Subcommand& command : subcommands) names.push_back(command.name);

@@ -58,7 +58,7 @@ struct Subcommand {
 
 /// The whole command line. The parser, the help, the manual page and the completions all come from
 /// it.
-struct Program {
+struct CommandLine {
   std::string summary;
   std::string example;
   std::vector<std::string> exit_statuses;  ///< what each means, from 0

@@ -16,7 +16,7 @@
 namespace polyrate {
 namespace {
 
-Program program() {
+CommandLine program() {
   return {"Does this discretisation converge at the order it should?",
           "polyrate run paper",
           {"every gate passed", "a gate failed", "bad input", "a solve or a write failed"},
@@ -25,7 +25,7 @@ Program program() {
            man_command(program)}};
 }
 
-std::string footer(const Program& described) {
+std::string footer(const CommandLine& described) {
   std::string statuses;
   for (std::size_t status = 0; status < described.exit_statuses.size(); ++status) {
     statuses +=
@@ -62,7 +62,7 @@ Arguments arguments_of(const CLI::App& parser, const Subcommand& command,
 }
 
 ExitStatus dispatch(std::vector<std::string> words) {
-  const Program described = program();
+  const CommandLine described = program();
   const std::vector<Subcommand>& commands = described.subcommands;
   const std::vector<std::string> names = described.subcommand_names();
   CLI::App app(described.summary, "polyrate");

@@ -17,7 +17,7 @@ namespace polyrate {
 
 // These two describe the program that they are part of, so they call for it when they run.
 
-[[nodiscard]] Subcommand completion_command(Program (*program)());
-[[nodiscard]] Subcommand man_command(Program (*program)());
+[[nodiscard]] Subcommand completion_command(CommandLine (*program)());
+[[nodiscard]] Subcommand man_command(CommandLine (*program)());
 
 }  // namespace polyrate

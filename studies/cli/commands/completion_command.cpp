@@ -12,7 +12,7 @@ std::vector<std::string> shell_names() {
   return {"bash", "fish", "zsh"};
 }
 
-std::string completion_script(const std::string& shell, const Program& program) {
+std::string completion_script(const std::string& shell, const CommandLine& program) {
   if (shell == "bash") return bash_completion(program);
   if (shell == "fish") return fish_completion(program);
   if (shell == "zsh") return zsh_completion(program);
@@ -21,7 +21,7 @@ std::string completion_script(const std::string& shell, const Program& program) 
 
 }  // namespace
 
-Subcommand completion_command(Program (*program)()) {
+Subcommand completion_command(CommandLine (*program)()) {
   return {"completion",
           "Print the script with which a shell completes these commands",
           "polyrate completion bash",

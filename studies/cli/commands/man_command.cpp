@@ -5,7 +5,7 @@
 
 namespace polyrate {
 
-Subcommand man_command(Program (*program)()) {
+Subcommand man_command(CommandLine (*program)()) {
   return {"man",
           "Print the manual page, for 'man -l -' to show",
           "polyrate man",

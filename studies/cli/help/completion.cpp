@@ -120,7 +120,7 @@ std::vector<std::string> zsh_specifications(const Option& option) {
 
 }  // namespace
 
-std::string bash_completion(const Program& program) {
+std::string bash_completion(const CommandLine& program) {
   std::string branches;
   for (const Subcommand& command : program.subcommands) branches += bash_branch(command);
   return fmt::format(R"script(# Completes polyrate in bash. Written by: polyrate completion bash
@@ -141,7 +141,7 @@ complete -F _polyrate polyrate
                      fmt::join(program.subcommand_names(), " "), branches);
 }
 
-std::string fish_completion(const Program& program) {
+std::string fish_completion(const CommandLine& program) {
   std::string script = R"script(# Completes polyrate in fish. Written by: polyrate completion fish
 function __polyrate_in
     set -l words (commandline -opc)
@@ -162,7 +162,7 @@ complete -c polyrate -n __polyrate_in -l version -d 'Print the version'
   return script;
 }
 
-std::string zsh_completion(const Program& program) {
+std::string zsh_completion(const CommandLine& program) {
   std::string commands;
   std::string branches;
   for (const Subcommand& command : program.subcommands) {

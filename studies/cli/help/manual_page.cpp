@@ -68,7 +68,7 @@ std::string example(const std::string& line) {
 
 }  // namespace
 
-std::string manual_page(const Program& program) {
+std::string manual_page(const CommandLine& program) {
   std::string page = fmt::format(
       ".TH POLYRATE 1 \"\" \"polyrate {}\" \"User Commands\"\n.nh\n.ad l\n"
       ".SH NAME\npolyrate \\- verification and convergence studies\n.SH SYNOPSIS\n",

@@ -7,6 +7,6 @@
 namespace polyrate {
 
 /// polyrate(1), in the macros of man(7).
-[[nodiscard]] std::string manual_page(const Program& program);
+[[nodiscard]] std::string manual_page(const CommandLine& program);
 
 }  // namespace polyrate
