@@ -80,6 +80,9 @@ class SampledField {
 
   [[nodiscard]] virtual int cell_count() const = 0;
   [[nodiscard]] virtual int region(int cell) const = 0;
+  /// The processes that each hold a part of the field, if there are several. All of them must then
+  /// measure it together, and each samples its own cells alone.
+  [[nodiscard]] virtual const Team* team() const { return nullptr; }
   /// `l2`, `h1` and `max` suit any field. The others need to know the method behind it.
   [[nodiscard]] virtual bool defines(Norm norm) const = 0;
 
@@ -101,6 +104,7 @@ class SampledField {
 class DiscreteField : public SampledField {
  public:
   [[nodiscard]] int cell_count() const final { return mesh().cell_count(); }
+  [[nodiscard]] const Team* team() const final { return mesh().team(); }
 
   /// Its own cells, which may be finer than those of the mesh that was solved on.
   [[nodiscard]] virtual const Mesh& mesh() const = 0;

@@ -15,6 +15,7 @@ constexpr std::size_t longest_run = 512;
 std::vector<std::vector<int>> form_runs(Discretization& d) {
   std::vector<std::vector<int>> runs_of_shape(d.classes->size());
   for (int c = 0; c < d.mesh.cell_count(); ++c) {
+    if (!d.mesh.owns(c)) continue;
     std::vector<int>& own = runs_of_shape[d.classes->of_cell[c]];
     const auto latest = std::find_if(own.rbegin(), own.rend(), [&](int run) {
       return d.regions[d.runs[run][0]] == d.regions[c];
@@ -109,8 +110,9 @@ Discretization discretize(const Mesh& mesh, const LocalMethod& method,
   number_slots(d);
   d.shapes.resize(d.classes->size());
   const UsedShapes used(mesh, *d.classes, dirichlet);
-  parallel_for(d.classes->size(),
-               [&](int s) { d.shapes[s] = build_shape(d, problem, used[s], runs_of_shape[s]); });
+  parallel_for(d.classes->size(), [&](int s) {
+    if (!runs_of_shape[s].empty()) d.shapes[s] = build_shape(d, problem, used[s], runs_of_shape[s]);
+  });
   return d;
 }
 

@@ -25,7 +25,7 @@ struct Discretization {
   std::vector<Shape> shapes;
   std::vector<CellOperator> operators;
   std::vector<int> operator_index;  ///< of each cell
-  /// Every cell, in runs of one shape and one region.
+  /// Every cell but the ghosts, which have no operators, in runs of one shape and one region.
   std::vector<std::vector<int>> runs;
   std::vector<int> second_slot;  ///< of each block; the block itself inside a region
   int slot_count = 0;

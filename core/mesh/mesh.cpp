@@ -129,6 +129,7 @@ const Facet& Mesh::facet(int f, Facet& buffer) const {
 }
 
 double Mesh::largest_diameter() const {
+  if (team() != nullptr) return subdomain_.largest_diameter;
   Polytope buffer;
   double largest = 0;
   for (int c = 0; c < cell_count(); ++c) largest = std::max(largest, diameter(polytope(c, buffer)));
@@ -136,6 +137,7 @@ double Mesh::largest_diameter() const {
 }
 
 double Mesh::measure() const {
+  if (team() != nullptr) return subdomain_.measure;
   Polytope buffer;
   double sum = 0;
   for (int c = 0; c < cell_count(); ++c) sum += measure_of(polytope(c, buffer));

@@ -43,6 +43,7 @@ struct CaseResult {
   /// In a study over dt, by column: what NodalField::probe() gave, if the column is a field's. Not
   /// in results.json.
   std::vector<std::vector<double>> probes;
+  int ranks = 1;  ///< the processes that it was split across
 };
 
 }  // namespace polyrate

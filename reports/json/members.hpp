@@ -127,6 +127,7 @@ void fields(auto& field, Is<CaseResult> auto& result) {
   field("dt", result.dt, added);
   field("cell_data", result.cell_data, added);
   field("seeds", result.seeds, added);
+  field("ranks", result.ranks, added);
 }
 
 void fields(auto& field, Is<Window> auto& window) {
