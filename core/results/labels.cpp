@@ -49,6 +49,13 @@ std::string series_label(const StudyInfo& info, const Series& series) {
   return parts.empty() ? "all" : fmt::format("{}", fmt::join(parts, ", "));
 }
 
+std::string variant_label(const Variant& variant) {
+  std::vector<std::string> parts{variant.family, variant.method,
+                                 variant.r.empty() ? "" : "r = " + variant.r};
+  std::erase(parts, "");
+  return fmt::format("{}", fmt::join(parts, ", "));
+}
+
 std::string case_label(const StudyInfo& info, const CaseResult& result) {
   if (info.axis == StudyInfo::Axis::degree && result.k) return fmt::format("k = {}", *result.k);
   return fmt::format("level {}", result.level);

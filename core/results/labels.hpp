@@ -20,6 +20,14 @@ namespace polyrate {
 /// differs from k. A study over k names its level instead. With nothing to name, "all".
 [[nodiscard]] std::string series_label(const StudyInfo& info, const Series& series);
 
+/// "hexagons, stabilized, r = k+2", with only what the study lists.
+[[nodiscard]] std::string variant_label(const Variant& variant);
+
+/// Whether the study is set beside others in the reports, and so is timed fairly.
+[[nodiscard]] inline bool is_compared(const StudyInfo& info) {
+  return info.variant && info.patch_of.empty();
+}
+
 /// What tells a case from the others of its series: "level 3", or "k = 2" in a study over k.
 [[nodiscard]] std::string case_label(const StudyInfo& info, const CaseResult& result);
 

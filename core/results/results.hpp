@@ -66,6 +66,16 @@ enum class SolverKind { unknown, builtin, command, callback };
 /// Whether chance has a hand in a study's meshes. `random` ones have a seed.
 enum class MeshKind { regular, random, unstructured };
 
+/// One choice from each list of a study that lists methods, values of r or mesh families. Each
+/// variant is run and judged as a study of its own, and the reports set them side by side.
+struct Variant {
+  std::string of;  ///< the name of the study with the lists
+  // Each is empty unless the study lists several. r is as the suite spells it.
+  std::string family;
+  std::string method;
+  std::string r;
+};
+
 /// What a study is, as far as the gate and the reports need to know.
 struct StudyInfo {
   enum class Axis { h, degree, dt };  ///< what changes along a series
@@ -87,8 +97,9 @@ struct StudyInfo {
   bool figures = false;  ///< write its meshes and solutions as figure files too
   SolverKind solver = SolverKind::unknown;
   MeshKind meshes = MeshKind::regular;
-  std::string patch_of;         ///< the study whose patch test this is, if it is one
-  std::vector<Remark> reading;  ///< of an outside table, in the order of their kinds
+  std::string patch_of;            ///< the study whose patch test this is, if it is one
+  std::vector<Remark> reading;     ///< of an outside table, in the order of their kinds
+  std::optional<Variant> variant;  ///< a patch test keeps that of its study
 };
 
 /// Cases that differ only in level, or in a study over k only in degree, coarsest first.

@@ -35,6 +35,7 @@ struct Expectation {
   std::optional<Window> window;
   /// Set in a patch test, whose errors must be round-off or at most this share of the solution.
   std::optional<double> patch_tolerance;
+  std::optional<double> target_error;  ///< at which variants' costs are compared; it gates nothing
 };
 
 /// Worst last. `error` is shown in place of a series' verdict if a case was not solved; the gate
