@@ -6,6 +6,7 @@
 #include <fmt/format.h>
 
 #include "core/field/norm.hpp"
+#include "core/methods/scheme.hpp"
 #include "core/results/labels.hpp"
 #include "reports/text/escape.hpp"
 #include "reports/text/unicode.hpp"
@@ -28,21 +29,42 @@ constexpr std::array<Notation, norms.size()> norm_notations{{
     {"‖<i>u</i> − <i>u</i><sub>0</sub>‖<sub>∞</sub>", R"($\|u-u_0\|_\infty$)"},
 }};
 
+/// The same for a method whose solution is a reconstruction, p_h.
+constexpr std::array<Notation, norms.size()> reconstruction_notations{{
+    norm_notations[0],
+    {"‖<i>Q</i><sub>h</sub><i>u</i> − <i>u</i><sub>h</sub>‖<sub>a,h</sub>",
+     R"($\|Q_hu-u_h\|_{a,h}$)"},
+    {"‖<i>u</i> − <i>p</i><sub>h</sub>‖", R"($\|u-p_h\|$)"},
+    {"‖<i>a</i><sup>1/2</sup>∇(<i>u</i> − <i>p</i><sub>h</sub>)‖", R"($\|a^{1/2}\nabla(u-p_h)\|$)"},
+    {"‖<i>u</i> − <i>p</i><sub>h</sub>‖<sub>∞</sub>", R"($\|u-p_h\|_\infty$)"},
+}};
+
+bool reconstructs(const StudyInfo& info) {
+  return std::any_of(methods.begin(), methods.end(), [&](const Method& method) {
+    return method.reconstructs && method.name == info.method;
+  });
+}
+
 RichText phrase_of(const Notation& notation) {
   return {"", std::string(notation.markup), std::string(notation.latex)};
 }
 
 /// Empty where the coordinates are long, or do not tell the column from another.
-RichText point_notation(const std::vector<Column>& columns, const Column& column, Point point) {
+RichText point_notation(const StudyInfo& info, const Column& column, Point point) {
+  const std::vector<Column>& columns = info.columns;
   const auto is_twin = [&](const Column& other) {
     return other.point == point && other.kind == column.kind;
   };
   const RichText at =
       words("(") + exact_number(point.x) + words(", ") + exact_number(point.y) + words(")");
   if (at.plain.size() > 18 || std::count_if(columns.begin(), columns.end(), is_twin) > 1) return {};
-  if (column.kind == Column::Kind::value) return phrase_of({"<i>u</i><sub>0</sub>", "$u_0$"}) + at;
-  return phrase_of({"|(<i>u</i> − <i>u</i><sub>0</sub>)", "$|(u-u_0)$"}) + at +
-         phrase_of({"|", "$|$"});
+  const auto [markup, latex] = reconstructs(info) ? Notation{"<i>p</i><sub>h</sub>", "p_h"}
+                                                  : Notation{"<i>u</i><sub>0</sub>", "u_0"};
+  if (column.kind == Column::Kind::value) {
+    return phrase_of({markup, fmt::format("${}$", latex)}) + at;
+  }
+  return phrase_of({fmt::format("|(<i>u</i> − {})", markup), fmt::format("$|(u-{})$", latex)}) +
+         at + phrase_of({"|", "$|$"});
 }
 
 /// The degrees, or in a study over k the level, that hold along a series.
@@ -71,10 +93,11 @@ RichText column_title(const StudyResult& study, std::size_t column) {
   const Column& named = study.info.columns[column];
   RichText title;
   if (named.point) {
-    title = point_notation(study.info.columns, named, *named.point);
+    title = point_notation(study.info, named, *named.point);
   } else if (named.kind == Column::Kind::error) {
+    const auto& notations = reconstructs(study.info) ? reconstruction_notations : norm_notations;
     for (std::size_t n = 0; n < norms.size(); ++n) {
-      if (norms[n].name == named.name) title = phrase_of(norm_notations[n]);
+      if (norms[n].name == named.name) title = phrase_of(notations[n]);
     }
   }
   if (title.markup.empty() || study.info.solver != SolverKind::builtin) return words(named.name);

@@ -40,6 +40,9 @@ polyrate::Scheme scheme_of(const Scheme& given) {
     throw InputError(
         fmt::format("a scheme needs 0 <= q <= k <= {} and 0 <= r <= {}", largest_k, largest_r));
   }
+  if (scheme.method.reconstructs && (scheme.q != scheme.k || given.r)) {
+    throw InputError(fmt::format("{} has q = k and takes no r", scheme.method.name));
+  }
   return scheme;
 }
 

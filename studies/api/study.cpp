@@ -69,7 +69,7 @@ class CallbackSolver : public Solver {
         return values;
       };
       answer.field = std::make_shared<LagrangeField>(
-          interpolated_field(u, given.degree.value_or(c.scheme.k), on));
+          interpolated_field(u, given.degree.value_or(solution_degree(c.scheme)), on));
     }
     for (std::size_t i = 0; i < c.study.quantities.size(); ++i) {
       const std::string& name = c.study.info.columns[i].name;

@@ -81,8 +81,9 @@ std::string stability_summary(const Mesh& mesh, int last_k, bool irregular_quads
   for (int k = 1; k <= last_k; ++k) {
     const StabilityReport report = stability_report(mesh, k, irregular_quads);
     if (!report.least_r) {
-      text += fmt::format("  {:2}     none            no r serves {}; use method: stabilized\n", k,
-                          cell_text(mesh.cells(), report.hardest_cell));
+      text +=
+          fmt::format("  {:2}     none            no r serves {}; use method: hho or stabilized\n",
+                      k, cell_text(mesh.cells(), report.hardest_cell));
       continue;
     }
     const std::string choices = listed(report.cells_by_r, [](int r, std::int64_t count) {

@@ -20,9 +20,10 @@ Mesh mesh_of(const std::string& family, const Problem& problem, int level) {
 }
 
 /// Basis, weak gradient, stability check and condensation of one cell, for k = range(0).
-void cell_operator(benchmark::State& state, const std::string& family, GradientRule rule) {
+void cell_operator(benchmark::State& state, const std::string& family, GradientRule rule,
+                   Method chosen = methods[0]) {
   const auto k = static_cast<int>(state.range(0));
-  const Scheme scheme{k, k, rule, k + 3};
+  const Scheme scheme{k, k, rule, k + 3, chosen};
   const Mesh mesh = mesh_of(family, problem_named("sine"), 2);
   std::vector<Point> corners;
   mesh.polygon(mesh.cell_count() / 2 + 1, corners);
@@ -35,6 +36,8 @@ void cell_operator(benchmark::State& state, const std::string& family, GradientR
 BENCHMARK_CAPTURE(cell_operator, heptagon, "heptagons", GradientRule::fixed)->DenseRange(1, 7, 2);
 BENCHMARK_CAPTURE(cell_operator, hexagon_auto, "hexagons", GradientRule::automatic)->Arg(3);
 BENCHMARK_CAPTURE(cell_operator, heptagon_theory, "heptagons", GradientRule::theory)->Arg(3);
+BENCHMARK_CAPTURE(cell_operator, heptagon_hho, "heptagons", GradientRule::automatic, methods[2])
+    ->DenseRange(1, 7, 2);
 
 /// f at batches of 1024 points.
 void formula(benchmark::State& state, const std::string& name) {

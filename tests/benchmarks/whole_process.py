@@ -70,10 +70,10 @@ class Bench:
     def command(self, suite: str | Path, *options: str) -> Command:
         return [self.program, "run", suite, "--no-cache", "--quiet", *options]
 
-    def one_case(self, problem: str, mesh: object, r: int, **keys: object) -> Command:
+    def one_case(self, problem: str, mesh: object, r: object, **keys: object) -> Command:
         study = dict(name="case", problem=problem, mesh=mesh, k=3, r=r, expect="none",
                      errors=["l2", "energy"], **keys)
-        path = self.folder / "case.yaml"
+        path = self.folder / f"case-{r}.yaml"
         path.write_text(json.dumps({"studies": [study]}))
         return self.command(path)
 
@@ -98,8 +98,12 @@ class Bench:
         if not mesh_file.exists():
             print(f"{mesh_file.name}: skipped, as there is no such file; see --mesh")
             return
-        command = self.one_case("sine", {"files": [str(mesh_file.resolve())]}, 6)
-        print(f"{mesh_file.name + ', k = 3':<30}{side_by_side([command], self.repeats)[0]}")
+        mesh = {"files": [str(mesh_file.resolve())]}
+        weak, hho = side_by_side([self.one_case("sine", mesh, 6),
+                                  self.one_case("sine", mesh, "auto", method="hho")], self.repeats)
+        print(f"{mesh_file.name + ', k = 3':<30}{weak}")
+        print(f"{mesh_file.name + ', k = 3, hho':<30}{hho}  {hho.seconds / weak.seconds:.2f} of "
+              "weak Galerkin's time")
 
     def paper(self) -> None:
         one, two = side_by_side([self.command("paper", f"-j{n}") for n in (1, 2)], self.repeats)

@@ -52,8 +52,8 @@ ExitStatus check(const Arguments& arguments) {
   double largest = 0;
   const auto print_case = [&](std::string_view label, const Case& own) {
     const Estimate& size = own.estimate;
-    print_row(label, gradient_degree_text(own.scheme), std::llround(size.cells),
-              std::llround(size.unknowns), memory_text(size.bytes));
+    print_row(label, own.scheme.method.reconstructs ? "-" : gradient_degree_text(own.scheme),
+              std::llround(size.cells), std::llround(size.unknowns), memory_text(size.bytes));
     largest = std::max(largest, size.bytes);
   };
   print_row("case", "r", "cells", "unknowns", "memory");

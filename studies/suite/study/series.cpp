@@ -94,6 +94,10 @@ Scheme read_degrees(const Section& keys, Scheme scheme, const Parameters& symbol
   scheme.q = scheme.k;
   keys.read("q", [&](auto& value) {
     const int q = count_of(value, 0, largest_command_k, symbols);
+    if (q != scheme.k && scheme.method.reconstructs) {
+      throw InputError(fmt::format("{} has q = k, but q is {} for k = {}. Leave 'q' out.",
+                                   scheme.method.name, q, scheme.k));
+    }
     if (q > scheme.k) {
       throw InputError(fmt::format(
           "q = {} is above k = {}. The edge degree q is at most the cell degree k.", q, scheme.k));
@@ -103,6 +107,10 @@ Scheme read_degrees(const Section& keys, Scheme scheme, const Parameters& symbol
   keys.read("r", [&](auto& value) {
     const Parameters known = with_symbol(symbols, "q", scheme.q);
     const std::string rule = keyword_of(value, {"auto", "theory"}, known);
+    if (rule != "auto" && scheme.method.reconstructs) {
+      throw InputError(fmt::format("{} has no weak gradient, so it takes no r. Leave 'r' out.",
+                                   scheme.method.name));
+    }
     if (rule == "theory") scheme.rule = GradientRule::theory;
     if (!rule.empty()) return;
     scheme.r = count_of(value, 0, largest_r, known);

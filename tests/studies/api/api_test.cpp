@@ -86,7 +86,7 @@ TEST(Api, ReproducesAPiecewisePolynomialFromLambdas) {
   const Problem problem = two_quadratics();
   for (const Mesh& mesh :
        {make_mesh("heptagons", problem, 2), loose_triangles(problem.domain, 2)}) {
-    for (const char* method : {"stabilizer-free", "stabilized"}) {
+    for (const char* method : {"stabilizer-free", "stabilized", "hho"}) {
       const Solution u = solve(problem, mesh, {.k = 2, .method = method});
       for (const char* norm : {"l2_projection", "energy", "l2", "h1", "max"}) {
         EXPECT_LT(u.error(norm), 1e-10) << norm;
@@ -95,6 +95,15 @@ TEST(Api, ReproducesAPiecewisePolynomialFromLambdas) {
       EXPECT_NEAR(u.gradient(0.3, 0.4).y, 0.8, 1e-10);
       EXPECT_NEAR(u.integral(), (1.0 / 3 - 0.25 + 3) + (1.0 / 3 - 0.5), 1e-10);
     }
+  }
+}
+
+TEST(Api, HhoReproducesOneDegreeMoreAndTakesNoQOrR) {
+  const Problem problem = two_quadratics();
+  const Mesh mesh = make_mesh("heptagons", problem, 2);
+  EXPECT_NEAR(solve(problem, mesh, {.k = 1, .method = "hho"})(-1, 0.25), 3.75, 1e-10);
+  for (const Scheme& scheme : {Scheme{2, 1, {}, "hho"}, Scheme{2, 2, 4, "hho"}}) {
+    EXPECT_TRUE(fails_with("takes no r", [&] { return solve(problem, mesh, scheme); }));
   }
 }
 

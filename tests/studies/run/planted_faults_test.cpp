@@ -25,6 +25,7 @@ problems:
       - {name: right, a: 5 + x*y, u: sin(x + y) - x*y^2}
 studies:
   - {name: planted, problem: everything, mesh: heptagons, levels: 2..5, k: 3}
+  - {name: hho, problem: everything, mesh: heptagons, levels: 2..5, k: 2, method: hho}
 )";
 
 using Change = std::function<double(double value, Point at, std::size_t component)>;
@@ -67,10 +68,9 @@ void set_coefficient(Region& region, Tensor a) {
 
 RunResults run_with(const Plant& plant) {
   Plan plan = parse_suite(suite, "planted.yaml", ".");
-  auto& problem = plan.studies[0].series[0].problem;
-  auto faulty = std::make_shared<Problem>(*problem);
+  auto faulty = std::make_shared<Problem>(*plan.studies[0].series[0].problem);
   plant(*faulty);
-  problem = faulty;
+  for (StudyPlan& study : plan.studies) study.series[0].problem = faulty;
   return run_plan(plan, {});
 }
 
@@ -136,7 +136,9 @@ const Fault faults[] = {
 
 TEST(PlantedFaults, TheSoundProblemPasses) {
   const RunResults results = run_with([](Problem&) {});
-  EXPECT_EQ(results.studies[0].series[0].verdict, Verdict::pass);
+  for (const StudyResult& study : results.studies) {
+    EXPECT_EQ(study.series[0].verdict, Verdict::pass) << study.info.name;
+  }
 }
 
 TEST(PlantedFaults, ANaNInOneCornerNeverPasses) {
@@ -144,15 +146,19 @@ TEST(PlantedFaults, ANaNInOneCornerNeverPasses) {
     alter(p.regions[1].f,
           [](double f, Point at, std::size_t) { return at.x + at.y < 1.9 ? f : NAN; });
   });
-  EXPECT_EQ(results.studies[0].series[0].verdict, Verdict::fail);
+  for (const StudyResult& study : results.studies) {
+    EXPECT_EQ(study.series[0].verdict, Verdict::fail) << study.info.name;
+  }
 }
 
 class PlantedFault : public ::testing::TestWithParam<Fault> {};
 
 TEST_P(PlantedFault, FailsTheGate) {
   const RunResults results = run_with(GetParam().plant);
-  const Series& series = results.studies[0].series[0];
-  EXPECT_EQ(series.verdict, Verdict::fail) << series.reason;
+  for (const StudyResult& study : results.studies) {
+    const Series& series = study.series[0];
+    EXPECT_EQ(series.verdict, Verdict::fail) << study.info.name << ": " << series.reason;
+  }
   EXPECT_EQ(exit_status_of(results), ExitStatus::gate_failed);
 }
 

@@ -10,15 +10,16 @@
 
 namespace polyrate::api {
 
-/// The element P_k - P_q / P_r.
+/// The element P_k - P_q / P_r. With the method "hho", q is k and there is no r.
 struct Scheme {
   int k = 1;
   std::optional<int> q{};                  ///< by default k
   std::optional<int> r{};                  ///< by default the least that is stable on each cell
-  std::string method = "stabilizer-free";  ///< or "stabilized"
+  std::string method = "stabilizer-free";  ///< or "stabilized" or "hho"
 };
 
-/// A weak Galerkin solution. Copies share their data, and any thread may read them.
+/// A discrete solution. With "hho", its reconstruction of degree k + 1 stands for u_0 below.
+/// Copies share their data, and any thread may read them.
 class Solution {
  public:
   /// u_0 at a point of the mesh. On an edge it is that of one of the two cells.

@@ -59,7 +59,7 @@ struct Answer {
   /// The solution on a cell of the case's mesh, its boundary included: a polynomial of total
   /// degree `degree`. The norms `l2_projection` and `energy` count as `l2` and `h1`.
   std::function<double(int cell, double x, double y)> u{};
-  std::optional<int> degree{};             ///< by default k; for Q_k elements it is 2k
+  std::optional<int> degree{};             ///< by default k (k + 1 for hho); for Q_k it is 2k
   std::map<std::string, double> values{};  ///< by the name of their column
   std::int64_t dofs = 0;                   ///< the number of unknowns; 0 if it is not known
   std::map<std::string, Field> fields{};   ///< of a system, in place of `u`
@@ -70,7 +70,7 @@ struct Answer {
 };
 
 struct RunOptions {
-  /// Takes the place of the weak Galerkin solver. An exception fails its case.
+  /// Takes the place of the built-in solver. An exception fails its case.
   std::function<Answer(const Case&)> solver{};
   std::string output{};         ///< the folder for the reports; if empty, none are written
   int threads = 0;              ///< by default every core, but one with a `solver`
