@@ -25,6 +25,8 @@ find_library(POLYRATE_CHOLMOD cholmod REQUIRED)
 find_path(POLYRATE_LZ4_INCLUDE lz4.h REQUIRED)
 find_library(POLYRATE_LZ4 lz4 REQUIRED)
 find_library(POLYRATE_OPENBLAS openblas REQUIRED)
+find_path(POLYRATE_VORO_INCLUDE voro++/voro++.hh REQUIRED)
+find_library(POLYRATE_VORO voro++ REQUIRED)
 find_library(POLYRATE_XXHASH xxhash REQUIRED)
 find_library(POLYRATE_JEMALLOC jemalloc)
 

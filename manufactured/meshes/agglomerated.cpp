@@ -86,11 +86,10 @@ CellList agglomerate(int columns, int rows, std::uint64_t seed) {
 MeshFamily agglomerated_family() {
   MeshFamily family{"agglomerated", "Random nonconvex cells of up to four triangles", {"seed"}};
   family.random = true;
-  family.cells_per_square = 0.75;
-  family.edges_per_square = 1.75;
+  family.per_square = {0.75, 1.75};
   family.generate = [](const Layout& layout, const FamilyOptions& options, int n) {
-    return mirrored_blocks(layout, *options.base, n, [&](int columns, int rows) {
-      return agglomerate(columns, rows, options.seed);
+    return mirrored_blocks(layout, *options.base, n, [&](Extent extent) {
+      return agglomerate(extent.columns, extent.rows, options.seed);
     });
   };
   family.fits = fits_base_grid;

@@ -9,7 +9,8 @@ namespace polyrate {
 // The built-in families, each from the file that makes its cells. Others reach them through
 // find_family().
 
-/// notched, heptagons, crowns, triangles, squares, hanging and tiling.
+/// notched, heptagons, crowns, triangles, squares, hanging and tiling; cubes, tetrahedra and
+/// dented.
 [[nodiscard]] std::vector<MeshFamily> tiling_families();
 
 [[nodiscard]] MeshFamily hexagons_family();

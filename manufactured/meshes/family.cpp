@@ -13,6 +13,7 @@
 #include "core/mesh/regions/borders.hpp"
 #include "core/mesh/regions/cell_regions.hpp"
 #include "manufactured/meshes/builtin.hpp"
+#include "manufactured/meshes/prisms.hpp"
 
 namespace polyrate {
 namespace {
@@ -59,7 +60,47 @@ void drop_outside(CellList& cells, const Layout& layout) {
   drop_unused_vertices(cells);
 }
 
+bool makes_prisms(const MeshFamily& family, const FamilyOptions& options, int dimension) {
+  return dimension == 3 && (options.prisms || family.per_cube.cells == 0);
+}
+
+void require_dimension(const MeshFamily& family, const FamilyOptions& options, int dimension) {
+  if (dimension == 3 || (family.per_square.cells > 0 && !options.prisms)) return;
+  throw InputError(fmt::format(
+      "the mesh '{}'{} fills a box in space, but the problem lies in the plane. Use a family such "
+      "as 'squares', or a problem whose domain has six numbers.",
+      family.name, options.prisms ? " with 'prisms'" : ""));
+}
+
+/// Whether the family fits the layout, for each base that is tried.
+std::function<bool(int)> fit_test(const MeshFamily& family, FamilyOptions options,
+                                  const Layout& layout) {
+  std::vector<Point> borders = border_points(layout);
+  if (!makes_prisms(family, options, layout.dimension)) {
+    return [&family, &layout, options, borders = std::move(borders)](int base) mutable {
+      options.base = base;
+      return family.fits ? family.fits(layout, options, borders)
+                         : fits_by_trial(family, options, layout);
+    };
+  }
+  auto found = PlaneSection::of(layout, borders);
+  if (!found) return [](int) { return false; };
+  const auto section = std::make_shared<const PlaneSection>(std::move(*found));
+  return [section, in_plane = fit_test(family, options, section->plane())](int base) {
+    return section->fits(base) && in_plane(base);
+  };
+}
+
 }  // namespace
+
+MeshCounts rough_counts(const MeshFamily& family, const FamilyOptions& options, int dimension,
+                        double n) {
+  MeshCounts each = dimension == 3 ? family.per_cube : family.per_square;
+  if (makes_prisms(family, options, dimension)) {
+    each = {family.per_square.cells, family.per_square.faces + family.per_square.cells};
+  }
+  return {each.cells * std::pow(n, dimension), each.faces * std::pow(n, dimension)};
+}
 
 std::vector<const MeshFamily*> mesh_families() {
   const std::lock_guard lock(registry().mutex);
@@ -87,12 +128,8 @@ void register_family(MeshFamily family) {
 }
 
 int fitting_base(const MeshFamily& family, const FamilyOptions& options, const Layout& layout) {
-  const std::vector<Point> borders = border_points(layout);
-  FamilyOptions tried = options;
-  const auto fits = [&](int base) {
-    tried.base = base;
-    return family.fits ? family.fits(layout, tried, borders) : fits_by_trial(family, tried, layout);
-  };
+  require_dimension(family, options, layout.dimension);
+  const auto fits = fit_test(family, options, layout);
   if (options.base && fits(*options.base)) return *options.base;
   for (int base = 2; base <= largest_default_base; ++base) {
     if (!fits(base)) continue;
@@ -104,23 +141,35 @@ int fitting_base(const MeshFamily& family, const FamilyOptions& options, const L
   }
   throw InputError(fmt::format(
       "the mesh '{}' cannot fit the problem's interfaces and domain{} with any base up to {}. Use "
-      "{}, or a mesh file.",
+      "{}a mesh file.",
       family.name, options.toward ? " and the point 'toward'" : "", largest_default_base,
-      family.name == "cut" ? "a larger base" : "the family 'cut'"));
+      layout.dimension == 3  ? ""
+      : family.name == "cut" ? "a larger base, or "
+                             : "the family 'cut', or "));
 }
 
 Mesh make_mesh(const MeshFamily& family, const FamilyOptions& options, const Layout& layout,
                int level) {
   const double n = std::ldexp(*options.base, level - 1);
   const auto corners_in = [](double sum, const auto& cell) { return sum + cell.size(); };
-  const double corners = std::accumulate(options.cells.begin(), options.cells.end(),
-                                         2 * family.edges_per_square, corners_in);
-  if (n * n * corners > 0x1p30) {
-    throw InputError(fmt::format(
-        "level {} of '{}' has {:g} squares a side, past the limit of 2^30 corners in a mesh", level,
-        family.name, n));
+  const int dimension = layout.dimension;
+  const double corners =
+      2 * rough_counts(family, options, dimension, n).faces +
+      std::pow(n, dimension) *
+          std::accumulate(options.cells.begin(), options.cells.end(), 0.0, corners_in);
+  if (corners * (dimension == 3 ? 4 : 1) > 0x1p30) {
+    throw InputError(
+        fmt::format("level {} of '{}' has {:g} {} a side, past the limit of 2^30 corners in a mesh",
+                    level, family.name, n, dimension == 3 ? "cubes" : "squares"));
   }
-  CellList cells = family.generate(layout, options, static_cast<int>(n));
+  const int side = static_cast<int>(n);
+  CellList cells;
+  if (makes_prisms(family, options, dimension)) {
+    const PlaneSection section = PlaneSection::of(layout, border_points(layout)).value();
+    cells = section.prisms(family.generate(section.plane(), options, side), side);
+  } else {
+    cells = family.generate(layout, options, side);
+  }
   if (cells.groups.empty()) drop_outside(cells, layout);
   if (cells.size() == 0) {
     throw InputError(fmt::format("level {} of '{}' has no cell in the domain", level, family.name));

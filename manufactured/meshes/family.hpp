@@ -19,6 +19,13 @@ struct FamilyOptions {
   std::optional<Point> toward;            ///< the point that `graded` refines toward
   std::optional<double> grading;          ///< how strongly it does
   std::vector<std::vector<Point>> cells;  ///< the template of `tiling`, in the unit square
+  bool prisms = false;  ///< in space, pile up the plane's cells although the family has solid ones
+};
+
+/// Rough counts, to size a case without building it. There may be more faces on the boundary.
+struct MeshCounts {
+  double cells = 0;
+  double faces = 0;
 };
 
 struct MeshFamily {
@@ -26,9 +33,11 @@ struct MeshFamily {
   std::string description;
   std::vector<std::string> options;  ///< the keys of FamilyOptions that apply, besides `base`
   bool random = false;               ///< sets the defaults of `size` and `irregular_quads`
-  /// Rough counts for each of the n x n squares, to size a case without building it.
-  double cells_per_square = 1;
-  double edges_per_square = 2;
+  /// In each square of the grid; no cells for a family that has only solid ones.
+  MeshCounts per_square{1, 2};
+  /// In each cube; no cells for a family that makes prisms of its polygons in space. Only with
+  /// them do the functions below get layouts in space.
+  MeshCounts per_cube{};
   /// The mesh of the layout's box with n squares a side; make_mesh() drops the cells outside the
   /// domain, unless they have groups. The same arguments give the same mesh on any machine.
   /// @pre options.base is set and divides n
@@ -48,6 +57,10 @@ struct MeshFamily {
 
 /// @throws InputError if the name is taken
 void register_family(MeshFamily family);
+
+/// Of the mesh with n squares or cubes a side.
+[[nodiscard]] MeshCounts rough_counts(const MeshFamily& family, const FamilyOptions& options,
+                                      int dimension, double n);
 
 /// options.base, or by default the least base from 2 up that fits the layout's interfaces.
 /// @throws InputError that names a base that fits, or says that the family cannot fit

@@ -8,8 +8,9 @@ namespace polyrate {
 namespace {
 
 /// Rows of bricks, every other one shifted by a half, between lines that zigzag.
-CellList honeycomb(int columns, int rows) {
-  const int last = 2 * columns;  // vertices are half a square apart
+CellList honeycomb(Extent extent) {
+  const int rows = extent.rows;
+  const int last = 2 * extent.columns;  // vertices are half a square apart
   CellList cells;
   for (int j = 0; j <= rows; ++j) {
     for (int i = 0; i <= last; ++i) {
@@ -41,7 +42,7 @@ CellList honeycomb(int columns, int rows) {
 MeshFamily hexagons_family() {
   return {.name = "hexagons",
           .description = "A honeycomb, cut straight at the boundary and the interfaces",
-          .edges_per_square = 3,
+          .per_square = {1, 3},
           .generate = [](const Layout& layout, const FamilyOptions& options,
                          int n) { return mirrored_blocks(layout, *options.base, n, honeycomb); },
           .fits = fits_base_grid};

@@ -4,9 +4,22 @@
 
 #include "manufactured/meshes/family.hpp"
 
-// Families build their cells in lattice units, where each square of the grid has side one.
+// Families build their cells in lattice units, where each square or cube of the grid has side one.
 
 namespace polyrate {
+
+/// The size of a block of unit squares or cubes that starts at the origin.
+struct Extent {
+  int columns = 1;
+  int rows = 1;
+  int layers = 0;  ///< none in the plane
+
+  [[nodiscard]] int dimension() const { return layers > 0 ? 3 : 2; }
+  [[nodiscard]] Point far() const { return {1.0 * columns, 1.0 * rows, 1.0 * layers}; }
+};
+
+/// Its corner i has the bits of i as its x, y and z.
+[[nodiscard]] Polytope unit_cube();
 
 /// Unit squares from the origin, row by row; vertex (i, j) has the index j * (columns + 1) + i.
 [[nodiscard]] CellList unit_squares(int columns, int rows);
@@ -23,8 +36,8 @@ namespace polyrate {
 [[nodiscard]] bool fits_base_grid(const Layout& layout, const FamilyOptions& options,
                                   std::span<const Point> borders);
 
-/// Cells that fill the rectangle from the origin to (columns, rows), exactly up to its sides.
-using BlockMaker = std::function<CellList(int columns, int rows)>;
+/// Cells that fill a block, exactly up to its sides.
+using BlockMaker = std::function<CellList(Extent)>;
 
 /// Cuts the box into the fewest equal blocks that no border crosses, and fills them with mirror
 /// images of one block, so that any pattern meets its neighbours vertex to vertex.

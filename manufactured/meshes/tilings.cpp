@@ -1,4 +1,4 @@
-// Families that put a copy of one template into each square of the grid.
+// Families that put a copy of one template into each square or cube of the grid.
 
 #include <algorithm>
 
@@ -6,77 +6,18 @@
 
 #include "core/diagnostics/errors.hpp"
 #include "core/geometry/coordinates_text.hpp"
-#include "core/geometry/polygon.hpp"
+#include "core/geometry/pieces/solid_pieces.hpp"
 #include "core/mesh/repair/checked_mesh.hpp"
 #include "manufactured/meshes/builtin.hpp"
 #include "manufactured/meshes/lattice.hpp"
+#include "manufactured/meshes/tile.hpp"
 
 namespace polyrate {
 namespace {
 
-using Template = std::vector<std::vector<Point>>;
+using Polygons = std::vector<std::vector<Point>>;
 
-constexpr double same_point = 1e-9;
 constexpr std::size_t most_template_corners = 2000;
-
-/// The copies of a template's vertex form a lattice, which has one more column or row if the
-/// vertex lies on a side of the square.
-struct VertexLattice {
-  Point origin;
-  int first = 0;
-  int columns = 0;
-  int rows = 0;
-
-  void add_to(std::vector<Point>& vertices, Box box, int n) const {
-    std::vector<double> x(columns);
-    for (int i = 0; i < columns; ++i) x[i] = to_box({i + origin.x, 0}, box, n).x;
-    for (int j = 0; j < rows; ++j) {
-      const double y = to_box({0, j + origin.y}, box, n).y;
-      for (int i = 0; i < columns; ++i) vertices.push_back({x[i], y});
-    }
-  }
-};
-
-/// @pre opposite sides of the template have matching vertices
-CellList tile(const Template& shapes, Box box, int n) {
-  struct Corner {
-    int first;  ///< its vertex in the first square
-    int row_step;
-  };
-  CellList cells;
-  std::vector<VertexLattice> lattices;
-  std::vector<Corner> corners;
-  int vertex_count = 0;
-  for (const std::vector<Point>& shape : shapes) {
-    for (const Point corner : shape) {
-      const int right = static_cast<int>(corner.x);
-      const int up = static_cast<int>(corner.y);
-      const Point origin{corner.x - right, corner.y - up};
-      auto found = std::find_if(lattices.begin(), lattices.end(), [&](const VertexLattice& known) {
-        return length(known.origin - origin) <= 2 * same_point;
-      });
-      if (found == lattices.end()) {
-        found = lattices.insert(
-            found, {origin, vertex_count, origin.x == 0 ? n + 1 : n, origin.y == 0 ? n + 1 : n});
-        vertex_count += found->columns * found->rows;
-      }
-      corners.push_back({found->first + up * found->columns + right, found->columns});
-    }
-  }
-  cells.vertices.reserve(vertex_count);
-  for (const VertexLattice& lattice : lattices) lattice.add_to(cells.vertices, box, n);
-  cells.corners.reserve(corners.size() * n * n);
-  cells.offsets.reserve(shapes.size() * n * n + 1);
-  for (int j = 0; j < n; ++j) {
-    for (int i = 0; i < n; ++i) {
-      for (const Corner c : corners) cells.corners.push_back(c.first + j * c.row_step + i);
-      for (const std::vector<Point>& shape : shapes) {
-        cells.offsets.push_back(cells.offsets.back() + static_cast<int>(shape.size()));
-      }
-    }
-  }
-  return cells;
-}
 
 Point onto_sides(Point p) {
   const auto snap = [](double t) { return is_whole(t, 1) ? std::abs(std::round(t)) : t; };
@@ -84,7 +25,7 @@ Point onto_sides(Point p) {
 }
 
 /// The template as a mesh of the unit square.
-Mesh checked_template(const Template& shapes) {
+Mesh checked_template(const Polygons& shapes) {
   if (shapes.empty()) {
     throw InputError(
         "the family 'tiling' needs 'cells': polygons that fill the unit square, as in "
@@ -120,7 +61,7 @@ Mesh checked_template(const Template& shapes) {
 }
 
 /// The checked template, whose cells also list the vertices that neighbouring copies put on them.
-Template completed(const Template& shapes) {
+Template completed(const Polygons& shapes) {
   const Mesh mesh = checked_template(shapes);
   std::vector<Point> images;
   for (const Point p : mesh.cells().vertices) {
@@ -141,54 +82,74 @@ Template completed(const Template& shapes) {
       });
       std::sort(between.begin(), between.end(),
                 [&](Point a, Point b) { return length(a - from) < length(b - from); });
-      complete[c].push_back(from);
-      complete[c].insert(complete[c].end(), between.begin(), between.end());
+      std::vector<Point>& corners = complete[c].corners;
+      corners.push_back(from);
+      corners.insert(corners.end(), between.begin(), between.end());
     }
   }
   return complete;
 }
 
-/// Whether every border lies on edges at every level, as a diagonal does on `triangles`.
-bool follows(const Template& shapes, Box box, int base, std::span<const Point> borders) {
-  constexpr int levels = 8;
-  const auto on_edges = [&](Point border) {
-    for (int n = base; n < base << levels; n *= 2) {
-      const Point p = to_lattice(border, box, n);
-      if (is_whole(p.x, n) || is_whole(p.y, n)) return true;
-      const Point within{p.x - std::floor(p.x), p.y - std::floor(p.y)};
-      const auto passes = [&](Polygon shape) {
-        return distance_to_boundary(shape, within) <= same_point * n;
-      };
-      if (std::none_of(shapes.begin(), shapes.end(), passes)) return false;
-    }
-    return true;
-  };
-  return std::all_of(borders.begin(), borders.end(), on_edges);
-}
-
-MeshFamily fixed_tiling(std::string name, std::string description, const Template& shapes) {
+MeshFamily tiling_of(std::string name, std::string description, const Template& shapes) {
   MeshFamily family{std::move(name), std::move(description)};
-  family.cells_per_square = static_cast<double>(shapes.size());
-  family.edges_per_square = 0;
-  for (const std::vector<Point>& shape : shapes) family.edges_per_square += 0.5 * shape.size();
+  family.per_square = {};
+  MeshCounts& counts = shapes[0].dimension() == 3 ? family.per_cube : family.per_square;
+  for (const Polytope& shape : shapes)
+    counts = {counts.cells + 1, counts.faces + 0.5 * shape.face_count()};
   family.generate = [shapes](const Layout& layout, const FamilyOptions&, int n) {
     return tile(shapes, layout.box, n);
   };
   family.fits = [shapes](const Layout& layout, const FamilyOptions& options, auto borders) {
-    return follows(shapes, layout.box, *options.base, borders);
+    return tiles_follow(shapes, layout.box, *options.base, borders);
   };
   return family;
 }
 
+MeshFamily fixed_tiling(std::string name, std::string description, const Polygons& polygons) {
+  Template shapes(polygons.size());
+  std::transform(polygons.begin(), polygons.end(), shapes.begin(), as_polytope);
+  return tiling_of(std::move(name), std::move(description), shapes);
+}
+
+/// One for each order in which a path from corner to corner can take the axes.
+Template six_tetrahedra() {
+  Template shapes;
+  std::array axes{0, 1, 2};
+  do {
+    Tetrahedron path{};
+    for (int i = 0; i < 3; ++i) (path[i + 1] = path[i])[axes[i]] = 1;
+    if (dot(vector_product(path[1], path[2]), path[3]) < 0) std::swap(path[1], path[2]);
+    shapes.push_back(as_polyhedron(path));
+  } while (std::next_permutation(axes.begin(), axes.end()));
+  return shapes;
+}
+
+/// The pyramid from the bottom of the cube to its centre, and the rest.
+Template dented_cube() {
+  const Polytope cube = unit_cube();
+  const Point centre{0.5, 0.5, 0.5};
+  const auto bottom = cube.faces[0];
+  Polytope pyramid{{cube.corners.begin(), cube.corners.begin() + 4}};
+  Polytope rest{cube.corners};
+  pyramid.corners.push_back(centre);
+  rest.corners.push_back(centre);
+  pyramid.faces.add(bottom);
+  for (int i = 0; i < 4; ++i) {
+    pyramid.faces.add(std::array{bottom[(i + 1) % 4], bottom[i], 4});
+    rest.faces.add(std::array{bottom[i], bottom[(i + 1) % 4], 8});
+  }
+  for (int f = 1; f < cube.face_count(); ++f) rest.faces.add(cube.faces[f]);
+  return {pyramid, rest};
+}
+
 MeshFamily own_tiling() {
   MeshFamily family{"tiling", "Copies of a template that the suite gives as 'cells'", {"cells"}};
-  family.cells_per_square = 2;
-  family.edges_per_square = 6;
+  family.per_square = {2, 6};
   family.generate = [](const Layout& layout, const FamilyOptions& options, int n) {
     return tile(completed(options.cells), layout.box, n);
   };
   family.fits = [](const Layout& layout, const FamilyOptions& options, auto borders) {
-    return follows(completed(options.cells), layout.box, *options.base, borders);
+    return tiles_follow(completed(options.cells), layout.box, *options.base, borders);
   };
   return family;
 }
@@ -222,6 +183,9 @@ std::vector<MeshFamily> tiling_families() {
                     {{0, 0.5}, {0.25, 0.5}, {0.5, 0.5}, {0.5, 1}, {0.25, 1}, {0, 1}},
                     square(0.5, 0.5, 0.5)}),
       own_tiling(),
+      tiling_of("cubes", "In space: the cubes of the grid", {unit_cube()}),
+      tiling_of("tetrahedra", "In space: six about the diagonal of each cube", six_tetrahedra()),
+      tiling_of("dented", "In space: a pyramid and the nonconvex rest of each cube", dented_cube()),
   };
 }
 

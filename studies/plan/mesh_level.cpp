@@ -32,10 +32,10 @@ std::string content_key(const CellList& cells) {
   return key.hex();
 }
 
-/// The cells that a family promises on a level, before any is built.
-double promised_cells(const MeshSource& source, int level) {
-  const double side = *source.options.base * std::pow(2.0, level - 1);
-  return side * side * source.family->cells_per_square;
+/// What a family promises on a level, before any cell is built.
+MeshCounts promised(const MeshSource& source, const Layout& layout, int level) {
+  return rough_counts(*source.family, source.options, layout.dimension,
+                      std::ldexp(*source.options.base, level - 1));
 }
 
 }  // namespace
@@ -122,9 +122,8 @@ MeshSize MeshLevels::size(const MeshSource& source, const Layout& layout, int le
   constexpr double typical_cells = 120;
   constexpr double most_sampled_cells = 2e5;
   if (source.is_list()) return at(source, layout, level).size();
-  if (source.family != nullptr && promised_cells(source, 1) > most_sampled_cells) {
-    const double cells = promised_cells(source, level);
-    const double edges = cells / source.family->cells_per_square * source.family->edges_per_square;
+  if (source.family != nullptr && promised(source, layout, 1).cells > most_sampled_cells) {
+    const auto [cells, edges] = promised(source, layout, level);
     return {cells, edges, 4 * edges * edges / cells, source.family->random ? cells : 2,
             std::sqrt(cells)};
   }
@@ -140,7 +139,7 @@ std::vector<MeshPicture> MeshLevels::pictures(const MeshSource& source, const La
   std::vector<MeshPicture> pictures;
   for (int level = 1; level <= most_pictures && !source.is_none(); ++level) {
     if (source.is_list() && level > std::ssize(source.files)) break;
-    if (source.family != nullptr && promised_cells(source, level) > most_cells) break;
+    if (source.family != nullptr && promised(source, layout, level).cells > most_cells) break;
     try {
       MeshLevel& own = at(source, layout, level);
       const auto mesh = own.cells();

@@ -65,8 +65,10 @@ double RoundCell::balance(int first, int second) {
   const Point along{std::cos(angle), std::sin(angle)};
   map_vectors(round_, [&](Point& p) {
     const Point own{p[first], p[second]};
-    p[first] = dot(along, own);
-    p[second] = cross(along, own);
+    // On a symmetric cell these last bits choose its quadrature points, and so the norm `max`.
+    // Left to itself, a compiler fuses them on some processors only.
+    p[first] = std::fma(along.x, own.x, along.y * own.y);
+    p[second] = std::fma(along.x, own.y, -along.y * own.x);
   });
 
   // Measured again after turning, as the small moment of a slanted sliver is lost in the large.

@@ -39,6 +39,7 @@ std::vector<Option> family_options() {
           {"--amount", Kind::value, "A", "The distortion of perturbed and kershaw"},
           {"--toward", Kind::value, "X,Y", "The point of graded (default: the centre)"},
           {"--grading", Kind::value, "G", "The exponent of graded (default 2)"},
+          {"--prisms", Kind::flag, "", "In space, pile up the polygons of voronoi or perturbed"},
           {"--cells", Kind::value, "LIST", "The template of tiling, written as in a suite"}};
 }
 
@@ -69,6 +70,7 @@ FamilyOptions options_for(const MeshFamily& family, const Arguments& arguments) 
   options.seed = arguments.count("--seed", 0, std::numeric_limits<int>::max()).value_or(1);
   options.lloyd = arguments.count("--lloyd", 0, most_lloyd_steps);
   options.amount = arguments.number("--amount");
+  options.prisms = arguments.has("--prisms");
   options.grading = arguments.number("--grading");
   if (const std::string point = arguments.text("--toward"); arguments.has("--toward")) {
     options.toward =
@@ -143,10 +145,13 @@ ExitStatus mesh(const Arguments& arguments) {
     }
     const Layout domain = problem ? problem->layout : unit_square();
     FamilyOptions options = options_for(family, arguments);
-    check_size(family.cells_per_square * std::pow(options.base.value_or(2), 2), level);
+    const auto cells = [&](int base) {
+      return rough_counts(family, options, domain.dimension, base).cells;
+    };
+    check_size(cells(options.base.value_or(2)), level);
     options.base = fitting_base(family, options, domain);
-    check_size(std::max<double>(family.cells_per_square, options.cells.size()) *
-                   std::pow(*options.base, 2),
+    check_size(std::max(cells(*options.base),
+                        options.cells.size() * std::pow(*options.base, domain.dimension)),
                level);
     title += fmt::format(", base {}", *options.base);
     return make_mesh(family, options, domain, level);

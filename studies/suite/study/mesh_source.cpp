@@ -26,6 +26,7 @@ void read_family(const Section& keys, MeshSource& mesh) {
   keys.read("amount", [&](auto& value) { options.amount = number_of(value); });
   keys.read("toward", [&](auto& value) { options.toward = point_of(value); });
   keys.read("grading", [&](auto& value) { options.grading = number_of(value); });
+  keys.read("prisms", [&](auto& value) { options.prisms = flag_of(value); });
   keys.read("cells", [&](auto& value) { options.cells = template_of(value); });
   keys.read("seeds", [&](auto& value) { mesh.seeds = count_of(value, 1, most_seeds); });
   if (mesh.family == nullptr) return;

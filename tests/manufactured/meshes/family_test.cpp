@@ -43,6 +43,12 @@ void expect_sound(const Mesh& mesh) {
   EXPECT_TRUE(checked_mesh(mesh.cells(), mesh.name()).cells().corners == mesh.cells().corners);
 }
 
+std::vector<const MeshFamily*> plane_families() {
+  std::vector<const MeshFamily*> families = mesh_families();
+  std::erase_if(families, [](const MeshFamily* family) { return family->per_square.cells == 0; });
+  return families;
+}
+
 class EveryFamily : public ::testing::TestWithParam<const MeshFamily*> {};
 
 TEST_P(EveryFamily, FillsTheDomainAndFollowsStraightBorders) {
@@ -63,7 +69,7 @@ TEST_P(EveryFamily, FillsTheDomainAndFollowsStraightBorders) {
   }
 }
 
-INSTANTIATE_TEST_SUITE_P(Builtin, EveryFamily, ::testing::ValuesIn(mesh_families()),
+INSTANTIATE_TEST_SUITE_P(Builtin, EveryFamily, ::testing::ValuesIn(plane_families()),
                          [](const auto& test) { return test.param->name; });
 
 TEST(Families, TheTilingsOfThePaperHaveTwoShapesAtMost) {

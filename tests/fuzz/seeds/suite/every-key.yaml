@@ -71,6 +71,7 @@ studies:
     mesh: {family: tiling, cells: [[[0, 0], [1, 0], [1, 1]], [[0, 0], [1, 1], [0, 1]]]}
     vary: k
     command: {run: [solve, "{mesh}", "{output}"], time_limit: 9, mesh_format: msh, field: v}
+  - {<<: *common, name: polygons, problem: sine, mesh: {family: voronoi, prisms: false}}
   - {<<: *common, name: graded, problem: wedge, mesh: {family: graded, toward: [0, 0], grading: 2}}
   - {<<: *common, name: voronoi, problem: wedge, mesh: {family: voronoi, lloyd: 1, seeds: 2}}
   - {name: settled, problem: wedge, mesh: squares, k: 1, levels: auto, max_dofs: 10000}
