@@ -4,6 +4,7 @@
 
 #include <fmt/format.h>
 
+#include "core/problem/tensor.hpp"
 #include "manufactured/export/labels.hpp"
 
 namespace polyrate {
@@ -16,7 +17,7 @@ class DiffusionExport {
         problem_{.graph = model_.graph,
                  .parameters = model_.parameters,
                  .domain = instance.domain(),
-                 .coordinates = {"x", "y"},
+                 .coordinates = model_.coordinates(),
                  .regions = static_cast<int>(model_.regions.size())},
         graph_(problem_.graph) {
     for (std::size_t i = 0; i < model_.parameters.size(); ++i) {
@@ -27,17 +28,15 @@ class DiffusionExport {
   ExportedProblem build() && {
     using Role = ExportedFunction::Role;
     geometry();
-    by_region({"a_xx", "The coefficient a is [[a_xx, a_xy], [a_xy, a_yy]]"},
-              [](const RegionModel& region) { return region.a[0]; });
-    by_region({"a_xy", "a off its diagonal"},
-              [](const RegionModel& region) { return region.a[1]; });
-    by_region({"a_yy", "The last entry of a"},
-              [](const RegionModel& region) { return region.a[2]; });
+    coefficient();
     if (model_.has_solution()) {
       by_region({.name = "u", .meaning = "The exact solution", .role = Role::field, .subject = "u"},
                 [](const RegionModel& region) { return region.g.derived; });
-      by_region({"u_x", "du/dx"}, [](const RegionModel& region) { return region.gradient[0]; });
-      by_region({"u_y", "du/dy"}, [](const RegionModel& region) { return region.gradient[1]; });
+      for (int axis = 0; axis < model_.dimension; ++axis) {
+        const std::string& name = problem_.coordinates[axis];
+        by_region({"u_" + name, "du/d" + name},
+                  [axis](const RegionModel& region) { return region.gradient[axis]; });
+      }
     }
     by_region({.name = "f",
                .meaning = "The source, -div(a grad u)",
@@ -100,7 +99,24 @@ class DiffusionExport {
     problem_.add_region_function();
   }
 
-  void by_region(ExportedFunction function, Formula (*formula_of)(const RegionModel&)) {
+  void coefficient() {
+    const int count = tensor_entries(model_.dimension);
+    for (int i = 0; i < count; ++i) {
+      const auto [row, column] = coefficient_entries[i];
+      std::string meaning = row == column ? "a on its diagonal" : "a off its diagonal";
+      if (i == count - 1) meaning = "The last entry of a";
+      if (i == 0) {
+        meaning = model_.dimension == 2
+                      ? "The coefficient a is [[a_xx, a_xy], [a_xy, a_yy]]"
+                      : "a is [[a_xx, a_xy, a_xz], [a_xy, a_yy, a_yz], [a_xz, a_yz, a_zz]]";
+      }
+      by_region({"a_" + entry_name(row, column), meaning},
+                [i](const RegionModel& region) { return region.a[i]; });
+    }
+  }
+
+  void by_region(ExportedFunction function,
+                 const std::function<Formula(const RegionModel&)>& formula_of) {
     std::vector<std::vector<Expr>> entries;
     entries.reserve(model_.regions.size());
     for (const RegionModel& region : model_.regions) entries.push_back({formula_of(region).expr});
@@ -153,7 +169,7 @@ class DiffusionExport {
 
   /// The formula for a normal that points the other way.
   Expr turned(Expr formula) {
-    for (const Variable part : {variable_nx, variable_ny}) {
+    for (int part = variable_nx; part < variable_nx + model_.dimension; ++part) {
       formula = substituted(graph_, {&formula, 1}, part, graph_.negate(graph_.variable(part)))[0];
     }
     return formula;

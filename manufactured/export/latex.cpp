@@ -33,7 +33,7 @@ class LatexWriter {
       : instance_(instance),
         model_(instance->model()),
         graph_(model_.graph),
-        display_({"x", "y"}, model_.parameters, model_.helper_names) {}
+        display_(model_.coordinates(), model_.parameters, model_.helper_names) {}
 
   std::string document() {
     text_ = equations;
@@ -49,14 +49,28 @@ class LatexWriter {
 
   void display(const std::vector<Row>& rows) { text_ += display_(graph_, rows); }
 
-  void setting() {
-    std::vector<std::string> corners;
-    for (const Point corner : instance_->corners()) {
-      corners.push_back(fmt::format("$({:.10g}, {:.10g})$", corner.x, corner.y));
+  [[nodiscard]] std::string shape() const {
+    const auto text = [](Point corner, int axes) {
+      const std::array coordinates{corner.x, corner.y, corner.z};
+      return fmt::format("$({:.10g})$", fmt::join(std::span(coordinates).first(axes), ", "));
+    };
+    const Box& box = instance_->box();
+    if (instance_->corners().size() == 2) {
+      return fmt::format("box between {} and {}", text(box.low, model_.dimension),
+                         text(box.high, model_.dimension));
     }
-    text_ += fmt::format("The domain {} the {} {}.\n", model_.domain.condition ? "lies in" : "is",
-                         corners.size() == 2 ? "box between" : "polygon with the corners",
-                         fmt::join(corners, corners.size() == 2 ? " and " : ", "));
+    std::vector<std::string> corners;
+    corners.reserve(instance_->corners().size());
+    for (const Point corner : instance_->corners()) corners.push_back(text(corner, 2));
+    const std::string prism =
+        fmt::format("prism from $z = {:.10g}$ to $z = {:.10g}$ over the ", box.low.z, box.high.z);
+    return fmt::format("{}polygon with the corners {}", model_.dimension == 3 ? prism : "",
+                       fmt::join(corners, ", "));
+  }
+
+  void setting() {
+    text_ +=
+        fmt::format("The domain {} the {}.\n", model_.domain.condition ? "lies in" : "is", shape());
     std::vector<Row> rows;
     rows.reserve(model_.parameters.size());
     for (std::size_t i = 0; i < model_.parameters.size(); ++i) {
@@ -81,17 +95,20 @@ class LatexWriter {
       rows.emplace_back(first ? "\\text{holds if} \\quad & " : "\\text{else holds if} \\quad & ",
                         model.condition->expr);
     }
-    if (model.a[1].expr == Graph::zero && model.a[0].expr == model.a[2].expr) {
+    if (model.is_isotropic()) {
       rows.emplace_back("a &= ", model.a[0].expr);
     } else {
-      rows.insert(rows.end(), {{"a_{xx} &= ", model.a[0].expr},
-                               {"a_{xy} &= ", model.a[1].expr},
-                               {"a_{yy} &= ", model.a[2].expr}});
+      for (std::size_t i = 0; i < model.a.size(); ++i) {
+        const auto [row, column] = coefficient_entries[i];
+        rows.emplace_back("a_{" + entry_name(row, column) + "} &= ", model.a[i].expr);
+      }
     }
     if (model.u) {
-      rows.insert(rows.end(), {{"u &= ", model.u->expr},
-                               {"\\partial_x u &= ", model.gradient[0].expr},
-                               {"\\partial_y u &= ", model.gradient[1].expr}});
+      rows.emplace_back("u &= ", model.u->expr);
+      for (int axis = 0; axis < model_.dimension; ++axis) {
+        rows.emplace_back(fmt::format("\\partial_{} u &= ", coordinate_letters[axis]),
+                          model.gradient[axis].expr);
+      }
     }
     rows.emplace_back("f &= ", model.f.used().expr);
     if (model.g.given || !model.u) rows.emplace_back("g &= ", model.g.used().expr);

@@ -158,7 +158,7 @@ bool Program::run(const VariableValues& variables, std::size_t n, std::span<doub
 }
 
 bool Program::evaluate(Points at, Points normals, std::span<double> out) const {
-  return run({at.x, at.y, {}, {}, normals.x, normals.y}, at.size(), out);
+  return run({at.x, at.y, at.z, {}, normals.x, normals.y, normals.z}, at.size(), out);
 }
 
 }  // namespace polyrate

@@ -25,8 +25,8 @@ class Program {
   /// when it first runs a program of this size.
   bool run(const VariableValues& variables, std::size_t n, std::span<double> out) const;
 
-  /// The same in the plane.
-  /// @param normals may be empty if no formula uses nx or ny
+  /// The same for formulas without t.
+  /// @param normals may be empty if no formula uses them
   bool evaluate(Points at, Points normals, std::span<double> out) const;
 
   [[nodiscard]] std::size_t components() const { return results_.size(); }

@@ -55,16 +55,16 @@ void require_agreement(const Instance& instance, const Formula& given, const For
     const std::size_t i = differing[rank];
     // A point of an interface is on it only to the last digits of the coordinates.
     const double shift = 1e-14 * instance.reach() + blur.point;
-    variables[variable_x] = {samples.x[i], shift};
-    variables[variable_y] = {samples.y[i], shift};
-    variables[variable_nx] = {samples.nx[i], unit + blur.normal};
-    variables[variable_ny] = {samples.ny[i], unit + blur.normal};
+    for (int axis = 0; axis < instance.dimension(); ++axis) {
+      variables[variable_x + axis] = {samples.point(i)[axis], shift};
+      variables[variable_nx + axis] = {samples.normal(i)[axis], unit + blur.normal};
+    }
     const Uncertain a = first.evaluate(variables, unit);
     const Uncertain b = second.evaluate(variables, unit);
     if (!std::isgreater(std::abs(a.value - b.value), a.error + b.error)) continue;
     throw instance.error(given,
                          fmt::format("is {:.12g} at {}, but {} {:.12g}", a.value,
-                                     point_text(samples.point(i)), source, b.value),
+                                     instance.text_of(samples.point(i)), source, b.value),
                          "The two must agree.");
   }
 }

@@ -1,6 +1,7 @@
 #include "manufactured/problems/compiled_formula.hpp"
 
 #include <algorithm>
+#include <stdexcept>
 
 #include "manufactured/formula/singular/evaluator.hpp"
 
@@ -8,8 +9,15 @@ namespace polyrate {
 namespace {
 
 /// None is along an axis or a diagonal, where the lines on which formulas break down tend to lie.
-constexpr std::array<Point, 8> directions{
-    {{2, 1}, {1, 2}, {-1, 2}, {-2, 1}, {-2, -1}, {-1, -2}, {1, -2}, {2, -1}}};
+/// There is one in each octant.
+constexpr std::array<Point, 8> directions{{{2, 1, 1.5},
+                                           {1, 2, -1.5},
+                                           {-1, 2, 1.5},
+                                           {-2, 1, -1.5},
+                                           {-2, -1, 1.5},
+                                           {-1, -2, -1.5},
+                                           {1, -2, 1.5},
+                                           {2, -1, -1.5}}};
 
 /// The longest step that counts as round-off, relative to the size of the coordinates.
 constexpr double longest_step = 1e-13;
@@ -22,13 +30,16 @@ class CompiledField {
         evaluator_(instance_->model().graph, roots(), instance_->domain()) {}
 
   void evaluate(Points at, Points normals, std::span<double> out) {
+    if (instance_->dimension() == 3 &&
+        (at.z.size() != at.size() || normals.z.size() != normals.size())) {
+      throw std::logic_error(formulas_[0].label + " was asked for at points without z");
+    }
     if (run(at, normals, out)) return;
     for (std::size_t c = 0; c < formulas_.size(); ++c) {
       for (std::size_t i = 0; i < at.size(); ++i) {
         double& value = out[c * at.size() + i];
         if (std::isfinite(value)) continue;
-        const Point normal = normals.x.empty() ? Point{} : Point{normals.x[i], normals.y[i]};
-        value = stand_in(c, {at.x[i], at.y[i]}, normal, value);
+        value = stand_in(c, at[i], normals.x.empty() ? Point{} : normals[i], value);
       }
     }
   }
@@ -42,12 +53,13 @@ class CompiledField {
   }
 
   bool run(Points at, Points normals, std::span<double> out) {
-    return evaluator_.evaluate({at.x, at.y, {}, {}, normals.x, normals.y}, at.size(), out);
+    return evaluator_.evaluate({at.x, at.y, at.z, {}, normals.x, normals.y, normals.z}, at.size(),
+                               out);
   }
 
   [[nodiscard]] double value_at(std::size_t component, Point at, Point normal) {
     std::vector<double> values(formulas_.size());
-    run({{&at.x, 1}, {&at.y, 1}}, {{&normal.x, 1}, {&normal.y, 1}}, values);
+    run(one_point(at, 3), one_point(normal, 3), values);
     return values[component];
   }
 
@@ -72,7 +84,7 @@ class CompiledField {
         if (singular || (at_edge && settled)) return near;
       }
     }
-    throw instance_->error(formulas_[component], "is not finite at " + point_text(at),
+    throw instance_->error(formulas_[component], "is not finite at " + instance_->text_of(at),
                            "Correct it or, if the point is a singularity, list it under "
                            "'singular_points'.");
   }

@@ -33,6 +33,7 @@ struct ProblemDefinition {
   Location where;
   Parameters parameters;  ///< with their defaults
   bool has_solution = false;
+  int dimension = 2;  ///< of a diffusion problem; a System has its own
   /// JSON that decides the problem, for the cache and the resolved suite. Empty for a problem
   /// given as code, which is never cached.
   std::string source;

@@ -4,6 +4,7 @@
 #include <stdexcept>
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include "core/geometry/polygon.hpp"
 
@@ -17,26 +18,43 @@ Instance::Instance(std::shared_ptr<const Model> model, const Parameters& paramet
                                             parameters.size()));
   }
   for (const Parameter& parameter : parameters) values_.push_back(parameter.value);
-  const auto point = [&](const PointFormula& at) { return Point{number(at[0]), number(at[1])}; };
+  const auto point = [&](const PointFormula& at) {
+    return Point{number(at[0]), number(at[1]), number(at[2])};
+  };
   for (const PointFormula& at : model_->domain.corners) corners_.push_back(point(at));
   for (const PointFormula& at : model_->singular_points) singular_points_.push_back(point(at));
   box_ = corners_.size() == 2 ? Box{corners_[0], corners_[1]} : bounding_box(corners_);
+  if (const auto& ends = model_->domain.heights) {
+    box_.low.z = number(ends->front());
+    box_.high.z = number(ends->back());
+  }
   const Point size = box_.high - box_.low;
-  if (size.x <= 0 || size.y <= 0 || !std::isnormal(size.x * size.y)) {
-    throw error({.label = "the domain", .where = model_->domain.where},
-                fmt::format("has no usable area: x runs from {} to {} and y from {} to {}",
-                            box_.low.x, box_.high.x, box_.low.y, box_.high.y),
+  const double depth = dimension() == 3 ? size.z : 1;
+  if (size.x > 0 && size.y > 0 && depth > 0 && std::isnormal(size.x * size.y * depth)) return;
+  const Formula domain{.label = "the domain", .where = model_->domain.where};
+  const auto range = [&](int axis) {
+    return fmt::format("from {} to {}", box_.low[axis], box_.high[axis]);
+  };
+  if (dimension() == 2) {
+    throw error(domain, fmt::format("has no usable area: x runs {} and y {}", range(0), range(1)),
                 "A box is [x0, x1, y0, y1] with x0 < x1 and y0 < y1.");
   }
+  throw error(
+      domain,
+      fmt::format("has no usable volume: x runs {}, y {} and z {}", range(0), range(1), range(2)),
+      "A box is [x0, x1, y0, y1, z0, z1] with x0 < x1, y0 < y1 and z0 < z1.");
 }
 
 double Instance::reach() const {
-  return std::max({-box_.low.x, -box_.low.y, box_.high.x, box_.high.y});
+  return std::max({-box_.low.x, -box_.low.y, -box_.low.z, box_.high.x, box_.high.y, box_.high.z});
 }
 
 FormulaDomain Instance::domain() const {
-  return {values_,
-          {CoordinateRange{box_.low.x, box_.high.x}, CoordinateRange{box_.low.y, box_.high.y}}};
+  FormulaDomain domain{.parameters = values_};
+  for (int axis = 0; axis < dimension(); ++axis) {
+    domain.ranges[axis] = CoordinateRange{box_.low[axis], box_.high[axis]};
+  }
+  return domain;
 }
 
 Expr Instance::bind(Expr formula, Graph& target) const {
@@ -62,8 +80,10 @@ InputError Instance::error(const Formula& formula, std::string_view complaint,
   return {formula.where, fmt::format("{}.{}{}", text, advice.empty() ? "" : " ", advice)};
 }
 
-std::string point_text(Point point) {
-  return fmt::format("(x, y) = ({:.10g}, {:.10g})", point.x, point.y);
+std::string Instance::text_of(Point point) const {
+  const std::array coordinates{point.x, point.y, point.z};
+  return fmt::format("({}) = ({:.10g})", fmt::join(model_->coordinates(), ", "),
+                     fmt::join(std::span(coordinates).first(dimension()), ", "));
 }
 
 double expected_order(const Instance& instance, Norm norm, int k) {
@@ -79,8 +99,10 @@ double expected_order(const Instance& instance, Norm norm, int k) {
                          "Give the power s > 0 with which u behaves like r^s.");
   }
   if (norm == Norm::max) return std::min<double>(k + 1, s);
-  // Duality adds one order, or s where the dual problem has the same singularity.
-  return std::min<double>(k, s) + above_k * std::min(1.0, s);
+  // In space, the cells around a point weigh h times less than those along an edge.
+  const double energy = model.dimension == 3 && !model.singular_points.empty() ? s + 0.5 : s;
+  // Duality adds one order, or less where the dual problem has the same singularity.
+  return std::min<double>(k, energy) + above_k * std::min(1.0, energy);
 }
 
 }  // namespace polyrate

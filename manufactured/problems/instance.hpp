@@ -17,6 +17,7 @@ class Instance {
   Instance(std::shared_ptr<const Model> model, const Parameters& parameters);
 
   [[nodiscard]] const Model& model() const { return *model_; }
+  [[nodiscard]] int dimension() const { return model_->dimension; }
   [[nodiscard]] std::span<const double> values() const { return values_; }
   [[nodiscard]] const std::vector<Point>& corners() const { return corners_; }
   [[nodiscard]] const Box& box() const { return box_; }
@@ -35,6 +36,9 @@ class Instance {
   /// @throws InputError if it is not finite
   [[nodiscard]] double number(const Formula& formula, int k = 0) const;
 
+  /// "(x, y) = (0.5, 0.25)"
+  [[nodiscard]] std::string text_of(Point point) const;
+
   /// An error at the formula's place: its label, `complaint` and the parameters' values.
   [[nodiscard]] InputError error(const Formula& formula, std::string_view complaint,
                                  std::string_view advice) const;
@@ -46,9 +50,6 @@ class Instance {
   Box box_;
   std::vector<Point> singular_points_;
 };
-
-/// "(x, y) = (0.5, 0.25)"
-[[nodiscard]] std::string point_text(Point point);
 
 /// The order that the problem declares for a norm, else the theory's, capped by the regularity.
 [[nodiscard]] double expected_order(const Instance& instance, Norm norm, int k);

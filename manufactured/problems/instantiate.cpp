@@ -44,9 +44,12 @@ bool uses_parameters(const Graph& graph, Expr formula) {
 Layout layout_of(const Shared& instance) {
   const Box box = instance->box();
   const Model& model = instance->model();
-  Layout layout{.box = box, .fixed = !uses_parameters(model.graph, model.region_at.expr)};
-  layout.identity = fmt::format("{} {} {} {};{}", box.low.x, box.high.x, box.low.y, box.high.y,
-                                geometry_text(*instance));
+  Layout layout{.box = box,
+                .fixed = !uses_parameters(model.graph, model.region_at.expr),
+                .dimension = model.dimension};
+  layout.identity = fmt::format("{} {} {} {}", box.low.x, box.high.x, box.low.y, box.high.y);
+  if (model.dimension == 3) layout.identity += fmt::format(" {} {}", box.low.z, box.high.z);
+  layout.identity += ";" + geometry_text(*instance);
   for (const RegionModel& region : model.regions) {
     const Layout::Place place = place_of(model, region);
     layout.regions.push_back({region.name, region.group, place, region.where});
@@ -58,7 +61,10 @@ Layout layout_of(const Shared& instance) {
     std::array<double, 512> values;
     for (std::size_t first = 0; first < at.size(); first += values.size()) {
       const std::size_t count = std::min(values.size(), at.size() - first);
-      field({at.x.subspan(first, count), at.y.subspan(first, count)}, {values.data(), count});
+      const auto part = [&](std::span<const double> all) {
+        return all.empty() ? all : all.subspan(first, count);
+      };
+      field({part(at.x), part(at.y), part(at.z)}, {values.data(), count});
       for (std::size_t i = 0; i < count; ++i) regions[first + i] = static_cast<int>(values[i]);
     }
   };
@@ -67,25 +73,33 @@ Layout layout_of(const Shared& instance) {
 
 InputError indefinite(const Instance& instance, const Formula& formula, const Tensor& a,
                       const std::string& place) {
-  if (a.xy == 0 && a.xx == a.yy) {
+  const int dimension = instance.dimension();
+  if (a.xy == 0 && a.xz == 0 && a.yz == 0 && a.xx == a.yy && (dimension == 2 || a.xx == a.zz)) {
     return instance.error(formula, fmt::format("is {:.10g}{}", a.xx, place),
                           "It must be positive.");
   }
-  return instance.error(
-      formula,
-      fmt::format("is [[{0:.10g}, {1:.10g}], [{1:.10g}, {2:.10g}]]{3}", a.xx, a.xy, a.yy, place),
-      "It must be positive definite.");
+  std::vector<std::string> rows(dimension);
+  for (int i = 0; i < dimension; ++i) {
+    Point axis;
+    axis[i] = 1;
+    const Point row = a * axis;
+    const std::array entries{row.x, row.y, row.z};
+    rows[i] = fmt::format("[{:.10g}]", fmt::join(std::span(entries).first(dimension), ", "));
+  }
+  return instance.error(formula, fmt::format("is [{}]{}", fmt::join(rows, ", "), place),
+                        "It must be positive definite.");
 }
 
-Field coefficient_field(const Shared& instance, const std::array<Formula, 3>& a) {
-  return [instance, formula = a[0], field = point_field(instance, {a.begin(), a.end()})](
-             Points at, std::span<double> out) {
+Field coefficient_field(const Shared& instance, const std::vector<Formula>& a) {
+  return [instance, formula = a[0], field = point_field(instance, a)](Points at,
+                                                                      std::span<double> out) {
     field(at, out);
     const std::size_t n = at.size();
+    const int dimension = instance->dimension();
     for (std::size_t i = 0; i < n; ++i) {
-      const Tensor value{out[i], out[n + i], out[2 * n + i]};
-      if (is_positive_definite(value, 2)) continue;
-      throw indefinite(*instance, formula, value, " at " + point_text({at.x[i], at.y[i]}));
+      const Tensor value = tensor_at(out.first(tensor_entries(dimension) * n), i, n);
+      if (is_positive_definite(value, dimension)) continue;
+      throw indefinite(*instance, formula, value, " at " + instance->text_of(at[i]));
     }
   };
 }
@@ -103,9 +117,13 @@ class Builder {
       region.boundary_flux = unless_zero(model.flux.used());
     const auto varies = [&](const Formula& entry) { return bound_[bind(entry)].varies; };
     if (std::none_of(model.a.begin(), model.a.end(), varies)) {
-      const auto entry = [&](int i) { return instance_->number(model.a[i]); };
-      const Tensor a{entry(0), entry(1), entry(2)};
-      if (!is_positive_definite(a, 2)) throw indefinite(*instance_, model.a[0], a, "");
+      std::vector<double> entries(model.a.size());
+      std::transform(model.a.begin(), model.a.end(), entries.begin(),
+                     [&](const Formula& entry) { return instance_->number(entry); });
+      const Tensor a = tensor_at(entries, 0, 1);
+      if (!is_positive_definite(a, instance_->dimension())) {
+        throw indefinite(*instance_, model.a[0], a, "");
+      }
       region.constant_a = a;
     }
     return region;
@@ -181,8 +199,8 @@ Problem instantiate(const std::shared_ptr<const Instance>& instance) {
   for (const RegionModel& region : model.regions) {
     mistakes.attempt(model.where, [&] { problem.regions.push_back(builder.region(region)); });
     if (!region.u) continue;
-    problem.exact.push_back({point_field(instance, {*region.u}),
-                             point_field(instance, {region.gradient[0], region.gradient[1]})});
+    problem.exact.push_back(
+        {point_field(instance, {*region.u}), point_field(instance, region.gradient)});
   }
   mistakes.attempt(model.where, [&] { instantiate_boundaries(instance, problem); });
   mistakes.throw_if_any();

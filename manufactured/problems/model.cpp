@@ -10,12 +10,17 @@
 namespace polyrate {
 namespace {
 
+/// `inside`, and the coordinate between two ends.
+Expr and_between(Graph& g, Expr inside, Variable axis, const Formula& low, const Formula& high) {
+  const Expr at = g.variable(axis);
+  inside = g.make(Op::logical_and, inside, g.make(Op::less_equal, low.expr, at));
+  return g.make(Op::logical_and, inside, g.make(Op::less_equal, at, high.expr));
+}
+
 Expr in_box(Graph& g, const PointFormula& low, const PointFormula& high) {
   Expr inside = Graph::one;
   for (const Variable axis : {variable_x, variable_y}) {
-    const Expr at = g.variable(axis);
-    inside = g.make(Op::logical_and, inside, g.make(Op::less_equal, low[axis].expr, at));
-    inside = g.make(Op::logical_and, inside, g.make(Op::less_equal, at, high[axis].expr));
+    inside = and_between(g, inside, axis, low[axis], high[axis]);
   }
   return inside;
 }
@@ -46,6 +51,9 @@ void derive_geometry(Model& model) {
   const DomainModel& domain = model.domain;
   Expr inside = domain.corners.size() == 2 ? in_box(g, domain.corners[0], domain.corners[1])
                                            : in_polygon(g, domain.corners);
+  if (const auto& ends = domain.heights) {
+    inside = and_between(g, inside, variable_z, ends->front(), ends->back());
+  }
   if (domain.condition) inside = g.make(Op::logical_and, inside, domain.condition->expr);
   model.inside = {inside, "the domain's 'where'", domain.where};
 
@@ -68,21 +76,29 @@ void derive_data(Graph& g, RegionModel& region, const Formula& u) {
   const auto from_u = [&](Expr expr, std::string_view name) {
     return Formula{expr, fmt::format("{}, derived from {},", name, u.label), u.where};
   };
-  const auto dot = [&](Expr a0, Expr a1, Expr b0, Expr b1) {
-    const Expr first = g.multiply(a0, b0);
-    return g.add(first, g.multiply(a1, b1));
+  const auto dimension = static_cast<int>(region.gradient.size());
+  const auto sum = [&](const auto& term) {
+    Expr total = term(0);
+    for (int axis = 1; axis < dimension; ++axis) total = g.add(total, term(axis));
+    return total;
   };
-  const Expr u_x = derivative(g, u.expr, variable_x);
-  const Expr u_y = derivative(g, u.expr, variable_y);
-  const Expr flux_x = dot(region.a[0].expr, region.a[1].expr, u_x, u_y);
-  const Expr flux_y = dot(region.a[1].expr, region.a[2].expr, u_x, u_y);
-  const Expr flux_xx = derivative(g, flux_x, variable_x);
-  const Expr divergence = g.add(flux_xx, derivative(g, flux_y, variable_y));
-  const Expr nx = g.variable(variable_nx);
-  region.gradient = {from_u(u_x, "du/dx"), from_u(u_y, "du/dy")};
+  for (int axis = 0; axis < dimension; ++axis) {
+    region.gradient[axis] = from_u(derivative(g, u.expr, static_cast<Variable>(axis)),
+                                   fmt::format("du/d{}", coordinate_letters[axis]));
+  }
+  std::array<Expr, 3> flux{};
+  for (int row = 0; row < dimension; ++row) {
+    flux[row] = sum([&](int axis) {
+      return g.multiply(region.a_at(row, axis).expr, region.gradient[axis].expr);
+    });
+  }
+  const Expr divergence =
+      sum([&](int axis) { return derivative(g, flux[axis], static_cast<Variable>(axis)); });
   region.f.derived = from_u(g.negate(divergence), "f");
   region.g.derived = u;
-  region.flux.derived = from_u(dot(flux_x, flux_y, nx, g.variable(variable_ny)), "the flux");
+  region.flux.derived =
+      from_u(sum([&](int axis) { return g.multiply(flux[axis], g.variable(variable_nx + axis)); }),
+             "the flux");
 }
 
 Datum datum_in(Graph& g, const BoundaryModel& boundary, const RegionModel& region) {
@@ -98,6 +114,23 @@ Datum datum_in(Graph& g, const BoundaryModel& boundary, const RegionModel& regio
 }
 
 }  // namespace
+
+std::string entry_name(int row, int column) {
+  return fmt::format("{}{}", coordinate_letters[row], coordinate_letters[column]);
+}
+
+const Formula& RegionModel::a_at(int row, int column) const {
+  const int last = std::max(row, column);
+  return a[last * (last + 1) / 2 + std::min(row, column)];
+}
+
+bool RegionModel::is_isotropic() const {
+  for (std::size_t i = 0; i < a.size(); ++i) {
+    const auto [row, column] = coefficient_entries[i];
+    if (a[i].expr != (row == column ? a[0].expr : Graph::zero)) return false;
+  }
+  return true;
+}
 
 bool Model::places_regions() const {
   return std::all_of(regions.begin(), regions.end() - 1,
@@ -138,6 +171,7 @@ void derive_jump(Graph& graph, const std::vector<RegionModel>& regions, JumpMode
 void complete(Model& model) {
   derive_geometry(model);
   for (RegionModel& region : model.regions) {
+    region.gradient.resize(model.dimension);
     if (region.u) derive_data(model.graph, region, *region.u);
   }
   for (BoundaryModel& boundary : model.boundaries) {

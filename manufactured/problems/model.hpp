@@ -4,6 +4,7 @@
 #include <map>
 #include <optional>
 #include <string>
+#include <string_view>
 #include <vector>
 
 #include "core/diagnostics/errors.hpp"
@@ -21,7 +22,16 @@ struct Formula {
   Location where;
 };
 
-using PointFormula = std::array<Formula, 2>;
+using PointFormula = std::array<Formula, 3>;  ///< in the plane, z is zero
+
+inline constexpr std::array<std::string_view, 3> coordinate_letters{"x", "y", "z"};
+
+/// The rows and columns of the members of a Tensor, in their order.
+inline constexpr std::array<std::array<int, 2>, 6> coefficient_entries{
+    {{0, 0}, {0, 1}, {1, 1}, {0, 2}, {1, 2}, {2, 2}}};
+
+/// Such as "xy".
+[[nodiscard]] std::string entry_name(int row, int column);
 
 /// Data that the user may give, and that follow from u where that is known.
 struct Datum {
@@ -36,13 +46,18 @@ struct RegionModel {
   std::string group;
   Location where;
   std::optional<Formula> condition;
-  std::array<Formula, 3> a;  ///< xx, xy, yy
-  Formula a_yx;              ///< only to check that a is symmetric
+  std::vector<Formula> a;             ///< the entries of a Tensor: 3 in the plane, 6 in space
+  std::vector<Formula> a_transposed;  ///< only to check that a is symmetric
   std::optional<Formula> u;
-  std::array<Formula, 2> gradient;
+  std::vector<Formula> gradient;  ///< a component for each axis; zero if u is not known
   Datum f;
   Datum g;
   Datum flux;  ///< a grad u . n
+
+  [[nodiscard]] const Formula& a_at(int row, int column) const;
+
+  /// Whether a is written as a multiple of the identity.
+  [[nodiscard]] bool is_isotropic() const;
 };
 
 /// The jumps that the user gives between two regions, with the normal from first into second.
@@ -68,15 +83,17 @@ struct BoundaryModel {
 
 struct DomainModel {
   std::vector<PointFormula> corners;  ///< of a polygon, or the low and high corners of a box
+  std::optional<std::array<Formula, 2>> heights;  ///< the ends of z, in space
   std::optional<Formula> condition;
   Location where;
 };
 
-/// A problem as formulas in x, y, the normal and its parameters, all in one graph.
+/// A problem as formulas in the coordinates, the normal and its parameters, all in one graph.
 struct Model {
   std::string name;
   Location where;
   std::string description;
+  int dimension = 2;
   Graph graph;
   Parameters parameters;
   std::map<Expr, std::string> helper_names;
@@ -93,6 +110,11 @@ struct Model {
   Formula region_at;  ///< what Layout::locate gives
 
   [[nodiscard]] bool has_solution() const { return regions.front().u.has_value(); }
+
+  /// x, y and, in space, z.
+  [[nodiscard]] std::vector<std::string> coordinates() const {
+    return {coordinate_letters.begin(), coordinate_letters.begin() + dimension};
+  }
 
   /// Whether the formulas say where each region is, so that no groups of a mesh have to.
   [[nodiscard]] bool places_regions() const;

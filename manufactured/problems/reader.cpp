@@ -52,6 +52,7 @@ ProblemDefinition define_diffusion(const Model& model, const YamlNode& node,
       model, node, [with](const Parameters& values) { return exported_diffusion(*with(values)); },
       [with](const Parameters& values) { return export_latex(with(values)); });
   problem.has_solution = model.has_solution();
+  problem.dimension = model.dimension;
   problem.instantiate = [with](const Parameters& values) { return instantiate(with(values)); };
   problem.check = [with](const Parameters& values) { return self_check(with(values)); };
   problem.expected_order = [with](Norm norm, int k, const Parameters& values) {

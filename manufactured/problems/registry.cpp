@@ -77,8 +77,9 @@ void register_problem(ProblemDefinition problem) {
   const auto [entry, added] = registry().entries.try_emplace(problem.name);
   Entry& held = entry->second;
   if (held.file != nullptr && !held.problem) held.problem = parse(*held.file, problem.name);
-  // A program may have had the name before there was a built-in system with it.
-  if (!added && (held.file == nullptr || !held.problem->is_system())) {
+  // A program may have had the name before there was a built-in system, or a solid, with it.
+  const auto yields = [&] { return held.problem->is_system() || held.problem->dimension == 3; };
+  if (!added && (held.file == nullptr || !yields())) {
     throw InputError(
         fmt::format("there is already a problem '{}'. Choose another name.", problem.name));
   }

@@ -9,16 +9,23 @@
 
 namespace polyrate {
 
-/// Points with a normal each, which is zero where there is none or it is not known.
-struct Samples {
-  std::vector<double> x, y, nx, ny;
+/// Points with a normal each, which is zero where there is none or it is not known. They have a z
+/// in the plane too, which no formula there reads.
+class Samples {
+ public:
+  void add(Point at, Point normal = {}) {
+    points_.add(at);
+    normals_.add(normal);
+  }
+  [[nodiscard]] std::size_t size() const { return points_.x.size(); }
+  [[nodiscard]] Point point(std::size_t i) const { return points_[i]; }
+  [[nodiscard]] Point normal(std::size_t i) const { return normals_[i]; }
+  [[nodiscard]] Points points() const { return points_.points(); }
+  [[nodiscard]] Points normals() const { return normals_.points(); }
 
-  void add(Point at, Point normal = {});
-  [[nodiscard]] std::size_t size() const { return x.size(); }
-  [[nodiscard]] Point point(std::size_t i) const { return {x[i], y[i]}; }
-  [[nodiscard]] Point normal(std::size_t i) const { return {nx[i], ny[i]}; }
-  [[nodiscard]] Points points() const { return {x, y}; }
-  [[nodiscard]] Points normals() const { return {nx, ny}; }
+ private:
+  PointList points_{3};
+  PointList normals_{3};
 };
 
 /// Points that show a problem's geometry, found without a mesh.
@@ -31,6 +38,7 @@ struct SamplePoints {
 };
 
 /// Looks at an n x n grid that avoids round coordinates, and bisects between unlike neighbours.
+/// In space the grid has about as many points, but at least 24 a side.
 [[nodiscard]] SamplePoints sample_points(const Instance& instance, const Layout& layout, int n);
 
 }  // namespace polyrate

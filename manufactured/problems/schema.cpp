@@ -5,6 +5,7 @@
 #include <fmt/format.h>
 
 #include "core/diagnostics/unknown_name.hpp"
+#include "core/problem/tensor.hpp"
 #include "core/schema/keys.hpp"
 #include "manufactured/problems/boundaries/schema.hpp"
 #include "manufactured/problems/scope.hpp"
@@ -30,58 +31,106 @@ bool is_list_of(const YamlNode& node, std::size_t count) {
   return node.kind == Kind::list && node.items.size() == count;
 }
 
-std::vector<PointFormula> read_points(const YamlNode& node, const std::string& label,
+std::vector<PointFormula> read_points(const YamlNode& node, const std::string& label, int axes,
                                       const Scope& scope) {
   const auto items = few_items_of(node);
-  if (items[0]->kind != Kind::list) return {scope.point(node, label)};
+  if (items[0]->kind != Kind::list) return {scope.point(node, label, axes)};
   std::vector<PointFormula> points;
   points.reserve(items.size());
-  for (const YamlNode* item : items) points.push_back(scope.point(*item, label));
+  for (const YamlNode* item : items) points.push_back(scope.point(*item, label, axes));
   return points;
 }
 
-std::vector<PointFormula> read_box(const YamlNode& node, const Scope& scope) {
-  if (!is_list_of(node, 4) || node.items[0].kind == Kind::list) {
+/// It is read before all else, since it decides whether `z` and `nz` are free names.
+int dimension_of(const YamlNode* domain) {
+  if (domain == nullptr) return 2;
+  const YamlNode* box = domain->kind == Kind::map ? domain->find("box") : domain;
+  return (box != nullptr && is_list_of(*box, 6)) || domain->find("z") != nullptr ? 3 : 2;
+}
+
+void read_box(const YamlNode& node, const Scope& scope, DomainModel& domain) {
+  if ((!is_list_of(node, 4) && !is_list_of(node, 6)) || node.items[0].kind == Kind::list) {
     throw InputError(node.where,
-                     "a box is a list [x0, x1, y0, y1]. For another shape, write "
-                     "'domain: {polygon: [[x, y], ...]}'.");
+                     "a box is a list [x0, x1, y0, y1] or [x0, x1, y0, y1, z0, z1]. For another "
+                     "shape, write 'domain: {polygon: [[x, y], ...]}'.");
   }
   const auto side = [&](int i) { return scope.formula(node.items[i], "the box", Use::constant); };
   const std::array sides{side(0), side(1), side(2), side(3)};
-  return {{sides[0], sides[2]}, {sides[1], sides[3]}};
+  domain.corners = {{sides[0], sides[2]}, {sides[1], sides[3]}};
+  if (node.items.size() == 6) domain.heights = {side(4), side(5)};
 }
 
 DomainModel read_domain(const YamlNode& node, const Scope& scope, Mistakes& mistakes) {
-  if (node.kind != Kind::map) return {read_box(node, scope), std::nullopt, node.where};
+  DomainModel domain{.where = node.where};
+  if (node.kind != Kind::map) {
+    read_box(node, scope, domain);
+    return domain;
+  }
   check_keys(node, schema_keys("problem/domain"), mistakes);
-  const auto condition = scope.find(node, "where", "of the domain", Use::condition);
+  domain.condition = scope.find(node, "where", "of the domain", Use::condition);
   const YamlNode* box = node.find("box");
   const YamlNode* polygon = node.find("polygon");
+  const YamlNode* heights = node.find("z");
   if ((box == nullptr) == (polygon == nullptr)) {
     throw InputError(node.where, "a domain needs either 'box' or 'polygon'");
   }
-  if (box != nullptr) return {read_box(*box, scope), condition, node.where};
-  const auto corners = read_points(*polygon, "a corner", scope);
-  if (corners.size() < 3) throw InputError(polygon->where, "a polygon needs at least 3 corners");
-  return {corners, condition, node.where};
+  if (box != nullptr) {
+    if (heights != nullptr) {
+      throw InputError(heights->key_where,
+                       "'z' goes with 'polygon'. A box in space is [x0, x1, y0, y1, z0, z1].");
+    }
+    read_box(*box, scope, domain);
+    return domain;
+  }
+  domain.corners = read_points(*polygon, "a corner", 2, scope);
+  if (domain.corners.size() < 3) {
+    throw InputError(polygon->where, "a polygon needs at least 3 corners");
+  }
+  if (heights == nullptr) return domain;
+  if (!is_list_of(*heights, 2)) throw InputError(heights->where, "'z' must be a list [z0, z1]");
+  const auto end = [&](int i) { return scope.formula(heights->items[i], "'z'", Use::constant); };
+  domain.heights = {end(0), end(1)};
+  return domain;
 }
 
-void read_coefficient(const YamlNode* node, const std::string& label, const Scope& scope,
-                      RegionModel& region) {
+bool is_matrix_of(const YamlNode& node, std::size_t size) {
+  return is_list_of(node, size) &&
+         std::all_of(node.items.begin(), node.items.end(),
+                     [&](const YamlNode& row) { return is_list_of(row, size); });
+}
+
+void require_matrix(const YamlNode& node, int dimension) {
+  if (is_matrix_of(node, dimension)) return;
+  const std::string form = fmt::format(
+      "a must be a formula or a matrix {}",
+      dimension == 2 ? "[[xx, xy], [xy, yy]]" : "[[xx, xy, xz], [xy, yy, yz], [xz, yz, zz]]");
+  const int other = dimension == 2 ? 3 : 2;
+  if (!is_matrix_of(node, other)) throw InputError(node.where, form);
+  throw InputError(node.where, fmt::format("{0}. This one is {1} x {1}, but the domain has {2} "
+                                           "dimensions.",
+                                           form, other, dimension == 2 ? "two" : "three"));
+}
+
+void read_coefficient(const YamlNode* node, const std::string& label, int dimension,
+                      const Scope& scope, RegionModel& region) {
+  const auto entries = std::span(coefficient_entries).first(tensor_entries(dimension));
   if (node == nullptr || node->kind != Kind::list) {
     const Formula a =
         node == nullptr ? Formula{Graph::one, label} : scope.formula(*node, label, Use::field);
-    region.a = {a, Formula{Graph::zero, label, a.where}, a};
+    for (const auto [row, column] : entries) {
+      region.a.push_back(row == column ? a : Formula{Graph::zero, label, a.where});
+    }
+    region.a_transposed = region.a;
     return;
   }
-  if (!is_list_of(*node, 2) || !is_list_of(node->items[0], 2) || !is_list_of(node->items[1], 2)) {
-    throw InputError(node->where, "a must be a formula or a matrix [[xx, xy], [xy, yy]]");
-  }
+  require_matrix(*node, dimension);
   const auto entry = [&](int row, int column) {
     return scope.formula(node->items[row].items[column], label, Use::field);
   };
-  region.a = {entry(0, 0), entry(0, 1), entry(1, 1)};
-  region.a_yx = entry(1, 0);
+  for (const auto [row, column] : entries) region.a.push_back(entry(row, column));
+  for (const auto [above, below] : entries) {
+    region.a_transposed.push_back(above == below ? region.a_at(above, below) : entry(below, above));
+  }
 }
 
 /// `scope` is a copy, so that the region's helpers stay its own.
@@ -100,8 +149,9 @@ void read_region(const YamlNode& node, Scope scope, bool last, Model& model, Mis
   read("helpers", [&](const YamlNode& helpers) { scope.define_helpers(helpers); });
   const std::string owner = fmt::format("of region '{}'", region.name);
   region.condition = scope.find(node, "where", owner, Use::condition);
-  mistakes.attempt(node.where,
-                   [&] { read_coefficient(node.find("a"), "a " + owner, scope, region); });
+  mistakes.attempt(node.where, [&] {
+    read_coefficient(node.find("a"), "a " + owner, model.dimension, scope, region);
+  });
   region.u = scope.find(node, "u", owner, Use::field);
   region.f.given = scope.find(node, "f", owner, Use::field);
   region.g.given = scope.find(node, "g", owner, Use::field);
@@ -167,6 +217,7 @@ Model read_model(const YamlNode& node, Mistakes& mistakes) {
   if (!mistakes.attempt(node.where, [&] { check_keys(node, schema_keys("problem"), mistakes); })) {
     return model;
   }
+  model.dimension = dimension_of(node.find("domain"));
   Scope scope(model, mistakes);
   const auto read = [&](std::string_view key, const auto& action) {
     const bool needed = key == "domain" || key == "regions";
@@ -197,7 +248,7 @@ Model read_model(const YamlNode& node, Mistakes& mistakes) {
     }
   });
   read("singular_points", [&](const YamlNode& list) {
-    model.singular_points = read_points(list, "a singular point", scope);
+    model.singular_points = read_points(list, "a singular point", model.dimension, scope);
   });
   read("regularity", [&](const YamlNode& power) {
     if (scalar_of(power) == "smooth") return;

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include "manufactured/formula/number.hpp"
 #include "manufactured/formula/spelling.hpp"
@@ -12,14 +13,15 @@ namespace {
 
 constexpr std::size_t most_names = 2000;
 constexpr std::size_t most_operations = 500'000;
-constexpr std::array plane_variables{variable_x, variable_y, variable_nx, variable_ny};
-constexpr std::array<std::string_view, 8> reserved{"x", "y", "nx", "ny", "pi", "and", "or", "not"};
+constexpr std::array<std::string_view, 4> reserved{"pi", "and", "or", "not"};
 
 }  // namespace
 
 Scope::Scope(Model& model, Mistakes& mistakes) : model_(&model), mistakes_(&mistakes) {
-  for (std::size_t i = 0; i < plane_variables.size(); ++i) {
-    symbols_[std::string(reserved[i])] = model.graph.variable(plane_variables[i]);
+  const std::vector<std::string> names = model.coordinates();
+  for (int i = 0; i < model.dimension; ++i) symbols_[names[i]] = model.graph.variable(i);
+  for (int i = 0; i < model.dimension; ++i) {
+    symbols_["n" + names[i]] = model.graph.variable(variable_nx + i);
   }
 }
 
@@ -75,26 +77,34 @@ std::optional<Formula> Scope::find(const YamlNode& map, std::string_view key,
   return formula(*node, fmt::format("{} {}", key, owner), use);
 }
 
-PointFormula Scope::point(const YamlNode& node, const std::string& label) const {
-  if (node.kind != YamlNode::Kind::list || node.items.size() != 2) {
-    throw InputError(node.where, fmt::format("{} must be a list [x, y]", label));
+PointFormula Scope::point(const YamlNode& node, const std::string& label, int axes) const {
+  if (node.kind != YamlNode::Kind::list || std::ssize(node.items) != axes) {
+    throw InputError(node.where,
+                     fmt::format("{} must be a list [{}]", label,
+                                 fmt::join(std::span(coordinate_letters).first(axes), ", ")));
   }
-  return {formula(node.items[0], label, Use::constant),
-          formula(node.items[1], label, Use::constant)};
+  PointFormula point;
+  for (int i = 0; i < axes; ++i) point[i] = formula(node.items[i], label, Use::constant);
+  return point;
 }
 
 std::string Scope::new_name(const YamlNode& entry) const {
   const auto refuse = [&](std::string_view cause) {
     return InputError(entry.key_where, fmt::format("'{:.80}' {}", entry.key, cause));
   };
-  if (symbols_.size() >= most_names + plane_variables.size()) {
+  if (symbols_.size() >= most_names + 2 * static_cast<std::size_t>(model_->dimension)) {
     throw refuse(fmt::format("is past the limit of {} parameters and helpers", most_names));
   }
   const auto name = leading_name(entry.key);
   if (!name || name->length != entry.key.size()) {
     throw refuse("cannot be a name in a formula. Use letters, digits and '_', a letter first.");
   }
-  if (std::find(reserved.begin(), reserved.end(), name->text) != reserved.end()) {
+  const std::vector<std::string> axes = model_->coordinates();
+  const auto is_own = [&](const std::string& axis) {
+    return name->text == axis || name->text == "n" + axis;
+  };
+  if (std::any_of(axes.begin(), axes.end(), is_own) ||
+      std::find(reserved.begin(), reserved.end(), name->text) != reserved.end()) {
     throw refuse("has a fixed meaning in formulas. Choose another name.");
   }
   if (symbols_.contains(name->text)) throw refuse("is already a parameter or a helper");
@@ -111,14 +121,17 @@ void Scope::admit(const Formula& formula, Use use) const {
                                  most_operations));
   }
   if (use == Use::edge_field || !graph[formula.expr].varies) return;
+  const bool solid = model_->dimension == 3;
   if (use == Use::constant) {
-    throw InputError(fmt::format("{} may use parameters, but not x or y", formula.label));
+    throw InputError(fmt::format("{} may use parameters, but not {}", formula.label,
+                                 solid ? "x, y or z" : "x or y"));
   }
   for (const Expr expr : parts) {
     const Node node = graph[expr];
     if (node.op == Op::variable && node.varies && static_cast<int>(node.value) >= variable_nx) {
-      throw InputError(
-          fmt::format("{} cannot use the normal (nx, ny): only data on edges can", formula.label));
+      throw InputError(fmt::format("{} cannot use the normal ({}): only data on {} can",
+                                   formula.label, solid ? "nx, ny, nz" : "nx, ny",
+                                   solid ? "faces" : "edges"));
     }
   }
 }

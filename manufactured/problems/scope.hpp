@@ -17,6 +17,7 @@ class Scope {
   /// What a formula is, and so what it may depend on besides the parameters.
   enum class Use { constant, field, edge_field, condition };
 
+  /// @pre the model has its dimension
   Scope(Model& model, Mistakes& mistakes);
 
   /// Adds the parameters of a map from names to defaults.
@@ -34,8 +35,8 @@ class Scope {
   [[nodiscard]] std::optional<Formula> find(const YamlNode& map, std::string_view key,
                                             std::string_view owner, Use use) const;
 
-  /// @throws InputError unless the node is a list [x, y]
-  [[nodiscard]] PointFormula point(const YamlNode& node, const std::string& label) const;
+  /// @throws InputError unless the node is a list with a number for each of `axes`
+  [[nodiscard]] PointFormula point(const YamlNode& node, const std::string& label, int axes) const;
 
  private:
   [[nodiscard]] std::string new_name(const YamlNode& entry) const;

@@ -15,7 +15,8 @@
 namespace polyrate {
 namespace {
 
-/// Points a side. The fine grid is searched before we say that something is not there.
+/// Points a side, in the plane. The fine grid is searched before we say that something is not
+/// there.
 constexpr int coarse_grid = 32;
 constexpr int fine_grid = 1024;
 
@@ -133,7 +134,7 @@ class SelfCheck {
     const Samples& gap = samples_.interior[Layout::uncovered];
     if (gap.size() == 0 || !model_.places_regions()) return;
     throw instance_.error({.label = "no region", .where = model_.region_at.where},
-                          "covers the point " + point_text(gap.point(0)),
+                          "covers the point " + instance_.text_of(gap.point(0)),
                           "Leave out the last region's 'where' to give it all that is left.");
   }
 
@@ -142,27 +143,32 @@ class SelfCheck {
     attempt([&] { require_agreement(instance_, *datum.given, datum.derived, samples, "u gives"); });
   }
 
+  void require_symmetry(const RegionModel& region, const Samples& samples) const {
+    for (std::size_t i = 0; i < region.a.size(); ++i) {
+      const auto [above, below] = coefficient_entries[i];
+      Formula mirrored = region.a_transposed[i];
+      mirrored.label += " is not symmetric: " + entry_name(below, above);
+      require_agreement(instance_, mirrored, region.a[i], samples,
+                        entry_name(above, below) + " is");
+    }
+  }
+
   void check_region(int index) {
     const RegionModel& model = model_.regions[index];
     const Region& region = problem_.regions[index];
     const Samples& inside = samples_.interior[index];
     // In this order, the first formula that fails is the cause of the others.
     const bool finite = attempt([&] {
-      values_of(region.a, inside, 3);
+      values_of(region.a, inside, tensor_entries(model_.dimension));
       if (model.u) values_of(problem_.exact[index].value, inside);
-      if (model.u) values_of(problem_.exact[index].gradient, inside, 2);
+      if (model.u) values_of(problem_.exact[index].gradient, inside, model_.dimension);
       values_of(region.f, inside);
     });
     if (!finite) return;
     // A region that only a mesh places may be anywhere that no other is.
     const bool placed = model.condition || model_.places_regions();
     const Samples& anywhere = placed ? inside : samples_.interior[Layout::uncovered];
-    attempt([&] {
-      require_agreement(
-          instance_,
-          {model.a_yx.expr, model.a_yx.label + " is not symmetric: yx", model.a_yx.where},
-          model.a[1], anywhere, "xy is");
-    });
+    attempt([&] { require_symmetry(model, anywhere); });
     compare(model.f, anywhere);
     for (const auto& [boundary, samples] : parts_[index]) check_boundary(boundary, index, samples);
   }

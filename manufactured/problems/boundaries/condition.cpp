@@ -53,7 +53,7 @@ class BlurredCondition {
 
   static double value_at(const Field& field, Point at) {
     double value = 0;
-    field({{&at.x, 1}, {&at.y, 1}}, {&value, 1});
+    field(one_point(at, 3), {&value, 1});
     return value;
   }
 

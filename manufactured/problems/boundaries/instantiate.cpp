@@ -27,7 +27,7 @@ FaceField alpha_field(const std::shared_ptr<const Instance>& instance, const For
     field(at, normals, out);
     for (std::size_t i = 0; i < at.size(); ++i) {
       if (out[i] >= 0) continue;
-      throw negative_alpha(*instance, alpha, out[i], " at " + point_text({at.x[i], at.y[i]}));
+      throw negative_alpha(*instance, alpha, out[i], " at " + instance->text_of(at[i]));
     }
   };
 }

@@ -14,14 +14,14 @@ constexpr int feature_grid = 32;
 /// Data below this share of the terms that they derive from are those terms' round-off.
 constexpr double negligible = 1e-9;
 
-std::optional<InterfaceLine> line_through(const Samples& border, double reach) {
-  const InterfaceLine line{border.point(0), border.normal(0)};
-  if (line.normal == Point{}) return std::nullopt;
+std::optional<FlatInterface> flat_through(const Samples& border, double reach) {
+  const FlatInterface flat{border.point(0), border.normal(0)};
+  if (flat.normal == Point{}) return std::nullopt;
   for (std::size_t i = 0; i < border.size(); ++i) {
-    const bool on_line = std::abs(dot(border.point(i) - line.point, line.normal)) <= 1e-14 * reach;
-    if (!on_line || length(border.normal(i) - line.normal) > 1e-14) return std::nullopt;
+    const bool on_it = std::abs(dot(border.point(i) - flat.point, flat.normal)) <= 1e-14 * reach;
+    if (!on_it || length(border.normal(i) - flat.normal) > 1e-14) return std::nullopt;
   }
-  return line;
+  return flat;
 }
 
 class FeatureFinder {
@@ -37,7 +37,7 @@ class FeatureFinder {
     for (int region = 0; region < std::ssize(model_.regions); ++region) look_at_boundary(region);
     for (const auto& [pair, border] : samples_.borders) {
       if (pair.first < 0 || pair.first >= pair.second) continue;
-      features_.interfaces[pair] = line_through(border, instance_.reach());
+      features_.interfaces[pair] = flat_through(border, instance_.reach());
       look_at_interface(pair.first, pair.second, border);
     }
     for (const JumpModel& jump : model_.jumps) {
@@ -80,27 +80,28 @@ class FeatureFinder {
   Tensor coefficient_in(const RegionModel& region, const Samples& inside) {
     Samples places = inside;
     places.add(0.5 * (instance_.box().low + instance_.box().high));
-    std::array<std::vector<double>, 3> entries;
-    for (std::size_t i = 0; i < entries.size(); ++i) {
-      const Expr entry = bound(region.a[i]);
+    std::vector<double> entries;
+    for (const Formula& formula : region.a) {
+      const Expr entry = bound(formula);
       features_.variable_a |= graph_[entry].varies;
-      entries[i] = values(entry, places);
+      const std::vector<double> own = values(entry, places);
+      entries.insert(entries.end(), own.begin(), own.end());
     }
     for (std::size_t i = places.size() / 3; i < places.size(); ++i) {
-      const Tensor a{entries[0][i], entries[1][i], entries[2][i]};
-      if (a.xx > 0 && std::isfinite(a.xx + a.yy) && a.yy > a.xy * (a.xy / a.xx)) return a;
+      const Tensor a = tensor_at(entries, i, places.size());
+      if (is_positive_definite(a, model_.dimension)) return a;
     }
-    return {1, 0, 1};
+    return {.xx = 1, .yy = 1, .zz = model_.dimension == 3 ? 1.0 : 0.0};
   }
 
   void look_at_region(int index) {
     const RegionModel& region = model_.regions[index];
     const Samples& inside = interior_of(index);
     const Tensor a = features_.a.emplace_back(coefficient_in(region, inside));
-    const double slope =
-        largest(bound(region.gradient[0]), inside) + largest(bound(region.gradient[1]), inside);
+    double slope = 0;
+    for (const Formula& part : region.gradient) slope += largest(bound(part), inside);
     const Sizes& sizes =
-        sizes_.emplace_back(Sizes{largest(bound(region.g.derived), inside), (a.xx + a.yy) * slope});
+        sizes_.emplace_back(Sizes{largest(bound(region.g.derived), inside), a.trace() * slope});
     const double width = length(instance_.box().high - instance_.box().low);
     features_.source |= largest(bound(region.f.used()), inside) > negligible * sizes.flux / width;
   }

@@ -10,8 +10,8 @@
 
 namespace polyrate {
 
-/// A straight interface. The normal has length 1.
-struct InterfaceLine {
+/// An interface on a line or, in space, on a plane. The normal has length 1.
+struct FlatInterface {
   Point point;
   Point normal;
 };
@@ -26,8 +26,8 @@ struct Features {
   bool flux_jump = false;
   bool dirichlet_data = false;
   std::vector<bool> boundary_data;  ///< for each of the model's boundaries
-  /// The pairs of regions that meet, lower index first, with their line if they meet along one.
-  std::map<std::pair<int, int>, std::optional<InterfaceLine>> interfaces;
+  /// The pairs of regions that meet, lower index first, with their interface if it is flat.
+  std::map<std::pair<int, int>, std::optional<FlatInterface>> interfaces;
 };
 
 [[nodiscard]] Features features_of(const std::shared_ptr<const Instance>& instance);

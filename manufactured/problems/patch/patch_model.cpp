@@ -14,13 +14,30 @@ namespace {
 /// Each interface that is crossed adds a derivative to the formula of the regions beyond it.
 constexpr std::size_t most_layers = 6;
 
-bool is_same_tensor(Tensor a, Tensor b) {
-  return a.xx == b.xx && a.xy == b.xy && a.yy == b.yy;
+std::array<double, 6> entries_in(const Tensor& a) {
+  return {a.xx, a.xy, a.yy, a.xz, a.yz, a.zz};
 }
 
-bool is_multiple_of(Tensor a, Tensor b) {
-  return a.xy / a.xx == b.xy / b.xx && a.yy / a.xx == b.yy / b.xx;
+bool is_same_tensor(const Tensor& a, const Tensor& b) {
+  return entries_in(a) == entries_in(b);
 }
+
+bool is_multiple_of(const Tensor& a, const Tensor& b) {
+  return std::ranges::equal(entries_in(a), entries_in(b),
+                            [&](double s, double t) { return s / a.xx == t / b.xx; });
+}
+
+/// A term weight * (offset + slope . x)^degree, with x in (-1, 1) along each axis.
+struct Ridge {
+  double weight = 0;
+  double offset = 0;
+  Point slope;
+};
+
+/// A problem has one for each of its axes, so that u is constant in no direction.
+constexpr std::array<Ridge, 3> ridges{{{1, 0.3, {0.61, 0.23, -0.13}},
+                                       {0.7, 0.4, {-0.17, 0.59, 0.19}},
+                                       {0.9, 0.2, {0.11, -0.29, 0.67}}}};
 
 class PatchBuilder {
  public:
@@ -29,6 +46,7 @@ class PatchBuilder {
         graph_(patch_.model.graph),
         features_(features_of(instance)),
         box_(instance->box()),
+        dimension_(instance->dimension()),
         degree_(degree) {}
 
   PatchModel build() && {
@@ -51,37 +69,56 @@ class PatchBuilder {
   void say(std::string sentence) { patch_.changes.push_back(std::move(sentence)); }
   Expr scaled(double factor, Expr expr) { return graph_.multiply(graph_.constant(factor), expr); }
   [[nodiscard]] bool is_harmonic() const { return !features_.source && degree_ >= 2; }
+  [[nodiscard]] Point centre() const { return 0.5 * (box_.low + box_.high); }
+  [[nodiscard]] Point half() const { return 0.5 * (box_.high - box_.low); }
 
   /// offset + slope . (x - origin)
   Expr affine(double offset, Point slope, Point origin) {
-    const Expr x = graph_.subtract(graph_.variable(variable_x), graph_.constant(origin.x));
-    const Expr y = graph_.subtract(graph_.variable(variable_y), graph_.constant(origin.y));
-    const Expr along_x = graph_.add(graph_.constant(offset), scaled(slope.x, x));
-    return graph_.add(along_x, scaled(slope.y, y));
+    Expr sum = graph_.constant(offset);
+    for (int axis = 0; axis < dimension_; ++axis) {
+      const Expr step = graph_.subtract(graph_.variable(axis), graph_.constant(origin[axis]));
+      sum = graph_.add(sum, scaled(slope[axis], step));
+    }
+    return sum;
   }
 
   /// Has every monomial, a size near 1 and no symmetry. Its numbers are not dyadic, so that single
   /// precision cannot hold its values.
-  Expr polynomial(Tensor a) {
-    const Point centre = 0.5 * (box_.low + box_.high);
-    const Point half = 0.5 * (box_.high - box_.low);
+  Expr polynomial(const Tensor& a) {
+    if (is_harmonic()) return harmonic_polynomial(a);
+    Expr sum = graph_.constant(1.3);
+    if (degree_ == 0) return graph_.add(sum, Graph::one);
+    for (Ridge ridge : std::span(ridges).first(dimension_)) {
+      for (int axis = 0; axis < dimension_; ++axis) ridge.slope[axis] /= half()[axis];
+      const Expr base = affine(ridge.offset, ridge.slope, centre());
+      sum = graph_.add(
+          sum, scaled(ridge.weight, graph_.make(Op::power, base, graph_.constant(degree_))));
+    }
+    return sum;
+  }
+
+  /// Powers of (p + i q) . x solve div(a grad u) = 0 if p . a q = 0 and p . a p = q . a q.
+  Expr harmonic_polynomial(const Tensor& a) {
+    Point p{1, 0};
+    Point q{0, 1};
+    if (dimension_ == 3) {
+      p.z = 0.43 * half().x / half().z;
+      q.z = -0.71 * half().y / half().z;
+    }
+    p = p - (dot(p, a * q) / dot(q, a * q)) * q;
+    q = std::sqrt(dot(p, a * p) / dot(q, a * q)) * q;
+    double size = 0;
+    for (int axis = 0; axis < dimension_; ++axis) {
+      size += std::hypot(p[axis], q[axis]) * half()[axis];
+    }
+    const Expr real = affine(0.2, (1.3 / size) * p, centre());
+    const Expr imaginary = affine(0.1, (1.3 / size) * q, centre());
     Expr first = Graph::one;
     Expr second = Graph::zero;
-    if (is_harmonic()) {
-      // Powers of x + mu y solve div(a grad u) = 0 if a_xx + 2 a_xy mu + a_yy mu^2 = 0.
-      const Point mu{-a.xy / a.yy, std::sqrt(a.xx / a.yy - (a.xy / a.yy) * (a.xy / a.yy))};
-      const double unit = 1.3 / (half.x + length(mu) * half.y);
-      const Expr real = affine(0.2, unit * Point{1, mu.x}, centre);
-      const Expr imaginary = affine(0.1, unit * Point{0, mu.y}, centre);
-      for (int i = 0; i < degree_; ++i) {
-        const Expr next = difference_of_products(first, real, second, imaginary);
-        second = difference_of_products(first, imaginary, graph_.negate(second), real);
-        first = next;
-      }
-    } else if (degree_ > 0) {
-      const Expr power = graph_.constant(degree_);
-      first = graph_.make(Op::power, affine(0.3, {0.61 / half.x, 0.23 / half.y}, centre), power);
-      second = graph_.make(Op::power, affine(0.4, {-0.17 / half.x, 0.59 / half.y}, centre), power);
+    for (int i = 0; i < degree_; ++i) {
+      const Expr next = difference_of_products(first, real, second, imaginary);
+      second = difference_of_products(first, imaginary, graph_.negate(second), real);
+      first = next;
     }
     const Expr leading = graph_.add(graph_.constant(1.3), first);
     return graph_.add(leading, scaled(0.7, second));
@@ -92,35 +129,38 @@ class PatchBuilder {
     return graph_.subtract(product, graph_.multiply(c, d));
   }
 
-  /// The polynomial beyond a straight interface that meets `u` there, and has its flux.
-  Expr continued(Expr u, Tensor from, Tensor to, const InterfaceLine& line) {
+  /// The polynomial beyond a flat interface that meets `u` there, and has its flux.
+  Expr continued(Expr u, const Tensor& from, const Tensor& to, const FlatInterface& flat) {
     const Point excess =
-        (1 / dot(line.normal, to * line.normal)) * (from * line.normal - to * line.normal);
-    const Expr along_x = scaled(excess.x, derivative(graph_, u, variable_x));
-    const Expr kink = graph_.add(along_x, scaled(excess.y, derivative(graph_, u, variable_y)));
-    return graph_.add(u, graph_.multiply(affine(0, line.normal, line.point), kink));
+        (1 / dot(flat.normal, to * flat.normal)) * (from * flat.normal - to * flat.normal);
+    Expr kink = Graph::zero;
+    for (int axis = 0; axis < dimension_; ++axis) {
+      const Expr slope = derivative(graph_, u, static_cast<Variable>(axis));
+      kink = graph_.add(kink, scaled(excess[axis], slope));
+    }
+    return graph_.add(u, graph_.multiply(affine(0, flat.normal, flat.point), kink));
   }
 
-  /// Solutions without jumps, if the interfaces are straight and form no loop. They start in the
+  /// Solutions without jumps, if the interfaces are flat and form no loop. They start in the
   /// softest region, since leaving a stiff one multiplies the slope by the contrast.
   std::optional<std::vector<Expr>> layered_solutions() {
     const std::vector<Tensor>& a = features_.a;
     if (is_harmonic() || a.size() > most_layers || features_.interfaces.size() + 1 != a.size()) {
       return std::nullopt;
     }
-    const auto softer = [](Tensor s, Tensor t) { return s.xx + s.yy < t.xx + t.yy; };
+    const auto softer = [](const Tensor& s, const Tensor& t) { return s.trace() < t.trace(); };
     const auto start = static_cast<int>(std::min_element(a.begin(), a.end(), softer) - a.begin());
     std::vector<Expr> u(a.size());
     u[start] = polynomial(a[start]);
     std::vector<int> reached{start};
     for (std::size_t next = 0; next < reached.size(); ++next) {
       const int from = reached[next];
-      for (const auto& [pair, line] : features_.interfaces) {
-        if (!line) return std::nullopt;
+      for (const auto& [pair, flat] : features_.interfaces) {
+        if (!flat) return std::nullopt;
         if (pair.first != from && pair.second != from) continue;
         const int to = pair.first + pair.second - from;
         if (std::count(reached.begin(), reached.end(), to) > 0) continue;
-        u[to] = continued(u[from], a[from], a[to], *line);
+        u[to] = continued(u[from], a[from], a[to], *flat);
         reached.push_back(to);
       }
     }
@@ -130,8 +170,9 @@ class PatchBuilder {
   /// Solutions whose only jumps are those that the problem has, but for a step in u.
   std::vector<Expr> solutions() {
     std::vector<Tensor>& a = features_.a;
-    const auto all_like_first = [&](bool (*like)(Tensor, Tensor)) {
-      return std::all_of(a.begin(), a.end(), [&](Tensor one) { return like(one, a.front()); });
+    const auto all_like_first = [&](bool (*like)(const Tensor&, const Tensor&)) {
+      return std::all_of(a.begin(), a.end(),
+                         [&](const Tensor& one) { return like(one, a.front()); });
     };
     std::vector<Expr> u;
     if (features_.flux_jump && features_.value_jump) {
@@ -156,10 +197,10 @@ class PatchBuilder {
     Model& model = patch_.model;
     for (std::size_t i = 0; i < solutions.size(); ++i) {
       RegionModel& region = model.regions[i];
-      const Tensor a = features_.a[i];
-      region.a[0].expr = graph_.constant(a.xx);
-      region.a[1].expr = region.a_yx.expr = graph_.constant(a.xy);
-      region.a[2].expr = graph_.constant(a.yy);
+      for (std::size_t entry = 0; entry < region.a.size(); ++entry) {
+        region.a[entry].expr = graph_.constant(entries_in(features_.a[i])[entry]);
+      }
+      region.a_transposed = region.a;
       const double step = features_.value_jump ? 0.3 * static_cast<double>(i % 5) : 0;
       region.u = formula(graph_.add(solutions[i], graph_.constant(step)), "u");
       region.f = region.g = region.flux = {};
@@ -190,7 +231,7 @@ class PatchBuilder {
     Model& model = patch_.model;
     model.jumps.clear();
     if (features_.value_jump && features_.flux_jump) return;
-    for (const auto& [pair, line] : features_.interfaces) {
+    for (const auto& [pair, flat] : features_.interfaces) {
       JumpModel& jump = model.jumps.emplace_back(JumpModel{pair.first, pair.second, model.where});
       if (!features_.value_jump) jump.g_d.given = formula(Graph::zero, "g_d");
       if (!features_.flux_jump) jump.g_n.given = formula(Graph::zero, "g_n");
@@ -205,6 +246,7 @@ class PatchBuilder {
   Graph& graph_;
   Features features_;
   Box box_;
+  int dimension_;
   int degree_;
 };
 

@@ -54,6 +54,28 @@ regions:
 jumps: {between: [b, a], g_d: y + nx, g_n: 2 + x*ny}
 )";
 
+const std::string solid = R"(
+domain: {polygon: [[0, 0], [1, 0], [1, 1], [0.5, 0.8], [0, 1]], z: [-1, top], where: x + z < 2.5}
+parameters: {top: 2}
+neumann: z > 1
+boundaries: {where: z < -0.3, type: robin, alpha: 1 + x*nz^2}
+regions:
+  - name: in
+    where: x + z < 0.7
+    a: [[2 + z^2, y/3, z/5], [y/3, 3, -x/2], [z/5, -x/2, 4 + y]]
+    u: exp(x*z)*sin(y - 2*z)
+  - {name: out, a: exp(z), u: x*y^2*z^3}
+)";
+
+const std::string unknown_in_solid = R"(
+domain: [0, 1, 0, 1, 0, 1]
+neumann: z == 1
+regions:
+  - {name: a, where: z < 0.5, f: z, g: y*z, flux: x*nz}
+  - {name: b, f: x}
+jumps: {between: [b, a], g_d: z + nz, g_n: 2 + x*nz + ny}
+)";
+
 struct Call {
   std::string name;
   std::vector<int> regions;
@@ -61,9 +83,17 @@ struct Call {
   double expected = 0;
 };
 
+std::vector<double> reals_of(const Problem& problem, std::initializer_list<Point> points) {
+  std::vector<double> reals;
+  for (const Point point : points) {
+    for (int axis = 0; axis < problem.dimension(); ++axis) reals.push_back(point[axis]);
+  }
+  return reals;
+}
+
 void add_jumps(const Problem& problem, Point at, Point n, std::vector<Call>& calls) {
-  const std::vector ahead{at.x, at.y, n.x, n.y};
-  const std::vector back{at.x, at.y, -n.x, -n.y};
+  const std::vector ahead = reals_of(problem, {at, n});
+  const std::vector back = reals_of(problem, {at, -1 * n});
   const int here = region_at(problem, at);
   for (const Interface& jump : problem.interfaces) {
     if (jump.first != here && jump.second != here) continue;
@@ -77,14 +107,15 @@ void add_jumps(const Problem& problem, Point at, Point n, std::vector<Call>& cal
 }
 
 void add_boundaries(const Problem& problem, Point at, Point n, std::vector<Call>& calls) {
-  const std::vector on_edge{at.x, at.y, n.x, n.y};
+  const std::vector on_edge = reals_of(problem, {at, n});
+  const std::vector place = reals_of(problem, {at});
   const int here = region_at(problem, at);
-  calls.push_back({"boundary", {}, {at.x, at.y}, boundary_at(problem, at) + 1.0});
+  calls.push_back({"boundary", {}, place, boundary_at(problem, at) + 1.0});
   for (int b = no_boundary; b < std::ssize(problem.boundaries); ++b) {
     const double alpha = b == no_boundary ? 0 : value_at(problem.boundaries[b].alpha, at, n);
     const double data = value_at(problem.boundary_data(b, here), at, n);
     calls.insert(calls.end(),
-                 {{"boundary_type", {b + 1}, {at.x, at.y}, static_cast<double>(problem.type_of(b))},
+                 {{"boundary_type", {b + 1}, place, static_cast<double>(problem.type_of(b))},
                   {"boundary_alpha", {b + 1}, on_edge, alpha},
                   {"boundary_data", {b + 1}, on_edge, data},
                   {"boundary_data_in", {b + 1, here}, on_edge, data}});
@@ -94,34 +125,38 @@ void add_boundaries(const Problem& problem, Point at, Point n, std::vector<Call>
 std::vector<Call> calls_of(const Problem& problem) {
   std::mt19937 random(2);
   const Box box = problem.layout.box;
-  const Point n{0.6, -0.8};
+  const int dimension = problem.dimension();
+  const Point n = dimension == 2 ? Point{0.6, -0.8} : Point{0.36, -0.8, 0.48};
   std::vector<Call> calls;
   for (int sample = 0; sample < 12; ++sample) {
-    const Point at{std::uniform_real_distribution(box.low.x, box.high.x)(random),
-                   std::uniform_real_distribution(box.low.y, box.high.y)(random)};
+    Point at;
+    for (int axis = 0; axis < dimension; ++axis) {
+      at[axis] = std::uniform_real_distribution(box.low[axis], box.high[axis])(random);
+    }
     const auto add = [&](const std::string& name, double expected) {
-      calls.push_back({name, {}, {at.x, at.y}, expected});
+      calls.push_back({name, {}, reals_of(problem, {at}), expected});
     };
     const int i = region_at(problem, at);
     add("inside", i == Layout::outside ? 0 : 1);
     if (i == Layout::outside) continue;
     const Region& region = problem.regions[i];
     add("region", i);
-    add("a_xx", value_at(region.a, at, 0));
-    add("a_xy", value_at(region.a, at, 1));
-    add("a_yy", value_at(region.a, at, 2));
+    const std::array entries{"a_xx", "a_xy", "a_yy", "a_xz", "a_yz", "a_zz"};
+    for (int c = 0; c < tensor_entries(dimension); ++c) add(entries[c], value_at(region.a, at, c));
     add("f", value_at(region.f, at));
     add("g", value_at(region.g, at));
     add_jumps(problem, at, n, calls);
     if (problem.lists_boundaries()) add_boundaries(problem, at, n, calls);
     if (!problem.boundaries.empty()) {
       add("is_neumann", problem.type_of(boundary_at(problem, at)) == BoundaryType::neumann ? 1 : 0);
-      calls.push_back({"flux", {}, {at.x, at.y, n.x, n.y}, value_at(region.boundary_flux, at, n)});
+      calls.push_back(
+          {"flux", {}, reals_of(problem, {at, n}), value_at(region.boundary_flux, at, n)});
     }
     if (problem.exact.empty()) continue;
     add("u", value_at(problem.exact[i].value, at));
     add("u_x", value_at(problem.exact[i].gradient, at, 0));
     add("u_y", value_at(problem.exact[i].gradient, at, 1));
+    if (dimension == 3) add("u_z", value_at(problem.exact[i].gradient, at, 2));
   }
   return calls;
 }
@@ -192,8 +227,9 @@ class Export : public ::testing::TestWithParam<int> {};
 
 TEST_P(Export, RunsAndAgreesWithOurValues) {
   const Toolchain& tools = toolchains[GetParam()];
-  expect_same_values(tools, *inline_problem(awkward));
-  expect_same_values(tools, *inline_problem(unknown_solution));
+  for (const std::string& keys : {awkward, unknown_solution, solid, unknown_in_solid}) {
+    expect_same_values(tools, *inline_problem(keys));
+  }
   const std::vector<std::string> few{"kellogg", "line-interface", "flower"};
   for (const std::string& name : tools.language == Language::c ? problem_names() : few) {
     if (!find_problem(name)->is_system()) expect_same_values(tools, *find_problem(name));

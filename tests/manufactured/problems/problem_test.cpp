@@ -10,18 +10,6 @@ namespace {
 
 const std::string square = "domain: [-1, 1, -1, 1]\n";
 
-/// Reads the problem and runs its self-checks.
-Problem checked(const std::string& keys) {
-  const auto definition = inline_problem(keys);
-  definition->check(definition->parameters);
-  return definition->instantiate(definition->parameters);
-}
-
-::testing::AssertionResult refused(const std::string& keys,
-                                   std::initializer_list<std::string_view> parts) {
-  return refuses([&] { checked(keys); }, parts);
-}
-
 TEST(Registry, EveryProblemIsDescribedAndPassesItsChecks) {
   EXPECT_GE(problems().size(), 17);
   for (const auto& problem : problems()) {

@@ -32,6 +32,9 @@ problems:
   wedge:
     domain: {polygon: [[0, 0], [1, 0], [1, 1], [0, 1]]}
     regions: {u: "atan2(y + 1, x + 1)"}
+  prism:
+    domain: {polygon: [[0, 0], [1, 0], [0, 1]], z: [0, 2]}
+    regions: {u: x*z}
 x-common: &common {levels: [1, 2..3], k: [1, 2]}
 studies:
   - <<: *common
