@@ -28,6 +28,7 @@ void fields(auto& field, Is<SolutionPicture> auto& picture) {
   field("height", picture.height);
   field("solution", picture.solution);
   field("error", picture.error);
+  field("slices", picture.slices);
 }
 
 }  // namespace stored

@@ -16,8 +16,9 @@ float to_float(double value) {
 
 }  // namespace
 
-Canvas::Canvas(const Mesh& mesh) : blank_{bounding_box(mesh.cells().vertices)} {
-  constexpr double longer_side = 128;
+Canvas::Canvas(const Mesh& mesh)
+    : blank_{bounding_box(mesh.cells().vertices)}, centres_(mesh.dimension()) {
+  const double longer_side = mesh.dimension() == 3 ? 64 : 128;
   const Point size = blank_.box.high - blank_.box.low;
   const auto pixels_along = [&](double side) {
     return std::max(1,
@@ -25,22 +26,34 @@ Canvas::Canvas(const Mesh& mesh) : blank_{bounding_box(mesh.cells().vertices)} {
   };
   blank_.width = pixels_along(size.x);
   blank_.height = pixels_along(size.y);
-  const std::vector<int> under = cells_under_pixels(mesh, blank_.box, blank_.width, blank_.height);
-  blank_.solution.assign(under.size(), std::numeric_limits<float>::quiet_NaN());
+  if (mesh.dimension() == 2) {
+    add_slice(mesh, 0);
+    return;
+  }
+  // Off the planes of symmetry, on which a solution often vanishes.
+  for (const double share : {0.85, 0.55, 0.2}) {
+    add_slice(mesh, blank_.slices.emplace_back(blank_.box.low.z + share * size.z));
+  }
+}
+
+void Canvas::add_slice(const Mesh& mesh, double z) {
+  Box slice = blank_.box;
+  slice.low.z = z;
+  const std::vector<int> under = cells_under_pixels(mesh, slice, blank_.width, blank_.height);
+  const auto first = static_cast<int>(blank_.solution.size());
+  blank_.solution.resize(first + under.size(), std::numeric_limits<float>::quiet_NaN());
   for (int pixel = 0; pixel < std::ssize(under); ++pixel) {
     if (under[pixel] < 0) continue;
-    const Point centre = pixel_centre(blank_.box, blank_.width, blank_.height, pixel);
-    pixels_.push_back(pixel);
+    pixels_.push_back(first + pixel);
     cells_.push_back(under[pixel]);
-    x_.push_back(centre.x);
-    y_.push_back(centre.y);
+    centres_.add(pixel_centre(slice, blank_.width, blank_.height, pixel));
   }
 }
 
 SolutionPicture Canvas::paint(const DiscreteField& field,
                               std::span<const CellError> cell_errors) const {
   std::vector<double> values(pixels_.size());
-  field.evaluate(cells_, {x_, y_}, values);
+  field.evaluate(cells_, centres_.points(), values);
   SolutionPicture picture = blank_;
   if (!cell_errors.empty()) picture.error = blank_.solution;
   for (std::size_t i = 0; i < pixels_.size(); ++i) {

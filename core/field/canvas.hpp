@@ -8,7 +8,8 @@
 
 namespace polyrate {
 
-/// A grid of pixels over a mesh, to sample any field on that mesh.
+/// A grid of pixels over a mesh, or over each of a few slices of a solid, to sample any field on
+/// that mesh.
 class Canvas {
  public:
   explicit Canvas(const Mesh& mesh);
@@ -18,11 +19,12 @@ class Canvas {
                                       std::span<const CellError> cell_errors) const;
 
  private:
+  void add_slice(const Mesh& mesh, double z);
+
   SolutionPicture blank_;
   std::vector<int> pixels_;  ///< those inside the mesh
   std::vector<int> cells_;
-  std::vector<double> x_;
-  std::vector<double> y_;
+  PointList centres_;
 };
 
 }  // namespace polyrate

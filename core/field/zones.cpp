@@ -28,7 +28,7 @@ struct CellPlaces {
       : regions(mesh.cell_count()), at_boundary(regions.size()), at_interface(regions.size()) {
     for (int c = 0; c < field.mesh().cell_count(); ++c) regions[field.host(c)] = field.region(c);
     for (int e = 0; e < mesh.face_count(); ++e) {
-      const auto [left, right] = mesh.edge(e).cells;
+      const auto [left, right] = mesh.face(e).cells;
       if (right == Face::no_cell) {
         at_boundary[left] = 1;
       } else if (regions[left] != regions[right]) {
@@ -47,7 +47,9 @@ int worst_vertex(const Mesh& mesh, std::span<const Gathered> cells) {
   }
   auto worst = static_cast<int>(std::max_element(sums.begin(), sums.end()) - sums.begin());
   const double tie = (1 - 1e-4) * sums[worst];
-  const auto place = [&](int v) { return std::tuple(mesh.vertex(v).x, mesh.vertex(v).y); };
+  const auto place = [&](int v) {
+    return std::tuple(mesh.vertex(v).x, mesh.vertex(v).y, mesh.vertex(v).z);
+  };
   for (int v = 0; v < std::ssize(sums); ++v) {
     if (sums[v] > tie && place(v) < place(worst)) worst = v;
   }
@@ -114,7 +116,7 @@ class ZoneSplit {
     const bool singular = std::any_of(singular_points.begin(), singular_points.end(),
                                       [&](Point p) { return length(p - point) <= 2 * radius; });
     zones.push_back(zone_error(Zone::worst_point, around, limits));
-    zones.back().worst = WorstPoint{point, radius, singular};
+    zones.back().worst = WorstPoint{point, radius, singular, mesh_.dimension()};
   }
 
  private:

@@ -17,4 +17,17 @@ std::string coordinates_text(Point point, double size, int dimension) {
   return fmt::format("({}, {}{})", text(point.x), text(point.y), z);
 }
 
+std::string rounded_text(Point point, int dimension) {
+  return fmt::format("({:.9g}, {:.9g}{})", point.x, point.y,
+                     dimension == 3 ? fmt::format(", {:.9g}", point.z) : "");
+}
+
+std::string domain_text(const Box& box, int dimension) {
+  std::string text;
+  for (int axis = 0; axis < dimension; ++axis) {
+    text += fmt::format("{}{:.9g}, {:.9g}", axis == 0 ? "[" : ", ", box.low[axis], box.high[axis]);
+  }
+  return text + "]";
+}
+
 }  // namespace polyrate

@@ -10,7 +10,7 @@ BoundaryCondition pointwise(std::function<void(Points, std::span<double>)> field
     holds.reserve(points.size());
     for (const BoundaryPoint& point : points) {
       double value = 0;
-      field({{&point.at.x, 1}, {&point.at.y, 1}}, {&value, 1});
+      field(one_point(point.at, point.dimension), {&value, 1});
       holds.push_back(value != 0);
     }
     return holds;

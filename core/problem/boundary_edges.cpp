@@ -4,6 +4,7 @@
 
 #include <fmt/format.h>
 
+#include "core/geometry/coordinates_text.hpp"
 #include "core/mesh/regions/outline.hpp"
 #include "core/mesh/regions/region_groups.hpp"
 
@@ -15,7 +16,7 @@ std::vector<int> edges_where(const std::vector<bool>& holds, std::span<const Cho
   std::vector<int> edges;
   std::size_t i = 0;
   for (const Chord& chord : chords) {
-    for (const int e : chord.edges) {
+    for (const int e : chord.faces) {
       if (holds[i++]) edges.push_back(e);
     }
   }
@@ -47,7 +48,7 @@ class Selector {
     for (const std::string& text : boundary.groups) {
       std::vector<int>& edges = selection.edges.emplace_back(groups_.members[*groups_.find(text)]);
       selection.inner_edges += static_cast<int>(
-          std::erase_if(edges, [&](int e) { return !mesh_.edge(e).on_boundary(); }));
+          std::erase_if(edges, [&](int e) { return !mesh_.face(e).on_boundary(); }));
     }
     return selection;
   }
@@ -65,18 +66,19 @@ class Selector {
   }
 
   [[nodiscard]] InputError lacking(const Boundary& boundary, const std::string& text) const {
+    const char* face = face_noun(mesh_.dimension());
+    const char* physical = mesh_.dimension() == 3 ? "Physical Surface" : "Physical Curve";
     std::string cause = fmt::format("in {}, {}", mesh_.name(), groups_.unknown(text));
     if (NamedGroups{{}, mesh_.cells().group_names}.find(text) &&
         text.find_first_not_of("0123456789") != std::string::npos) {
       cause = fmt::format(
-          "the group '{}' of {} holds cells. Name a group of edges, such as a "
-          "Physical Curve of Gmsh.",
-          text, mesh_.name());
+          "the group '{}' of {} holds cells. Name a group of {}s, such as a {} of Gmsh.", text,
+          mesh_.name(), face, physical);
     } else if (groups_.members.empty()) {
       cause = fmt::format(
-          "{} has no groups of edges. Give the boundary a 'where', or use a file "
-          "that has them, such as Gmsh's with a Physical Curve.",
-          mesh_.name());
+          "{} has no groups of {}s. Give the boundary a 'where', or use a file "
+          "that has them, such as Gmsh's with a {}.",
+          mesh_.name(), face, physical);
     }
     return {boundary.location, fmt::format("{}: {}", boundary.label(), cause)};
   }
@@ -120,8 +122,7 @@ std::optional<int> narrowly_missed(const Mesh& mesh, const Layout& layout,
   if (mesh.cells().precision == 0) return std::nullopt;
   const std::vector<Chord> chords = chords_of(mesh);
   std::vector<Chord> vague = chords;
-  for (Chord& chord : vague)
-    chord.blur = std::max(chord.blur, 1e-4 * length(chord.to - chord.from));
+  for (Chord& chord : vague) chord.blur = std::max(chord.blur, 1e-4 * chord.size());
   const std::vector<BoundaryPoint> points = boundary_points(mesh, chords, layout);
   std::vector<BoundaryPoint> vague_points = boundary_points(mesh, vague, layout);
   // Where a part ends along a side is no matter of precision.
@@ -138,11 +139,12 @@ std::optional<int> narrowly_missed(const Mesh& mesh, const Layout& layout,
 int misread_at_midpoints(const Mesh& mesh, const Problem& problem) {
   const std::vector<int> boundaries = assign_boundaries(mesh, problem);
   int count = 0;
+  Facet facet;
   for (int e = 0; e < mesh.face_count(); ++e) {
-    const Edge edge = mesh.edge(e);
-    if (!edge.on_boundary()) continue;
-    const Point middle = 0.5 * (mesh.vertex(edge.vertices[0]) + mesh.vertex(edge.vertices[1]));
-    if (boundary_at(problem.boundaries, {middle}) != boundaries[e]) ++count;
+    if (!mesh.face(e).on_boundary()) continue;
+    const BoundaryPoint middle{.at = middle_of(mesh.facet(e, facet)).at,
+                               .dimension = mesh.dimension()};
+    if (boundary_at(problem.boundaries, middle) != boundaries[e]) ++count;
   }
   return count;
 }
@@ -153,10 +155,9 @@ void set_boundary_groups(CellList& cells, const Mesh& mesh, const Problem& probl
   if (!problem.lists_boundaries()) return;
   const std::vector<int> boundaries = assign_boundaries(mesh, problem);
   for (int e = 0; e < mesh.face_count(); ++e) {
-    const Edge edge = mesh.edge(e);
-    if (edge.on_boundary())
-      cells.tagged_faces.push_back(
-          {{edge.vertices.begin(), edge.vertices.end()}, boundaries[e] + 2});
+    if (!mesh.face(e).on_boundary()) continue;
+    const auto corners = mesh.face_corners(e);
+    cells.tagged_faces.push_back({{corners.begin(), corners.end()}, boundaries[e] + 2});
   }
   for (const Boundary& boundary : problem.boundaries) {
     cells.face_group_names.emplace(cells.face_group_names.size() + 2, boundary.name);

@@ -3,7 +3,6 @@
 #include <algorithm>
 #include <map>
 
-#include "core/geometry/polygon.hpp"
 #include "core/problem/boundary_edges.hpp"
 
 namespace polyrate {
@@ -24,9 +23,9 @@ std::vector<MeshPart> mesh_parts(const Mesh& mesh, const Problem& problem,
   std::vector<MeshPart> parts;
   parts.reserve(labels.size() + problem.boundaries.size());
   for (const Layout::Label& label : labels) parts.push_back({Kind::region, label.name});
-  std::vector<Point> corners;
+  Polytope cell;
   for (int c = 0; c < mesh.cell_count(); ++c) {
-    tally(parts[regions[c]], signed_area(mesh.polygon(c, corners)));
+    tally(parts[regions[c]], measure_of(mesh.polytope(c, cell)));
   }
 
   constexpr std::array kinds{Kind::dirichlet, Kind::neumann, Kind::robin};
@@ -35,14 +34,15 @@ std::vector<MeshPart> mesh_parts(const Mesh& mesh, const Problem& problem,
   }
   MeshPart rest{Kind::dirichlet};
   std::map<std::pair<int, int>, MeshPart> interfaces;
+  Facet facet;
   for (int e = 0; e < mesh.face_count(); ++e) {
-    const Edge edge = mesh.edge(e);
-    if (!edge.on_boundary() && regions[edge.cells[0]] == regions[edge.cells[1]]) continue;
-    const double size = length(mesh.vertex(edge.vertices[1]) - mesh.vertex(edge.vertices[0]));
-    if (edge.on_boundary()) {
+    const Face& face = mesh.face(e);
+    if (!face.on_boundary() && regions[face.cells[0]] == regions[face.cells[1]]) continue;
+    const double size = measure_of(mesh.facet(e, facet));
+    if (face.on_boundary()) {
       tally(boundaries[e] == no_boundary ? rest : parts[labels.size() + boundaries[e]], size);
     } else {
-      tally(interfaces[std::minmax(regions[edge.cells[0]], regions[edge.cells[1]])], size);
+      tally(interfaces[std::minmax(regions[face.cells[0]], regions[face.cells[1]])], size);
     }
   }
   if (rest.count > 0) parts.push_back(rest);

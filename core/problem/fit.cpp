@@ -7,7 +7,7 @@
 #include <fmt/format.h>
 
 #include "core/diagnostics/mistakes.hpp"
-#include "core/geometry/polygon.hpp"
+#include "core/geometry/coordinates_text.hpp"
 #include "core/mesh/regions/coverage.hpp"
 #include "core/mesh/regions/outline.hpp"
 #include "core/mesh/regions/region_groups.hpp"
@@ -77,16 +77,16 @@ class FitCheck {
     if (std::none_of(problem_.interfaces.begin(), problem_.interfaces.end(), is_given)) return;
     std::set<std::pair<int, int>> meeting;
     for (int e = 0; e < mesh_.face_count(); ++e) {
-      const auto [left, right] = mesh_.edge(e).cells;
+      const auto [left, right] = mesh_.face(e).cells;
       if (right != Face::no_cell) meeting.insert(std::minmax(regions_[left], regions_[right]));
     }
     for (const Interface& jump : problem_.interfaces) {
       if (!jump.given || meeting.contains(std::minmax(jump.first, jump.second))) continue;
       if (!has_cells(jump.first) || !has_cells(jump.second)) continue;
       report(!missing_part(mesh_, layout_, regions_), jump.location,
-             fmt::format("the regions '{}' and '{}' share no edge of {}, so the jumps between them "
+             fmt::format("the regions '{}' and '{}' share no {} of {}, so the jumps between them "
                          "have no effect.",
-                         layout_.regions[jump.first].name, layout_.regions[jump.second].name,
+                         layout_.regions[jump.first].name, layout_.regions[jump.second].name, face_,
                          mesh_.name()));
     }
   }
@@ -102,9 +102,10 @@ class FitCheck {
       if (!selection.edges[i].empty()) continue;
       if (selection.by_group) {
         report(true, boundary.location,
-               fmt::format("{}: the group '{}' has no edge on the boundary of {}. For a line "
+               fmt::format("{}: the group '{}' has no {} on the boundary of {}. For a {} "
                            "inside the mesh, give 'jumps' between two regions.",
-                           boundary.label(), boundary.groups[i], mesh_.name()));
+                           boundary.label(), boundary.groups[i], face_, mesh_.name(),
+                           mesh_.dimension() == 3 ? "surface" : "line"));
       } else {
         report_idle(boundary, i, selects);
       }
@@ -112,27 +113,34 @@ class FitCheck {
     if (!selects) return;
     if (selection.inner_edges > 0) {
       report(false, boundary.location,
-             fmt::format("{} leaves out the edges of its group that lie inside {}, {} in all.",
-                         boundary.label(), mesh_.name(), selection.inner_edges));
+             fmt::format("{} leaves out the {}s of its group that lie inside {}, {} in all.",
+                         boundary.label(), face_, mesh_.name(), selection.inner_edges));
     }
     if (fit_.parts[layout_.regions.size() + b].count == 0) {
       report(true, boundary.location,
-             fmt::format("{} has no edge of {}: the boundaries above it take all of its edges.",
-                         boundary.label(), mesh_.name()));
+             fmt::format("{0} has no {1} of {2}: the boundaries above it take all of its {1}s.",
+                         boundary.label(), face_, mesh_.name()));
     }
   }
 
   bool report_near_miss(const Boundary& boundary) {
     const std::optional<int> e = narrowly_missed(mesh_, layout_, boundary);
     if (!e) return false;
-    const Point from = mesh_.vertex(mesh_.edge(*e).vertices[0]);
-    const Point to = mesh_.vertex(mesh_.edge(*e).vertices[1]);
+    const auto corner = [&](int i) {
+      const Point at = mesh_.vertex(mesh_.face_corners(*e)[i]);
+      return fmt::format("({}, {}{})", at.x, at.y,
+                         mesh_.dimension() == 3 ? fmt::format(", {}", at.z) : "");
+    };
+    const std::string place =
+        mesh_.dimension() == 3
+            ? fmt::format("through {}, {} and {}", corner(0), corner(1), corner(2))
+            : fmt::format("from {} to {}", corner(0), corner(1));
     report(
         true, boundary.location,
-        fmt::format("{} very nearly holds on the edge of {} from ({}, {}) to ({}, {}), but the "
+        fmt::format("{} very nearly holds on the {} of {} {}, but the "
                     "file's digits do not explain the difference. Give the condition a "
                     "tolerance, as in 'abs(x - 1) < 1e-4', or give a 'group' under 'boundaries'.",
-                    boundary.label(), mesh_.name(), from.x, from.y, to.x, to.y));
+                    boundary.label(), face_, mesh_.name(), place));
     return true;
   }
 
@@ -158,9 +166,9 @@ class FitCheck {
             : fmt::format("alternative {} of {}", alternative + 1, boundary.label());
     const std::vector<Point> meant = on_outline(boundary.where[alternative]);
     const Box box = bounding_box(mesh_.cells().vertices);
-    const std::string extent = fmt::format("The mesh spans [{:.9g}, {:.9g}, {:.9g}, {:.9g}].",
-                                           box.low.x, box.high.x, box.low.y, box.high.y);
-    const std::string idle = fmt::format("{} holds on no edge of {}", subject, mesh_.name());
+    const std::string extent =
+        fmt::format("The mesh spans {}.", domain_text(box, mesh_.dimension()));
+    const std::string idle = fmt::format("{} holds on no {} of {}", subject, face_, mesh_.name());
     if (meant.empty()) {
       return report(!others, boundary.location,
                     fmt::format("{}, and nowhere on the boundary of the domain. {} Name a side as "
@@ -179,20 +187,20 @@ class FitCheck {
     }
     const Point example = meant[meant.size() / 2];
     report(true, boundary.location,
-           fmt::format("{}, though it holds on the domain's boundary at ({:.9g}, {:.9g}). {} Use "
-                       "a mesh that follows that part with whole edges, or give a 'group' under "
+           fmt::format("{}, though it holds on the domain's boundary at {}. {} Use "
+                       "a mesh that follows that part with whole {}s, or give a 'group' under "
                        "'boundaries'.",
-                       idle, example.x, example.y, extent));
+                       idle, rounded_text(example, mesh_.dimension()), extent, face_));
   }
 
-  /// Only the ends of a chord are on the true boundary, and only a straight one has its normal.
+  /// Only the corners of a chord are on the true boundary, and only a straight one has its normal.
   void check_data() {
     std::map<std::pair<int, int>, std::vector<Chord>> parts;
     for (Chord& chord : chords_of(mesh_)) {
-      const int e = chord.edges.front();
+      const int e = chord.faces.front();
       const int b = boundaries_[e];
       if (chord.straight || problem_.type_of(b) == BoundaryType::dirichlet) {
-        parts[{b, regions_[mesh_.edge(e).cells[0]]}].push_back(std::move(chord));
+        parts[{b, regions_[mesh_.face(e).cells[0]]}].push_back(std::move(chord));
       }
     }
     for (const auto& part : parts) {
@@ -204,6 +212,7 @@ class FitCheck {
   }
 
   const Mesh& mesh_;
+  const char* face_ = face_noun(mesh_.dimension());
   const Problem& problem_;
   const Layout& layout_;
   std::span<const int> regions_;

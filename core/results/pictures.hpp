@@ -16,6 +16,8 @@ struct SolutionPicture {
   std::vector<float> solution;
   /// The root mean square error on each pixel's cell; empty with nothing to compare against.
   std::vector<float> error;
+  /// Of a solid: the z of each slice, from the top. Their grids follow one another.
+  std::vector<double> slices;
 };
 
 /// A mesh small enough to draw.

@@ -100,6 +100,7 @@ struct StudyInfo {
   std::string patch_of;            ///< the study whose patch test this is, if it is one
   std::vector<Remark> reading;     ///< of an outside table, in the order of their kinds
   std::optional<Variant> variant;  ///< a patch test keeps that of its study
+  int dimension = 2;               ///< of the problem's domain
 };
 
 /// Cases that differ only in level, or in a study over k only in degree, coarsest first.

@@ -16,10 +16,11 @@ struct WorstPoint {
   Point point;
   double radius = 0;      ///< how far those cells reach
   bool singular = false;  ///< a declared singular point is about that near
+  int dimension = 2;
 };
 
-/// A field's error on some of its cells. A norm is divided by the root of their area, since a zone
-/// may shrink with h.
+/// A field's error on some of its cells. A norm is divided by the root of their measure, since a
+/// zone may shrink with h.
 struct ZoneError {
   Zone zone = Zone::region;
   std::string region;  ///< its name, if the zone is one
@@ -27,7 +28,7 @@ struct ZoneError {
   double floor = 0;  ///< as in a Measurement, like the next
   double scale = 0;
   double share = 0;                 ///< of the square of the whole error
-  double extent = 1;                ///< the zone's share of the area; 1 for `max`
+  double extent = 1;                ///< the zone's share of the domain; 1 for `max`
   std::optional<WorstPoint> worst;  ///< set in that zone
 };
 

@@ -71,6 +71,7 @@ concept Is = std::same_as<std::remove_const_t<Given>, Type>;
 void fields(auto& field, Is<Point> auto& point) {
   field("x", point.x);
   field("y", point.y);
+  field("z", point.z, added);
 }
 
 void fields(auto& field, Is<Parameter> auto& parameter) {
@@ -94,6 +95,7 @@ void fields(auto& field, Is<WorstPoint> auto& worst) {
   field("point", worst.point);
   field("radius", worst.radius);
   field("singular", worst.singular);
+  field("dimension", worst.dimension, added);
 }
 
 void fields(auto& field, Is<ZoneRate> auto& zone) {
@@ -250,6 +252,7 @@ void fields(auto& field, Is<MeshPart> auto& part) {
 void fields(auto& field, Is<MeshCensus> auto& census) {
   field("title", census.title);
   field("parts", census.parts);
+  field("dimension", census.dimension, added);
 }
 
 void fields(auto& field, Is<Series> auto& series) {
@@ -283,6 +286,7 @@ void fields(auto& field, Is<StudyResult> auto& study) {
   field("patch_of", study.info.patch_of, added);
   field("reading", study.info.reading, added);
   field("mesh_kind", study.info.meshes, added);
+  field("dimension", study.info.dimension, added);
   field("series", study.series);
   field("checks", study.checks);
   field("census", study.census, added);

@@ -1,5 +1,6 @@
 #include "reports/tables/census_table.hpp"
 
+#include <algorithm>
 #include <array>
 
 #include <fmt/format.h>
@@ -8,9 +9,15 @@ namespace polyrate {
 
 Table census_table(std::span<const MeshCensus> meshes) {
   constexpr std::array kinds{"region", "Dirichlet", "Neumann", "Robin", "interface", "jump"};
+  const auto word = [&](const char* plane, const char* solid) {
+    const auto solids = std::count_if(meshes.begin(), meshes.end(),
+                                      [](const MeshCensus& mesh) { return mesh.dimension == 3; });
+    if (solids == 0) return words(plane);
+    return words(solids == std::ssize(meshes) ? solid : fmt::format("{}/{}", plane, solid));
+  };
   Table table{.groups = {{{}, {words("part"), words("name")}},
-                         {{}, {words("cells"), words("area")}},
-                         {{}, {words("edges"), words("length")}}}};
+                         {{}, {words("cells"), word("area", "volume")}},
+                         {{}, {word("edges", "faces"), word("length", "area")}}}};
   for (const MeshCensus& mesh : meshes) {
     Table::Block& block = table.blocks.emplace_back(Table::Block{words(mesh.title)});
     for (const MeshPart& part : mesh.parts) {

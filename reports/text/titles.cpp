@@ -55,8 +55,10 @@ RichText point_notation(const StudyInfo& info, const Column& column, Point point
   const auto is_twin = [&](const Column& other) {
     return other.point == point && other.kind == column.kind;
   };
-  const RichText at =
-      words("(") + exact_number(point.x) + words(", ") + exact_number(point.y) + words(")");
+  RichText at;
+  for (int axis = 0; axis < (info.dimension == 3 ? 3 : 2); ++axis)
+    append_item(at, exact_number(point[axis]));
+  at = words("(") + at + words(")");
   if (at.plain.size() > 18 || std::count_if(columns.begin(), columns.end(), is_twin) > 1) return {};
   const auto [markup, latex] = reconstructs(info) ? Notation{"<i>p</i><sub>h</sub>", "p_h"}
                                                   : Notation{"<i>u</i><sub>0</sub>", "u_0"};

@@ -9,13 +9,17 @@ namespace polyrate {
 /// large to build.
 struct MeshSize {
   double cells = 0;
-  double edges = 0;      ///< inside the domain
-  double couplings = 0;  ///< the sum over the cells of their squared number of edges
+  double faces = 0;      ///< inside the domain
+  double couplings = 0;  ///< the sum over the cells of their squared number of faces
   double shapes = 0;
-  double cut = 0;  ///< the edges that a straight cut through the middle meets
+  double cut = 0;  ///< the faces that a straight cut through the middle meets
+  int dimension = 2;
 };
 
 [[nodiscard]] MeshSize size_of(const Mesh& mesh);
+
+/// The same from counts alone, for a mesh that is too large to sample.
+[[nodiscard]] MeshSize guessed_size(double cells, double faces, bool random, int dimension);
 
 /// The size after halving h this many times.
 [[nodiscard]] MeshSize refined(const MeshSize& size, int times);

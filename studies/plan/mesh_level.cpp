@@ -123,9 +123,8 @@ MeshSize MeshLevels::size(const MeshSource& source, const Layout& layout, int le
   constexpr double most_sampled_cells = 2e5;
   if (source.is_list()) return at(source, layout, level).size();
   if (source.family != nullptr && promised(source, layout, 1).cells > most_sampled_cells) {
-    const auto [cells, edges] = promised(source, layout, level);
-    return {cells, edges, 4 * edges * edges / cells, source.family->random ? cells : 2,
-            std::sqrt(cells)};
+    const auto [cells, faces] = promised(source, layout, level);
+    return guessed_size(cells, faces, source.family->random, layout.dimension);
   }
   // The first refinement of a file changes the kind of its cells.
   int sample = source.refine ? std::min(level, 2) : 1;

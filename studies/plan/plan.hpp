@@ -100,7 +100,7 @@ struct StudyPlan {
   Location r_where;
   std::shared_ptr<const ProblemDefinition> problem;
   MeshSource mesh;
-  bool mean_size = false;            ///< h is sqrt(area / cells), not the largest diameter
+  bool mean_size = false;            ///< h is the side of a mean cell, not the largest diameter
   std::vector<Quantity> quantities;  ///< one per column
   std::vector<SeriesPlan> series;
   std::optional<AutoLevels> auto_levels;

@@ -7,6 +7,7 @@
 
 #include "core/diagnostics/mistakes.hpp"
 #include "core/field/measure.hpp"
+#include "core/geometry/coordinates_text.hpp"
 #include "core/hybrid/solve.hpp"
 #include "core/mesh/regions/coverage.hpp"
 #include "core/problem/boundary_edges.hpp"
@@ -137,9 +138,9 @@ class Trials {
     warn(
         located(problem.boundaries[0].location,
                 fmt::format("a solver that calls is_neumann at the midpoints of {} will misread {} "
-                            "of its edges, which are chords or rounded. List the condition under "
+                            "of its {}s, which are chords or rounded. List the condition under "
                             "'boundaries', and the mesh that the solver gets has them as a group.",
-                            mesh.name(), misread)));
+                            mesh.name(), misread, face_noun(mesh.dimension()))));
   }
 
   /// A later series is listed, with its parameters, only if they divide the mesh differently.
@@ -148,7 +149,7 @@ class Trials {
     const bool later = &c.series != &c.study.series.front();
     const auto is_same = [&](const MeshCensus& known) { return known.parts == parts; };
     if (later && std::any_of(census.begin(), census.end(), is_same)) return;
-    census.push_back({census_title(c, mesh, later), std::move(parts)});
+    census.push_back({census_title(c, mesh, later), std::move(parts), mesh.dimension()});
   }
 
   int most_shapes_;

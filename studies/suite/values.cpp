@@ -110,11 +110,15 @@ std::vector<int> counts_of(const YamlNode& node, int least, int most) {
   return {counts.begin(), counts.end()};
 }
 
-Point point_of(const YamlNode& node) {
-  if (node.kind != YamlNode::Kind::list || node.items.size() != 2) {
-    throw InputError(node.where, "two coordinates are needed here, as in [0.5, 1/3]");
+Point point_of(const YamlNode& node, int dimension) {
+  if (node.kind != YamlNode::Kind::list || std::ssize(node.items) != dimension) {
+    throw InputError(node.where, dimension == 3
+                                     ? "three coordinates are needed here, as in [0.5, 1/3, 0]"
+                                     : "two coordinates are needed here, as in [0.5, 1/3]");
   }
-  return {number_of(node.items[0]), number_of(node.items[1])};
+  Point point;
+  for (int axis = 0; axis < dimension; ++axis) point[axis] = number_of(node.items[axis]);
+  return point;
 }
 
 bool same_number(double a, double b) {

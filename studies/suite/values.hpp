@@ -38,7 +38,7 @@ namespace polyrate {
 [[nodiscard]] std::vector<int> counts_of(const YamlNode& node, int least, int most);
 
 /// [x, y]
-[[nodiscard]] Point point_of(const YamlNode& node);
+[[nodiscard]] Point point_of(const YamlNode& node, int dimension = 2);
 
 /// Whether two numbers differ by no more than their spelling can cause, as 0.001 and 10^-3 may.
 [[nodiscard]] bool same_number(double a, double b);

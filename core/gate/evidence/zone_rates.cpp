@@ -44,7 +44,8 @@ std::string place_of(const ZoneError& zone) {
 std::string point_words(const WorstPoint& worst) {
   const double unit = std::pow(10.0, std::floor(std::log10(worst.radius)) - 1);
   const auto rounded = [&](double x) { return std::round(x / unit) * unit + 0.0; };
-  return fmt::format("({:.12g}, {:.12g})", rounded(worst.point.x), rounded(worst.point.y));
+  return fmt::format("({:.12g}, {:.12g}{})", rounded(worst.point.x), rounded(worst.point.y),
+                     worst.dimension == 3 ? fmt::format(", {:.12g}", rounded(worst.point.z)) : "");
 }
 
 /// The worst point, if it loses the order and is in one place on both levels.

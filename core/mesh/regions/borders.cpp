@@ -45,29 +45,30 @@ std::vector<Point> bisect(const Layout& layout, std::vector<Straddle> straddles)
   return middles;
 }
 
-Probe::Probe(const Layout& layout) {
-  const auto place = [](int i, double shift) {
-    return std::clamp((i - shift) / (side - 2), 1e-7 * shift, 1 - 1e-7 * shift);
+Probe::Probe(const Layout& layout) : dimension(layout.dimension) {
+  const int n = side_in(dimension);
+  const auto place = [n](int i, double shift) {
+    return std::clamp((i - shift) / (n - 2), 1e-7 * shift, 1 - 1e-7 * shift);
   };
   const Point size = layout.box.high - layout.box.low;
-  points.reserve(side * side);
-  for (int j = 0; j < side; ++j) {
-    for (int i = 0; i < side; ++i) {
-      points.push_back(layout.box.low +
-                       Point{place(i, 0.6180339887) * size.x, place(j, 0.4142135624) * size.y});
-    }
+  const int count = n * n * (dimension == 3 ? n : 1);
+  points.reserve(count);
+  for (int p = 0; p < count; ++p) {
+    points.push_back(layout.box.low + Point{place(p % n, 0.6180339887) * size.x,
+                                            place(p / n % n, 0.4142135624) * size.y,
+                                            place(p / n / n, 0.7320508076) * size.z});
   }
   regions = locate_points(layout, points);
 }
 
 std::vector<Straddle> Probe::straddles() const {
+  const int n = side_in(dimension);
   std::vector<Straddle> found;
-  const auto compare = [&](int a, int b) {
-    if (regions[a] != regions[b]) found.push_back({points[a], points[b], regions[a]});
-  };
-  for (int p = 0; p < side * side; ++p) {
-    if (p % side > 0) compare(p - 1, p);
-    if (p >= side) compare(p - side, p);
+  for (int p = 0; p < std::ssize(points); ++p) {
+    for (const int stride : {1, n, n * n}) {
+      if (p / stride % n == 0 || regions[p - stride] == regions[p]) continue;
+      found.push_back({points[p - stride], points[p], regions[p - stride]});
+    }
   }
   return found;
 }

@@ -17,11 +17,13 @@ struct Straddle {
 [[nodiscard]] std::vector<Point> bisect(const Layout& layout, std::vector<Straddle> straddles);
 
 /// Points all over the box, on a lattice that no regular grid shares. Features that fall between
-/// them, under about 1/100 of the box, go unseen.
+/// them, under about 1/100 of a rectangle or 1/40 of a cuboid, go unseen.
 struct Probe {
-  static constexpr int side = 98;
+  static constexpr int side = 98;  ///< in the plane
+  static constexpr int side_in(int dimension) { return dimension == 3 ? 42 : side; }
 
-  std::vector<Point> points;  ///< row by row
+  int dimension;
+  std::vector<Point> points;  ///< row by row, and layer by layer
   std::vector<int> regions;
 
   explicit Probe(const Layout& layout);
@@ -34,6 +36,7 @@ struct Probe {
 [[nodiscard]] std::vector<Point> border_points(const Layout& layout);
 
 /// The points where straight pieces of those borders meet at an angle.
+/// @pre the layout is plane
 [[nodiscard]] std::vector<Point> border_corners(const Layout& layout);
 
 }  // namespace polyrate

@@ -9,15 +9,21 @@
 #include "core/mesh/locator.hpp"
 #include "core/mesh/regions/borders.hpp"
 #include "core/mesh/regions/cell_regions.hpp"
-#include "core/mesh/regions/outline.hpp"
+#include "core/mesh/regions/chords.hpp"
 
 namespace polyrate {
 
 std::vector<Pixel> probe_mesh(const Mesh& mesh, const Layout& layout) {
-  const std::vector<int> under = cells_under_pixels(mesh, layout.box, Probe::side, Probe::side);
-  std::vector<Point> centres(under.size());
-  for (std::size_t p = 0; p < under.size(); ++p) {
-    centres[p] = pixel_centre(layout.box, Probe::side, Probe::side, static_cast<int>(p));
+  const int side = Probe::side_in(layout.dimension);
+  const int layers = layout.dimension == 3 ? side : 1;
+  std::vector<int> under;
+  std::vector<Point> centres;
+  for (int layer = 0; layer < layers; ++layer) {
+    Box slice = layout.box;
+    slice.low.z += (layer + 0.5) / layers * (slice.high.z - slice.low.z);
+    const std::vector<int> own = cells_under_pixels(mesh, slice, side, side);
+    under.insert(under.end(), own.begin(), own.end());
+    for (int p = 0; p < side * side; ++p) centres.push_back(pixel_centre(slice, side, side, p));
   }
   const std::vector<int> regions = locate_points(layout, centres);
   std::vector<Pixel> pixels(under.size());
@@ -37,7 +43,8 @@ std::optional<std::string> missing_part(const Mesh& mesh, const Layout& layout,
     if (region >= 0 && !meshed.contains(region)) empty.insert(region);
   }
   const Point size = layout.box.high - layout.box.low;
-  const double domain = size.x * size.y * inside / static_cast<double>(probe.regions.size());
+  const double box = size.x * size.y * (layout.dimension == 3 ? size.z : 1);
+  const double domain = box * inside / static_cast<double>(probe.regions.size());
   const bool partial = mesh.measure() < 0.9 * domain;
   if (!partial && empty.empty()) return std::nullopt;
 
@@ -67,7 +74,8 @@ double share_beside_boundary(const Mesh& mesh, const Layout& layout,
   const std::vector<Chord> chords = chords_of(mesh);
   const auto is_beside = [&](Point point) {
     return std::any_of(chords.begin(), chords.end(), [&](const Chord& chord) {
-      return distance_to_segment(point, chord.from, chord.to) <= reach;
+      return length(point - chord.corners[0]) <= reach + chord.size() &&
+             distance_to(Facet{chord.corners}, point) <= reach;
     });
   };
   return static_cast<double>(std::count_if(points.begin(), points.end(), is_beside)) /

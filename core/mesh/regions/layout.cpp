@@ -6,6 +6,7 @@
 #include <fmt/format.h>
 
 #include "core/diagnostics/errors.hpp"
+#include "core/geometry/coordinates_text.hpp"
 #include "core/geometry/polygon.hpp"
 #include "core/mesh/cell_list.hpp"
 #include "core/mesh/regions/cell_regions.hpp"
@@ -16,17 +17,28 @@
 namespace polyrate {
 namespace {
 
+void require_same_dimension(const Mesh& mesh, const Layout& layout) {
+  if (mesh.dimension() == layout.dimension) return;
+  throw InputError(
+      {mesh.name()},
+      mesh.dimension() == 3
+          ? fmt::format(
+                "its cells are solids, but the problem lies in the plane. A 'domain' of six "
+                "numbers, such as {}, makes a problem three-dimensional.",
+                domain_text(bounding_box(mesh.cells().vertices), 3))
+          : "its cells are flat, but the problem is three-dimensional. Use a mesh of the volume, "
+            "as from 'gmsh -3' with a Physical Volume, or a 'domain' of four numbers.");
+}
+
 /// For cells that no formula places, so that nothing else shows a mesh in other units.
 void require_within_domain(const Mesh& mesh, const Layout& layout) {
   const std::optional<Point> vertex = vertex_outside(mesh, layout);
   if (!vertex) return;
-  const Box box = bounding_box(mesh.cells().vertices);
-  throw InputError(
-      {mesh.name()},
-      fmt::format(
-          "the vertex at ({:.9g}, {:.9g}) lies outside the problem's domain. The mesh spans "
-          "[{:.9g}, {:.9g}, {:.9g}, {:.9g}]: set 'domain' to what it covers, in its units.",
-          vertex->x, vertex->y, box.low.x, box.high.x, box.low.y, box.high.y));
+  throw InputError({mesh.name()},
+                   fmt::format("the vertex at {} lies outside the problem's domain. The mesh spans "
+                               "{}: set 'domain' to what it covers, in its units.",
+                               rounded_text(*vertex, mesh.dimension()),
+                               domain_text(bounding_box(mesh.cells().vertices), mesh.dimension())));
 }
 
 InputError misplaced(const Mesh& mesh, int c, int region) {
@@ -43,8 +55,10 @@ InputError misplaced(const Mesh& mesh, int c, int region) {
   }
   return {{mesh.name()},
           "an interface or the domain's boundary crosses " + cell +
-              ". Use a mesh that follows it, physical groups named as the regions, or the family "
-              "'cut'."};
+              (mesh.dimension() == 3
+                   ? ". Use a mesh that follows it, or physical groups named as the regions."
+                   : ". Use a mesh that follows it, physical groups named as the regions, or the "
+                     "family 'cut'.")};
 }
 
 /// Refuses a region that has no cell because it lies within cells of another.
@@ -63,6 +77,7 @@ void require_no_hidden_region(const Mesh& mesh, const Layout& layout,
 }  // namespace
 
 std::vector<int> assign_regions(const Mesh& mesh, const Layout& layout) {
+  require_same_dimension(mesh, layout);
   std::vector<int> regions = regions_by_group(mesh, layout);
   const bool grouped = !regions.empty();
   if (grouped) require_within_domain(mesh, layout);

@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <limits>
-#include <map>
 
 #include "core/mesh/regions/borders.hpp"
 #include "core/mesh/regions/cell_regions.hpp"
@@ -13,28 +12,18 @@ namespace {
 /// What round-off does to a coordinate in the box.
 double round_off_in(const Box& box) {
   return 8 * std::numeric_limits<double>::epsilon() *
-         std::max({-box.low.x, -box.low.y, box.high.x, box.high.y});
+         std::max({-box.low.x, -box.low.y, -box.low.z, box.high.x, box.high.y, box.high.z});
 }
 
 /// The layout with all of its domain in region 0.
 Layout domain_of(const Layout& layout) {
-  return {.box = layout.box, .locate = [&layout](Points at, std::span<int> regions) {
-            layout.locate(at, regions);
-            for (int& region : regions) region = region == Layout::outside ? region : 0;
-          }};
-}
-
-/// The chords that meet at a vertex of the boundary.
-struct Junction {
-  int in = 0;
-  int out = 0;
-  int leaving = 0;  ///< over one where the boundary touches itself
-};
-
-bool in_line(const Chord& first, const Chord& second) {
-  const Point u = first.to - first.from;
-  const Point v = second.to - second.from;
-  return std::abs(cross(u, v)) < 1e-9 * dot(u, v);
+  return {.box = layout.box,
+          .locate =
+              [&layout](Points at, std::span<int> regions) {
+                layout.locate(at, regions);
+                for (int& region : regions) region = region == Layout::outside ? region : 0;
+              },
+          .dimension = layout.dimension};
 }
 
 /// Finds where chords meet the domain's boundary.
@@ -42,20 +31,21 @@ class Projector {
  public:
   explicit Projector(const Layout& layout) : domain_(domain_of(layout)) {}
 
-  /// Exactly, as the edges of most meshes do.
+  /// Exactly, as the faces of most meshes do.
   [[nodiscard]] bool is_on_box(const Chord& chord) const {
-    const auto on_side = [&](double Point::*axis) {
-      const double value = chord.from.*axis;
-      return value == chord.to.*axis &&
-             (value == domain_.box.low.*axis || value == domain_.box.high.*axis);
-    };
-    return on_side(&Point::x) || on_side(&Point::y);
+    const auto [low, high] = bounding_box(chord.corners);
+    for (int axis = 0; axis < domain_.dimension; ++axis) {
+      const double value = low[axis];
+      if (value != high[axis]) continue;
+      if (value == domain_.box.low[axis] || value == domain_.box.high[axis]) return true;
+    }
+    return false;
   }
 
   [[nodiscard]] bool follows(const Chord& chord) const {
-    const std::array<Point, 3> stations = chord.stations();
-    return is_on_border(domain_, chord.from, 2 * margin(chord)) &&
-           is_on_border(domain_, chord.to, 2 * margin(chord)) &&
+    const std::vector<Point> stations = chord.stations();
+    return std::all_of(chord.corners.begin(), chord.corners.end(),
+                       [&](Point at) { return is_on_border(domain_, at, 2 * margin(chord)); }) &&
            std::all_of(stations.begin(), stations.end(),
                        [&](Point at) { return straddle(chord, at).has_value(); });
   }
@@ -79,8 +69,9 @@ class Projector {
     const double slack = round_off_in(domain_.box);
     for (Point& point : points) {
       for (const Point corner : {domain_.box.low, domain_.box.high}) {
-        if (std::abs(point.x - corner.x) <= slack) point.x = corner.x;
-        if (std::abs(point.y - corner.y) <= slack) point.y = corner.y;
+        for (int axis = 0; axis < domain_.dimension; ++axis) {
+          if (std::abs(point[axis] - corner[axis]) <= slack) point[axis] = corner[axis];
+        }
       }
     }
     return points;
@@ -90,80 +81,54 @@ class Projector {
   [[nodiscard]] bool is_inside(Point at) const { return locate_points(domain_, {&at, 1})[0] == 0; }
 
   [[nodiscard]] double margin(const Chord& chord) const {
-    return 2 * chord.blur + std::min(border_margin(domain_), 0.05 * length(chord.to - chord.from));
+    return 2 * chord.blur + std::min(border_margin(domain_), 0.05 * chord.size());
   }
 
   Layout domain_;
 };
 
-BoundaryPoint on_chord(const Chord& chord, Point from, Point to, double round_off) {
+/// How many axes a vector has a part along.
+int axes_of(Point vector) {
+  return (vector.x != 0 ? 1 : 0) + (vector.y != 0 ? 1 : 0) + (vector.z != 0 ? 1 : 0);
+}
+
+BoundaryPoint on_chord(const Chord& chord, const Facet& face, double round_off) {
   const Point normal = chord.normal();
-  // Both coordinates of a slanting edge are rounded, and a fine curve can come out straight.
-  const double across = normal.x == 0 || normal.y == 0 ? chord.blur : 2 * chord.blur;
-  const double along = std::min(chord.blur, 0.02 * length(to - from));
-  return {0.5 * (from + to), (across + round_off) * normal,
-          (along + round_off) * Point{-normal.y, normal.x}, chord.straight ? nullptr : &chord};
+  // Every coordinate of a slanting face is rounded, and a fine curve can come out straight.
+  const double across = axes_of(normal) * chord.blur + round_off;
+  const double along = std::min(chord.blur, 0.02 * diameter(face.corners)) + round_off;
+  const Point tangent =
+      normal.x == 0 && normal.y == 0 ? Point{1, 0} : normalized({-normal.y, normal.x});
+  return {middle_of(Facet{face.corners}).at, across * normal, along * tangent,
+          chord.straight ? nullptr : &chord, face.dimension()};
+}
+
+/// A lattice on each side of the box.
+std::vector<Point> points_on_box(const Layout& layout) {
+  const int n = layout.dimension == 3 ? 48 : 1024;
+  const auto [low, high] = layout.box;
+  std::vector<Point> points;
+  for (int p = 0; p < (layout.dimension == 3 ? n * n : n); ++p) {
+    for (int axis = layout.dimension; axis-- > 0;) {
+      Point at;
+      for (int other = 1, rest = p; other < layout.dimension; ++other, rest /= n) {
+        const int own = (axis + other) % layout.dimension;
+        at[own] = low[own] + ((rest % n + 0.5) / n) * (high[own] - low[own]);
+      }
+      for (const Point corner : {low, high}) {
+        at[axis] = corner[axis];
+        points.push_back(at);
+      }
+    }
+  }
+  return points;
 }
 
 }  // namespace
 
-Point Chord::normal() const {
-  const Point along = to - from;
-  return (1 / length(along)) * Point{along.y, -along.x};
-}
-
-double Chord::bulge(Point at) const {
-  return length(at - from) * length(to - at) / length(to - from);
-}
-
-std::array<Point, 3> Chord::stations() const {
-  const Point along = to - from;
-  return {from + 0.02 * along, from + 0.5 * along, from + 0.98 * along};
-}
-
-std::vector<Chord> chords_of(const Mesh& mesh) {
-  std::vector<Chord> chords;
-  std::vector<std::array<int, 2>> ends;
-  std::map<int, Junction, std::greater<>> junctions;
-  for (int e = 0; e < mesh.face_count(); ++e) {
-    if (!mesh.edge(e).on_boundary()) continue;
-    const auto [from, to] = ends.emplace_back(mesh.edge(e).vertices);
-    junctions[to].in = junctions[from].out = static_cast<int>(chords.size());
-    ++junctions[from].leaving;
-    chords.push_back({mesh.vertex(from), mesh.vertex(to), {e}});
-  }
-  // Refinement numbers a new vertex after the old ones, and puts it exactly half way between two.
-  for (auto& [vertex, junction] : junctions) {
-    if (junction.leaving != 1) continue;
-    Chord& first = chords[junction.in];
-    Chord& second = chords[junction.out];
-    const int last = ends[junction.out][1];
-    if (vertex < std::max(ends[junction.in][0], last)) continue;
-    if (first.to != 0.5 * (first.from + second.to)) continue;
-    first.to = second.to;
-    first.edges.insert(first.edges.end(), second.edges.begin(), second.edges.end());
-    second.edges.clear();
-    ends[junction.in][1] = last;
-    junctions.at(last).in = junction.in;
-    junction.leaving = 0;
-  }
-  for (const auto& [vertex, junction] : junctions) {
-    if (junction.leaving != 1 || !in_line(chords[junction.in], chords[junction.out])) continue;
-    chords[junction.in].straight = chords[junction.out].straight = true;
-  }
-  std::erase_if(chords, [](const Chord& chord) { return chord.edges.empty(); });
-  for (Chord& chord : chords) {
-    const double size = length(chord.to - chord.from);
-    // A mesher finds the points of a curve by iteration, and writes more digits than are right.
-    if (const double precision = mesh.cells().precision; precision > 0) {
-      chord.blur = std::clamp(precision, 1e-8 * size, 0.05 * size);
-    }
-  }
-  return chords;
-}
-
 BoundaryPoint exact_boundary_point(Point at, const Box& domain) {
-  return {at, {round_off_in(domain), 0}, {0, round_off_in(domain)}};
+  const double blur = round_off_in(domain);
+  return {at, {blur, 0}, {0, blur}, nullptr, domain.high.z > domain.low.z ? 3 : 2};
 }
 
 std::vector<BoundaryPoint> boundary_points(const Mesh& mesh, std::span<const Chord> chords,
@@ -173,19 +138,18 @@ std::vector<BoundaryPoint> boundary_points(const Mesh& mesh, std::span<const Cho
   std::vector<BoundaryPoint> points;
   std::vector<Straddle> straddles;
   std::vector<std::size_t> moved;
+  Facet face;
   for (const Chord& chord : chords) {
     const bool on_box = projector.is_on_box(chord);
     const bool follows = !on_box && projector.follows(chord);
-    for (const int e : chord.edges) {
-      const auto [from, to] = mesh.edge(e).vertices;
-      BoundaryPoint& point =
-          points.emplace_back(on_chord(chord, mesh.vertex(from), mesh.vertex(to), round_off));
+    for (const int f : chord.faces) {
+      BoundaryPoint& point = points.emplace_back(on_chord(chord, mesh.facet(f, face), round_off));
       const auto straddle = follows ? projector.straddle(chord, point.at) : std::nullopt;
       if (!on_box && !straddle) continue;
       point.across = round_off * chord.normal();
       point.chord = nullptr;
       // Only along an axis does a step leave the distance from the boundary as it is.
-      if (point.along.x != 0 && point.along.y != 0) {
+      if (axes_of(chord.normal()) > 1) {
         point = exact_boundary_point(point.at, layout.box);
       }
       if (!straddle) continue;
@@ -199,14 +163,8 @@ std::vector<BoundaryPoint> boundary_points(const Mesh& mesh, std::span<const Cho
 }
 
 std::vector<Point> outline_points(const Layout& layout) {
-  constexpr int per_side = 1024;
-  const auto [low, high] = layout.box;
-  const Point centre = 0.5 * (low + high);
-  std::vector<Point> sides;
-  for (int i = 0; i < per_side; ++i) {
-    const Point at = low + ((i + 0.5) / per_side) * (high - low);
-    sides.insert(sides.end(), {{at.x, low.y}, {at.x, high.y}, {low.x, at.y}, {high.x, at.y}});
-  }
+  const Point centre = 0.5 * (layout.box.low + layout.box.high);
+  const std::vector<Point> sides = points_on_box(layout);
   std::vector<Point> inward = sides;
   for (Point& point : inward) point = point + 1e-8 * (centre - point);
   const std::vector<int> regions = locate_points(layout, inward);
@@ -219,7 +177,9 @@ std::vector<Point> outline_points(const Layout& layout) {
 
 std::optional<Point> vertex_outside(const Mesh& mesh, const Layout& layout) {
   std::vector<Point> vertices;
-  for (const Chord& chord : chords_of(mesh)) vertices.push_back(chord.from);
+  for (const Chord& chord : chords_of(mesh)) {
+    vertices.insert(vertices.end(), chord.corners.begin(), chord.corners.end());
+  }
   const std::vector<int> regions = locate_points(layout, vertices);
   const double reach = 1e-2 * length(layout.box.high - layout.box.low);
   std::vector<Point> outline;

@@ -54,31 +54,48 @@ class Curves {
   Curves(const Instance& instance, Expr condition)
       : program_(program_of(instance, levels_in(instance.model().graph, condition))) {}
 
-  /// The point of a curve through both ends of its chord that a point stands for, or else itself.
+  /// The point of a curve or a surface through all corners of its chord that a point stands for, or
+  /// else itself.
   [[nodiscard]] Point follow(Point at, const Chord& chord) const {
     const double blur = chord.blur + few_roundings * length(at);
-    const Stencil from(program_, chord.from, {blur, 0}, {0, blur});
-    const Stencil to(program_, chord.to, {blur, 0}, {0, blur});
-    const std::array<Point, 3> stations = chord.stations();
+    std::vector<Stencil> corners;
+    corners.reserve(chord.corners.size());
+    for (const Point corner : chord.corners) {
+      corners.emplace_back(program_, corner, Point{blur, 0}, Point{0, blur});
+    }
+    const std::vector<Point> stations = chord.stations();
     for (std::size_t curve = program_.components(); curve-- > 0;) {
-      const double rise = to.value(curve) - from.value(curve);
+      // The corners' values, weighted by nearness: along an edge, a linear function.
       const auto level = [&](Point point) {
-        return from.value(curve) +
-               rise * length(point - chord.from) / length(chord.to - chord.from);
+        double sum = 0;
+        double weights = 0;
+        for (std::size_t i = 0; i < corners.size(); ++i) {
+          const double weight = 1 / length(point - chord.corners[i]);
+          sum += weight * (corners[i].value(curve) - corners[0].value(curve));
+          weights += weight;
+        }
+        return corners[0].value(curve) + sum / weights;
       };
-      // The ends need only be far nearer to one curve than the middle is.
-      const double sag = std::abs(value(curve, stations[1]) - level(stations[1]));
-      const double error = from.error(curve) + to.error(curve);
-      if (!(std::abs(rise) <= error + 0.25 * sag) || sag <= 0.01 * error) continue;
-      const auto reach = [&](Point point) {
-        return (chord.bulge(point) + 2 * blur) * chord.normal();
+      // The corners need only be far nearer to one curve than the middle is.
+      const double sag = std::abs(value(curve, stations.back()) - level(stations.back()));
+      double error = 0;
+      for (const Stencil& corner : corners) error += corner.error(curve);
+      const auto is_level = [&](const Stencil& corner) {
+        return std::abs(corner.value(curve) - corners[0].value(curve)) <= error + 0.25 * sag;
       };
-      const auto is_crossed = [&](Point point) {
-        const double before = value(curve, point - reach(point)) - level(point);
-        return before * (value(curve, point + reach(point)) - level(point)) < 0;
+      if (!std::all_of(corners.begin(), corners.end(), is_level) || sag <= 0.01 * error) continue;
+      // Short steps come first, since a long face of a thin pipe reaches through it.
+      const auto step_across = [&](Point point) -> std::optional<Point> {
+        for (const double share : {1.0 / 64, 1.0 / 8, 1.0}) {
+          const Point step = (share * chord.bulge(point) + 2 * blur) * chord.normal();
+          const double before = value(curve, point - step) - level(point);
+          if (before * (value(curve, point + step) - level(point)) < 0) return step;
+        }
+        return std::nullopt;
       };
-      if (!std::all_of(stations.begin(), stations.end(), is_crossed) || !is_crossed(at)) continue;
-      return crossing(curve, level(at), at, reach(at));
+      const auto is_crossed = [&](Point point) { return step_across(point).has_value(); };
+      if (!std::all_of(stations.begin(), stations.end(), is_crossed)) continue;
+      if (const auto step = step_across(at)) return crossing(curve, level(at), at, *step);
     }
     return at;
   }

@@ -58,11 +58,10 @@ void check_on_chords(const Instance& instance, const Datum& datum, std::span<con
   Samples ends;
   Blur blur;
   for (const Chord& chord : chords) {
-    ends.add(chord.from, chord.normal());
+    ends.add(chord.corners[0], chord.normal());
     // The mesh may follow the domain a little less closely than its digits suggest.
     const double point = chord.blur + 1e-6 * length(instance.box().high - instance.box().low);
-    blur = {std::max(blur.point, point),
-            std::max(blur.normal, 4 * point / length(chord.to - chord.from))};
+    blur = {std::max(blur.point, point), std::max(blur.normal, 4 * point / chord.size())};
   }
   require_agreement(instance, *datum.given, datum.derived, ends, "u gives", blur);
 }

@@ -1,12 +1,12 @@
 #include "studies/suite/study/quantities.hpp"
 
 #include <algorithm>
-#include <array>
-#include <numbers>
 #include <set>
 
 #include <fmt/format.h>
 
+#include "core/geometry/coordinates_text.hpp"
+#include "core/mesh/regions/cell_regions.hpp"
 #include "core/schema/keys.hpp"
 #include "studies/suite/limits.hpp"
 #include "studies/suite/outside/field_errors.hpp"
@@ -25,17 +25,9 @@ std::vector<std::string> norm_names() {
 
 /// Whether the point is in the domain or on its boundary.
 bool touches_domain(Point point, const Layout& layout) {
-  constexpr std::size_t count = 32;
   const double radius = 1e-9 * length(layout.box.high - layout.box.low);
-  std::array<double, count> x{};
-  std::array<double, count> y{};
-  for (std::size_t i = 0; i < count; ++i) {
-    const double angle = 2 * std::numbers::pi * (static_cast<double>(i) + 0.5) / count;
-    x[i] = point.x + radius * std::cos(angle);
-    y[i] = point.y + radius * std::sin(angle);
-  }
-  std::array<int, count> regions{};
-  layout.locate({x, y}, regions);
+  const std::vector<int> regions =
+      locate_points(layout, points_around(point, radius, layout.dimension, 32));
   return std::any_of(regions.begin(), regions.end(), [](int r) { return r != Layout::outside; });
 }
 
@@ -84,7 +76,7 @@ class ColumnReader {
   void add_point(const YamlNode& entry) {
     Quantity& quantity = add_named(entry, Quantity::Kind::point);
     const auto read_place = [&](const YamlNode& value) {
-      quantity.point = point_of(value);
+      quantity.point = coordinates_of(value);
       study_.info.columns.back().point = quantity.point;
       check_inside(quantity.point);
     };
@@ -92,8 +84,8 @@ class ColumnReader {
     const Section keys(entry, schema_keys("study/points/*"), mistakes_);
     keys.require("at", read_place);
     keys.read("side", [&](auto& value) {
-      quantity.side = point_of(value);
-      if (quantity.side == Point{}) throw InputError("'side' is a direction, so not [0, 0]");
+      quantity.side = coordinates_of(value);
+      if (quantity.side == Point{}) throw InputError("'side' is a direction, so not zero");
     });
   }
 
@@ -108,6 +100,12 @@ class ColumnReader {
   }
 
  private:
+  /// Either dimension will do if the problem could not be read.
+  [[nodiscard]] Point coordinates_of(const YamlNode& node) const {
+    const int written = node.items.size() == 3 ? 3 : 2;
+    return point_of(node, layouts_.empty() ? written : layouts_.front()->dimension);
+  }
+
   void claim(const std::string& name, std::string_view kind) {
     if (taken_.insert(name).second) return;
     throw InputError(fmt::format(
@@ -145,8 +143,9 @@ class ColumnReader {
     if (study_.mesh.family == nullptr) return;
     for (const Layout* layout : layouts_) {
       if (touches_domain(point, *layout)) continue;
-      throw InputError(fmt::format("the point ({}, {}) is outside the domain of '{}'", point.x,
-                                   point.y, study_.problem->name));
+      throw InputError(fmt::format("the point {} is outside the domain of '{}'",
+                                   coordinates_text(point, 0, layout->dimension),
+                                   study_.problem->name));
     }
   }
 

@@ -219,6 +219,7 @@ StudyPlan read_study(const YamlNode& node, SuiteContext& suite) {
 
   std::vector<const Layout*> layouts;
   if (sound_sweep) layouts = instantiate_series(keys, suite, study);
+  if (!layouts.empty()) study.info.dimension = layouts.front()->dimension;
   if (study.mesh.family != nullptr && !layouts.empty()) {
     keys.read("mesh", [&](auto& value) { fit_base(study.mesh, value, layouts, suite.problems); });
   }
