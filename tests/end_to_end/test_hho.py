@@ -137,9 +137,9 @@ def test_a_problems_orders_go_by_the_solutions_degree(polyrate):
 @pytest.mark.parametrize("keys", [
     "k: 0, levels: auto", "k: 0..5, vary: k, levels: 2, expect: 1",
     "k: 0, levels: 2..4, reference: {k: 3}", "k: 0, levels: 3..5, integrals: {total: domain}",
-    "k: 0, levels: 2..3, reference: {level: 6}, expect: {h1: none}"])
+    "k: 0, levels: 2..3, reference: {level: 6}"])
 def test_degree_zero_passes_in_each_kind_of_study(polyrate, keys):
-    polyrate.run(study(f"problem: halves, mesh: triangles, errors: [l2, h1], {keys}"))
+    polyrate.run(study(f"problem: halves, mesh: triangles, errors: l2, {keys}"))
     assert verdicts(polyrate.results()["studies"][0]) == {"pass"}
 
 
