@@ -9,9 +9,13 @@
 
 #include "core/diagnostics/errors.hpp"
 #include "core/linear/blas_scope.hpp"
+#include "core/linear/supernodes.hpp"
 
 namespace polyrate {
 namespace {
+
+/// The multiplications from which a factorisation is shared among threads: about ten milliseconds.
+constexpr double least_shared_work = 2e7;
 
 /// A lower triangle as CHOLMOD wants it; without values, its pattern. CHOLMOD only reads it.
 cholmod_sparse sparse_view(std::span<const std::int64_t> starts, std::span<const std::int64_t> rows,
@@ -39,6 +43,18 @@ cholmod_dense dense_view(std::span<double> values, std::size_t rows) {
   view.xtype = CHOLMOD_REAL;
   view.dtype = CHOLMOD_DOUBLE;
   return view;
+}
+
+std::int64_t* indices(void* array) {
+  return static_cast<std::int64_t*>(array);
+}
+
+Supernodes supernodes_of(const cholmod_factor& factor) {
+  return {{indices(factor.super), factor.nsuper + 1},
+          indices(factor.pi),
+          indices(factor.px),
+          indices(factor.s),
+          static_cast<double*>(factor.x)};
 }
 
 }  // namespace
@@ -93,7 +109,6 @@ SparseCholesky::SparseCholesky(const BlockMatrix& pattern) : state_(std::make_un
 
   factor->maxesize = coarse->maxesize * b;
   factor->maxcsize = coarse->maxcsize * b * b;
-  const auto indices = [](void* array) { return static_cast<std::int64_t*>(array); };
   for (std::size_t s = 0; s <= coarse->nsuper; ++s) {
     indices(factor->super)[s] = indices(coarse->super)[s] * b;
     indices(factor->pi)[s] = indices(coarse->pi)[s] * b;
@@ -108,6 +123,16 @@ SparseCholesky::SparseCholesky(const BlockMatrix& pattern) : state_(std::make_un
 SparseCholesky::~SparseCholesky() = default;
 
 bool SparseCholesky::factorize(const BlockMatrix& matrix) {
+  cholmod_factor* factor = state_->factor;
+  const Supernodes pattern = supernodes_of(*factor);
+  double work = 0;
+  for (int s = 0; s < pattern.size(); ++s) work += pattern.work(s);
+  if (work > least_shared_work) {
+    cholmod_l_change_factor(CHOLMOD_REAL, /*to_ll=*/1, /*to_super=*/1, 1, 1, factor,
+                            &state_->common);
+    state_->check();
+    return factorize_in_parallel(supernodes_of(*factor), matrix);
+  }
   const BlasScope scope;
   cholmod_sparse view = sparse_view(matrix.column_starts(), matrix.rows(), matrix.values().data());
   cholmod_l_factorize(&view, state_->factor, &state_->common);

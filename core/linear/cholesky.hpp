@@ -8,9 +8,9 @@
 
 namespace polyrate {
 
-/// CHOLMOD's supernodal L L' factorisation, in the matrix's own order and on one thread, so that
-/// its results are the same on every run. Different objects may work on different threads.
-/// Every member throws std::bad_alloc if memory runs out.
+/// CHOLMOD's supernodal L L' factorisation, in the matrix's own order. A large one uses every
+/// idle thread, and gives the same bits on any number of them. Different objects may work on
+/// different threads. Every member throws std::bad_alloc if memory runs out.
 class SparseCholesky {
  public:
   /// Analyses the pattern, once for any number of factorisations.

@@ -4,7 +4,7 @@ file(GLOB sources CONFIGURE_DEPENDS *_benchmark.cpp)
 add_executable(polyrate_benchmarks ${sources})
 polyrate_configure_target(polyrate_benchmarks)
 target_link_libraries(polyrate_benchmarks PRIVATE
-  polyrate_studies polyrate_runtime polyrate_eigen benchmark::benchmark_main)
+  polyrate_studies polyrate_startup polyrate_eigen benchmark::benchmark_main)
 
 find_program(POLYRATE_PYTHON python3 HINTS /usr/bin REQUIRED)
 add_custom_target(bench USES_TERMINAL

@@ -8,6 +8,7 @@
 #include "core/linear/dense.hpp"
 #include "core/linear/dissection.hpp"
 #include "core/linear/symmetric.hpp"
+#include "core/parallel/threads.hpp"
 
 namespace polyrate {
 namespace {
@@ -95,6 +96,29 @@ TEST(SparseCholesky, SolvesWhatWasAssembled) {
       ASSERT_NEAR(sides[i], i, 1e-11);
       ASSERT_NEAR(sides[n + i], 1, 1e-13);
     }
+  }
+}
+
+// Blocks of this size make supernodes of several tiles, and enough work to share.
+TEST(SparseCholesky, ALargeOneHasTheSameBitsOnAnyThreads) {
+  RandomSystem system(70);
+  const auto solution_on = [&](int threads) {
+    const auto limit = limit_threads(threads);
+    const BlockMatrix matrix = system.assemble();
+    SparseCholesky cholesky(matrix);
+    std::vector<double> side(system.unknowns());
+    for (std::size_t i = 0; i < system.dense.size(); ++i) side[i / side.size()] += system.dense[i];
+    if (!cholesky.factorize(matrix)) return std::vector<double>();
+    cholesky.solve(side);
+    return side;
+  };
+  const std::vector<double> ones = solution_on(1);
+  ASSERT_EQ(ones.size(), system.unknowns());
+  for (const double value : ones) ASSERT_NEAR(value, 1, 1e-12);
+  EXPECT_TRUE(solution_on(3) == ones);
+  for (const double wrong : {-1e6, std::nan("")}) {
+    system.elements[7][0] = wrong;
+    EXPECT_TRUE(solution_on(2).empty()) << wrong;
   }
 }
 
