@@ -32,7 +32,7 @@ include(${CMAKE_CURRENT_LIST_DIR}/Precompiled.cmake)
 # The optimisation that the code of a folder repays: an option, or nothing for the build type's own.
 function(polyrate_folder_optimisation folder result)
   set(numerics "^core/(field|hybrid|linear|methods|polynomial)|^manufactured/formula")
-  set(meshing "^core/(geometry|mesh$|mesh/regions|parallel)|^manufactured/meshes")
+  set(meshing "^core/(geometry|mesh$|mesh/curved|mesh/regions|parallel)|^manufactured/meshes")
   set(run_once "^studies/(cli|data|suite)|^manufactured/export|^core/diagnostics")
   if(folder MATCHES "${numerics}|${meshing}" OR POLYRATE_SANITIZE)
     set(quick -O2)

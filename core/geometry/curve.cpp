@@ -4,6 +4,8 @@
 #include <limits>
 #include <numbers>
 
+#include "core/geometry/chebyshev.hpp"
+
 namespace polyrate {
 namespace {
 
@@ -25,16 +27,9 @@ Point offset_at(const Bulge& bulge, double t) {
 
 /// The bulge of this degree that meets `offset` at Chebyshev's extreme points.
 Bulge interpolate(const Offset& offset, int degree) {
-  Bulge bulge(std::max(degree - 1, 0));
-  const double step = std::numbers::pi / degree;
-  for (int i = 1; i < degree; ++i) {
-    const Point value = offset((1 + std::cos(i * step)) / 2);
-    for (int j = 2; j <= degree; ++j) {
-      const double weight = (j == degree ? 1.0 : 2.0) / degree;
-      bulge[j - 2] = bulge[j - 2] + weight * std::cos(i * j % (2 * degree) * step) * value;
-    }
-  }
-  return bulge;
+  std::vector<Point> offsets(degree + 1);
+  for (int i = 1; i < degree; ++i) offsets[i] = offset(chebyshev_parameter(i, degree));
+  return bulge_through(offsets);
 }
 
 Curve without_noise(Curve curve, double noise) {

@@ -65,6 +65,9 @@ bool makes_prisms(const MeshFamily& family, const FamilyOptions& options, int di
 }
 
 void require_dimension(const MeshFamily& family, const FamilyOptions& options, int dimension) {
+  if (options.curved && dimension == 3) {
+    throw InputError("'curved' is for meshes in the plane: curved faces are not supported");
+  }
   if (dimension == 3 || (family.per_square.cells > 0 && !options.prisms)) return;
   throw InputError(fmt::format(
       "the mesh '{}'{} fills a box in space, but the problem lies in the plane. Use a family such "

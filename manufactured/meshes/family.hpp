@@ -19,6 +19,7 @@ struct FamilyOptions {
   std::optional<Point> toward;            ///< the point that `graded` refines toward
   std::optional<double> grading;          ///< how strongly it does
   std::vector<std::vector<Point>> cells;  ///< the template of `tiling`, in the unit square
+  bool curved = false;                    ///< whether the edges of `cut` follow the borders
   bool prisms = false;  ///< in space, pile up the plane's cells although the family has solid ones
 };
 

@@ -50,6 +50,9 @@ std::string quality_summary(const Mesh& mesh) {
   text += line("shapes", std::to_string(classify_shapes(mesh).size()));
   text += line("edges",
                fmt::format("{}, {} on the boundary", mesh.face_count(), quality.boundary_edges));
+  if (const std::size_t count = mesh.cells().curves.size(); count > 0) {
+    text += line("curved edges", std::to_string(count));
+  }
   text += line("vertices", std::to_string(mesh.cells().vertices.size()));
   text += line("pieces, holes", fmt::format("{}, {}", quality.pieces, quality.holes));
   text += groups_line("groups", cells_by_group(mesh.cells()), mesh.cells().group_names, "cells");

@@ -3,6 +3,7 @@
 #include <cmath>
 #include <set>
 
+#include "core/mesh/curved/drawing.hpp"
 #include "core/mesh/formats/read.hpp"
 #include "core/mesh/refine.hpp"
 #include "studies/plan/fingerprint.hpp"
@@ -82,18 +83,25 @@ const MeshLevels::File& MeshLevels::file(const MeshSource& source, int level) {
 }
 
 MeshLevel& MeshLevels::at(const MeshSource& source, const Layout& layout, int level, int draw) {
+  return level_of(source, layout, level, draw, source.options.curved);
+}
+
+MeshLevel& MeshLevels::level_of(const MeshSource& source, const Layout& layout, int level, int draw,
+                                bool curved) {
   const File* read = !source.files.empty() ? &file(source, level) : nullptr;
   const int step = source.is_list() ? 1 : level;
   Fingerprint sum;
   sum.add(source.settings).add(read != nullptr ? read->key : "").add(layout.identity).add(step);
+  if (curved) sum.add(std::string("curved"));
   const std::string key = sum.add(source.options.seed + draw).hex();
   if (const auto found = levels_.find(key); found != levels_.end()) return found->second;
 
   std::function<std::shared_ptr<const Mesh>()> make;
   if (source.family != nullptr) {
-    make = [&source, &layout, level, draw] {
+    make = [&source, &layout, level, draw, curved] {
       FamilyOptions options = source.options;
       options.seed += draw;
+      options.curved = curved;
       return std::make_shared<const Mesh>(make_mesh(*source.family, options, layout, level));
     };
   } else if (read != nullptr && step == 1) {
@@ -128,28 +136,31 @@ MeshSize MeshLevels::size(const MeshSource& source, const Layout& layout, int le
   }
   // The first refinement of a file changes the kind of its cells.
   int sample = source.refine ? std::min(level, 2) : 1;
-  while (sample < level && at(source, layout, sample).size().cells < typical_cells) ++sample;
-  return refined(at(source, layout, sample).size(), level - sample);
+  // A coarse level may be unable to follow the curves, and has about as many cells without them.
+  const auto sampled = [&] { return level_of(source, layout, sample, 0, false).size(); };
+  while (sample < level && sampled().cells < typical_cells) ++sample;
+  return refined(sampled(), level - sample);
 }
 
 std::vector<MeshPicture> MeshLevels::pictures(const MeshSource& source, const Layout& layout) {
   constexpr int most_pictures = 3;
   constexpr double most_cells = 2000;
   std::vector<MeshPicture> pictures;
-  for (int level = 1; level <= most_pictures && !source.is_none(); ++level) {
+  int last = most_pictures;
+  for (int level = 1; level <= last && !source.is_none(); ++level) {
     if (source.is_list() && level > std::ssize(source.files)) break;
     if (source.family != nullptr && promised(source, layout, level).cells > most_cells) break;
     try {
       MeshLevel& own = at(source, layout, level);
       const auto mesh = own.cells();
       if (mesh->cell_count() > most_cells) break;
-      MeshPicture picture{mesh->name(), level, mesh->cells()};
+      MeshPicture picture{mesh->name(), level, with_polylines(mesh->cells())};
       picture.cells.groups = own.with_regions()->regions;
       picture.cells.group_names.clear();
       pictures.push_back(std::move(picture));
     } catch (const InputError&) {
       // A level that the study does not use need not fit; one that it uses has been reported.
-      continue;
+      if (source.options.curved) ++last;
     }
   }
   return pictures;

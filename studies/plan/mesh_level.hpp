@@ -73,6 +73,9 @@ class MeshLevels {
     std::string key;
   };
 
+  /// @param curved false for the straight mesh that the source would give without `curved`
+  MeshLevel& level_of(const MeshSource& source, const Layout& layout, int level, int draw,
+                      bool curved);
   const File& file(const MeshSource& source, int level);
 
   std::map<std::pair<std::filesystem::path, std::string>, File> files_;

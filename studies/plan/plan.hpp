@@ -35,6 +35,7 @@ struct MeshSource {
   int seeds = 1;  ///< the meshes of each level, from the family's seed up
 
   [[nodiscard]] bool is_list() const { return !files.empty() && !refine; }
+  [[nodiscard]] bool is_curved() const { return options.curved || reading.curved; }
   [[nodiscard]] bool is_none() const { return family == nullptr && files.empty(); }
 };
 

@@ -60,8 +60,8 @@ bool is_quick(const Case& c) {
 /// Whether the problem may not fit the mesh in a way that the solve would not notice.
 bool may_misfit(const Case& c) {
   const Problem& problem = c.problem();
-  return c.study.mesh.family == nullptr || !problem.boundaries.empty() ||
-         (problem.regions.size() > 1 && c.estimate.cells <= 1e5);
+  return c.study.mesh.family == nullptr || c.study.mesh.is_curved() ||
+         !problem.boundaries.empty() || (problem.regions.size() > 1 && c.estimate.cells <= 1e5);
 }
 
 std::string census_title(const Case& c, const Mesh& mesh, bool with_parameters) {

@@ -8,6 +8,7 @@
 #include "core/io/output_file.hpp"
 #include "core/io/text.hpp"
 #include "core/mesh/cell_list.hpp"
+#include "core/mesh/curved/drawing.hpp"
 #include "core/mesh/formats/grid.hpp"
 #include "core/mesh/formats/svg.hpp"
 #include "core/mesh/groups.hpp"
@@ -104,10 +105,13 @@ std::string to_gmsh(const Mesh& mesh, const std::string& file) {
 
 std::string text_for(const Mesh& mesh, const std::filesystem::path& path) {
   const std::string extension = lower_case(path.extension().string());
-  if (extension == ".vtu") return to_vtu(grid_of(mesh.cells()));
+  if (extension == ".vtu") return to_vtu(grid_of(with_polylines(mesh.cells())));
+  if (!mesh.cells().curves.empty() && extension != ".svg") {
+    throw InputError({path.string()}, "a mesh with curved edges is written as .vtu or .svg");
+  }
   if (extension == ".msh") return to_gmsh(mesh, path.string());
   if (extension == ".typ2") return to_typ2(mesh.cells());
-  if (extension == ".svg") return to_svg(mesh.cells());
+  if (extension == ".svg") return to_svg(with_polylines(mesh.cells()));
   throw InputError({path.string()}, "a mesh is written as .vtu, .msh, .typ2 or .svg");
 }
 

@@ -40,7 +40,8 @@ std::vector<Option> family_options() {
           {"--toward", Kind::value, "X,Y", "The point of graded (default: the centre)"},
           {"--grading", Kind::value, "G", "The exponent of graded (default 2)"},
           {"--prisms", Kind::flag, "", "In space, pile up the polygons of voronoi or perturbed"},
-          {"--cells", Kind::value, "LIST", "The template of tiling, written as in a suite"}};
+          {"--cells", Kind::value, "LIST", "The template of tiling, written as in a suite"},
+          {"--curved", Kind::flag, "", "Let the edges of cut, or of a file, follow the curves"}};
 }
 
 /// @param keys the family options that `source` takes
@@ -71,6 +72,7 @@ FamilyOptions options_for(const MeshFamily& family, const Arguments& arguments) 
   options.lloyd = arguments.count("--lloyd", 0, most_lloyd_steps);
   options.amount = arguments.number("--amount");
   options.prisms = arguments.has("--prisms");
+  options.curved = arguments.has("--curved");
   options.grading = arguments.number("--grading");
   if (const std::string point = arguments.text("--toward"); arguments.has("--toward")) {
     options.toward =

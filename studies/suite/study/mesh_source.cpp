@@ -28,6 +28,7 @@ void read_family(const Section& keys, MeshSource& mesh) {
   keys.read("grading", [&](auto& value) { options.grading = number_of(value); });
   keys.read("prisms", [&](auto& value) { options.prisms = flag_of(value); });
   keys.read("cells", [&](auto& value) { options.cells = template_of(value); });
+  keys.read("curved", [&](auto& value) { options.curved = flag_of(value); });
   keys.read("seeds", [&](auto& value) { mesh.seeds = count_of(value, 1, most_seeds); });
   if (mesh.family == nullptr) return;
 
@@ -38,8 +39,9 @@ void read_family(const Section& keys, MeshSource& mesh) {
   for (const std::string& key : schema_keys("family")) {
     if (key == "family" || key == "base") continue;
     if (std::find(own.begin(), own.end(), key) != own.end()) continue;
-    keys.forbid(key, fmt::format("is no option of the family '{}', which takes: {}",
-                                 mesh.family->name, choices));
+    keys.forbid(key,
+                fmt::format("is no option of the family '{}', which takes: {}{}", mesh.family->name,
+                            choices, key == "curved" ? ". Use the family 'cut', or a file." : ""));
   }
 }
 

@@ -19,7 +19,20 @@ struct SnappedGrid {
   std::map<std::pair<int, int>, int> crossings;
 };
 
+/// A corner of a border, onto which a vertex is moved.
+struct Pin {
+  static constexpr int choices = 12;
+
+  Point at;
+  /// 0 takes the nearest vertex. The others take another of the four around the corner, or leave
+  /// more of the vertices near it where they are.
+  int choice = 0;
+};
+
+/// Those of border_corners().
+[[nodiscard]] std::vector<Pin> pins_of(const Layout& layout);
+
 /// The grid of n x n squares on the layout's box, snapped to its interfaces and its boundary.
-[[nodiscard]] SnappedGrid snapped_grid(const Layout& layout, int n);
+[[nodiscard]] SnappedGrid snapped_grid(const Layout& layout, int n, std::span<const Pin> pins);
 
 }  // namespace polyrate

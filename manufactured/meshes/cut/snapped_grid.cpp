@@ -1,6 +1,7 @@
-#include "manufactured/meshes/snapped_grid.hpp"
+#include "manufactured/meshes/cut/snapped_grid.hpp"
 
 #include <algorithm>
+#include <array>
 
 #include "core/mesh/regions/borders.hpp"
 #include "core/mesh/regions/cell_regions.hpp"
@@ -11,6 +12,8 @@ namespace {
 
 /// A vertex moves to a crossing that is nearer than this fraction of its edge.
 constexpr double snap_reach = 0.25;
+/// Where two borders are close, a vertex that moves onto one can hide the other.
+constexpr std::array reaches_near_pins{snap_reach, 0.1, 0.02};
 
 class Snapper {
  public:
@@ -22,8 +25,8 @@ class Snapper {
     grid_.labels = locate_points(layout, probes);
   }
 
-  SnappedGrid snap() && {
-    for (const Point corner : border_corners(layout_)) pin(corner);
+  SnappedGrid snap(std::span<const Pin> pins) && {
+    for (const Pin& corner : pins) pin(corner.at, corner.choice);
     const std::vector<std::pair<int, int>> edges = straddling_edges();
     const std::vector<Point> crossings = crossings_of(edges);
     snap_to(edges, crossings);
@@ -65,14 +68,20 @@ class Snapper {
            (!is_side(v / (n_ + 1)) || is_whole(place.y, n_));
   }
 
-  void pin(Point corner) {
+  void pin(Point corner, int choice) {
     const Point place = to_lattice(corner, layout_.box, n_);
     const auto nearest = [&](double t) {
       const int index = std::clamp(static_cast<int>(std::lround(t)), 0, n_);
       const bool step_in = n_ > 1 && !is_whole(t, n_) && std::abs(t - index) > snap_reach;
       return step_in ? std::clamp(index, 1, n_ - 1) : index;
     };
-    const int v = nearest(place.y) * (n_ + 1) + nearest(place.x);
+    const auto index_for = [&](double t, bool other) {
+      const int index = nearest(t);
+      if (!other || n_ == 1 || (is_side(index) && is_whole(t, n_))) return index;
+      return std::clamp(t > index ? index + 1 : index - 1, 1, n_ - 1);
+    };
+    const int turn = choice / static_cast<int>(reaches_near_pins.size());
+    const int v = index_for(place.y, turn >= 2) * (n_ + 1) + index_for(place.x, turn % 2 == 1);
     const auto crowds = [&](Point other) {
       return std::max(std::abs(other.x - place.x), std::abs(other.y - place.y)) < 0.6;
     };
@@ -80,6 +89,16 @@ class Snapper {
     if (std::any_of(pinned_.begin(), pinned_.end(), crowds)) return;
     move(v, corner);
     pinned_.push_back(place);
+    reaches_.push_back(reaches_near_pins[choice % reaches_near_pins.size()]);
+  }
+
+  [[nodiscard]] double reach_at(Point point) const {
+    const Point place = to_lattice(point, layout_.box, n_);
+    double reach = snap_reach;
+    for (std::size_t i = 0; i < pinned_.size(); ++i) {
+      if (length(pinned_[i] - place) < 3) reach = std::min(reach, reaches_[i]);
+    }
+    return reach;
   }
 
   [[nodiscard]] std::vector<std::pair<int, int>> straddling_edges() const {
@@ -117,7 +136,7 @@ class Snapper {
       for (const int v : {a, b}) {
         const double t =
             length(crossings[e] - vertices()[v]) / length(vertices()[b] - vertices()[a]);
-        if (t >= snap_reach || !can_move(v, crossings[e])) continue;
+        if (t >= reach_at(crossings[e]) || !can_move(v, crossings[e])) continue;
         if (!moves.contains(v) || t < moves[v].first) moves[v] = {t, crossings[e]};
       }
     }
@@ -127,13 +146,21 @@ class Snapper {
   const Layout& layout_;
   int n_;
   SnappedGrid grid_;
-  std::vector<Point> pinned_;  ///< in lattice units
+  std::vector<Point> pinned_;    ///< in lattice units
+  std::vector<double> reaches_;  ///< near each of those
 };
 
 }  // namespace
 
-SnappedGrid snapped_grid(const Layout& layout, int n) {
-  return Snapper(layout, n).snap();
+std::vector<Pin> pins_of(const Layout& layout) {
+  const std::vector<Point> corners = border_corners(layout);
+  std::vector<Pin> pins(corners.size());
+  for (std::size_t i = 0; i < pins.size(); ++i) pins[i].at = corners[i];
+  return pins;
+}
+
+SnappedGrid snapped_grid(const Layout& layout, int n, std::span<const Pin> pins) {
+  return Snapper(layout, n).snap(pins);
 }
 
 }  // namespace polyrate

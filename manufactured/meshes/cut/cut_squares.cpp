@@ -1,12 +1,9 @@
+#include "manufactured/meshes/cut/cut_squares.hpp"
+
 #include <algorithm>
 
 #include "core/geometry/polygon.hpp"
-#include "core/mesh/regions/borders.hpp"
 #include "core/mesh/regions/cell_regions.hpp"
-#include "core/mesh/regions/region_groups.hpp"
-#include "manufactured/meshes/builtin.hpp"
-#include "manufactured/meshes/cell_union.hpp"
-#include "manufactured/meshes/snapped_grid.hpp"
 
 namespace polyrate {
 namespace {
@@ -89,7 +86,7 @@ std::vector<Piece> pieces_of(const SnappedGrid& grid, const Layout& layout, std:
 }
 
 /// Gives each sliver to the neighbour in its region with which it shares its longest edge.
-CellList without_slivers(CellList cells, double least_area) {
+CellUnion without_slivers(CellList cells, double least_area) {
   CellUnion unions(std::move(cells));
   const Mesh& mesh = unions.original();
   const std::vector<int>& groups = mesh.cells().groups;
@@ -111,12 +108,13 @@ CellList without_slivers(CellList cells, double least_area) {
       unions.merge(best, c, joined(unions.corners(best), unions.corners(c)));
     }
   }
-  return unions.result();
+  return unions;
 }
 
-/// The groups are the regions, as Layout::locate numbers them.
-CellList cut_squares(const Layout& layout, const FamilyOptions& /*options*/, int n) {
-  const SnappedGrid grid = snapped_grid(layout, n);
+}  // namespace
+
+CellUnion cut_squares(const Layout& layout, int n, std::span<const Pin> pins) {
+  const SnappedGrid grid = snapped_grid(layout, n, pins);
   CellList cells{grid.squares.vertices};
   const auto add = [&](std::span<const int> corners, int region) {
     if (region == Layout::outside) return;
@@ -137,41 +135,6 @@ CellList cut_squares(const Layout& layout, const FamilyOptions& /*options*/, int
   }
   const Point size = layout.box.high - layout.box.low;
   return without_slivers(std::move(cells), sliver * size.x * size.y / n / n);
-}
-
-CellList cut_with_groups(const Layout& layout, const FamilyOptions& options, int n) {
-  CellList cells = cut_squares(layout, options, n);
-  set_region_groups(cells, layout, std::vector(cells.groups));
-  return cells;
-}
-
-/// Whether the coarsest mesh gives each region, and the outside, at least a fifth of its area.
-bool resolves(const Layout& layout, const FamilyOptions& options, std::span<const Point> borders) {
-  if (borders.empty()) return true;
-  const Point size = layout.box.high - layout.box.low;
-  const CellList cells = cut_squares(layout, options, *options.base);
-  std::map<int, double> meshed{{Layout::outside, 1}};
-  std::vector<Point> buffer;
-  for (int c = 0; c < cells.size(); ++c) {
-    const double share = signed_area(cells.polygon(c, buffer)) / (size.x * size.y);
-    meshed[cells.groups[c]] += share;
-    meshed[Layout::outside] -= share;
-  }
-  const Probe probe(layout);
-  std::map<int, double> probed;
-  for (const int region : probe.regions) probed[region] += 1.0 / probe.regions.size();
-  return std::all_of(probed.begin(), probed.end(),
-                     [&](const auto& entry) { return meshed[entry.first] > 0.2 * entry.second; });
-}
-
-}  // namespace
-
-MeshFamily cut_family() {
-  return {.name = "cut",
-          .description = "Squares cut along the interfaces and the boundary, curved or straight",
-          .random = true,
-          .generate = cut_with_groups,
-          .fits = resolves};
 }
 
 }  // namespace polyrate
