@@ -9,6 +9,7 @@
 #include <tbb/task_group.h>
 
 #include "core/linear/blas_scope.hpp"
+#include "core/parallel/interruption.hpp"
 #include "core/parallel/threads.hpp"
 
 namespace polyrate {
@@ -27,6 +28,7 @@ class Dispatcher {
   void run() {
     start_what_fits(nullptr);
     group_.wait();
+    throw_if_interrupted();
   }
 
  private:
@@ -44,7 +46,9 @@ class Dispatcher {
       ++running_;
       free_ -= next->bytes;
       group_.run([this, job = std::move(*next)] {
-        job.run();
+        const StopScope scope(stop_);
+        // An exception here would make TBB cut short the loops of the other jobs, in silence.
+        if (!is_interrupted()) job.run();
         start_what_fits(&job);
       });
       next = waiting_.erase(next);
@@ -52,6 +56,7 @@ class Dispatcher {
   }
 
   std::list<Job> waiting_;
+  const StopFlag* stop_ = StopScope::current();
   int threads_;
   int running_ = 0;
   double free_;

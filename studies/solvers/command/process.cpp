@@ -13,6 +13,7 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
+#include "core/parallel/interruption.hpp"
 #include "studies/solvers/command/keeper.hpp"
 #include "studies/solvers/command/launcher.hpp"
 
@@ -115,6 +116,7 @@ std::string run_process(const Process& process) {
   using Seconds = std::chrono::duration<double>;
   const auto start = std::chrono::steady_clock::now();
   while (!keeper.wait_for(std::chrono::milliseconds(20))) {
+    throw_if_interrupted();
     const Seconds elapsed = std::chrono::steady_clock::now() - start;
     if (elapsed.count() > process.time_limit) {
       return fmt::format("was stopped at its time limit of {} s", process.time_limit);
