@@ -4,7 +4,7 @@
 
 #include <fmt/format.h>
 
-#include "core/diagnostics/unknown_name.hpp"
+#include "studies/plan/selection.hpp"
 #include "studies/run/schedule/memory.hpp"
 #include "studies/suite/load.hpp"
 
@@ -32,25 +32,13 @@ std::vector<Option> suite_options() {
   };
 }
 
-bool is_chosen(const StudyInfo& study, const std::vector<std::string>& only) {
-  return only.empty() || std::any_of(only.begin(), only.end(), [&](const std::string& name) {
-           return name == study.name || name == study.patch_of;
-         });
-}
-
 Plan chosen_plan(const Arguments& arguments) {
   Plan plan = load_suite(arguments.text("SUITE"));
-  const std::vector<std::string> only = arguments.all("--only");
-  if (only.empty()) return plan;
-  std::vector<std::string> names;
-  names.reserve(plan.studies.size());
-  for (const StudyPlan& study : plan.studies) names.push_back(study.info.name);
-  for (const std::string& name : only) {
-    if (std::find(names.begin(), names.end(), name) == names.end()) {
-      throw InputError({"--only"}, unknown_name("study", name, names));
-    }
+  try {
+    keep_chosen(plan, arguments.all("--only"));
+  } catch (const InputError& error) {
+    throw error.at({"--only"});
   }
-  std::erase_if(plan.studies, [&](const StudyPlan& study) { return !is_chosen(study.info, only); });
   return plan;
 }
 

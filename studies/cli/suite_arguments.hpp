@@ -8,9 +8,6 @@ namespace polyrate {
 /// The options that `run` and `check` share: SUITE, --only and --memory.
 [[nodiscard]] std::vector<Option> suite_options();
 
-/// Whether the values of --only take this study. A patch test comes with the study that it tests.
-[[nodiscard]] bool is_chosen(const StudyInfo& study, const std::vector<std::string>& only);
-
 /// The suite, with only the studies that --only names.
 /// @throws InputError
 [[nodiscard]] Plan chosen_plan(const Arguments& arguments);

@@ -6,7 +6,6 @@
 
 #include <fmt/format.h>
 
-#include "core/diagnostics/unknown_name.hpp"
 #include "core/gate/baseline.hpp"
 #include "core/gate/order/options.hpp"
 #include "core/io/input_file.hpp"
@@ -15,6 +14,7 @@
 #include "studies/cli/baseline_arguments.hpp"
 #include "studies/cli/commands/commands.hpp"
 #include "studies/cli/publish.hpp"
+#include "studies/data/check_options.hpp"
 #include "studies/data/read.hpp"
 #include "studies/run/version.hpp"
 
@@ -43,14 +43,6 @@ std::vector<std::string> items_of(const Arguments& arguments, const std::string&
   return items;
 }
 
-std::optional<double> size_option(const Arguments& arguments, const std::string& option) {
-  const auto number = arguments.number(option);
-  if (number && *number < 0) {
-    throw InputError(Location{option}, fmt::format("must be 0 or more, not {}.", *number));
-  }
-  return number;
-}
-
 void read_rule_and_window(const Arguments& arguments, DataOptions& options) {
   const auto read = [&](const std::string& option, auto& value, const auto& named) {
     try {
@@ -61,20 +53,6 @@ void read_rule_and_window(const Arguments& arguments, DataOptions& options) {
   };
   read("--judge", options.rule, order_rule_named);
   read("--window", options.window, window_named);
-  if (arguments.has("--judge") && (options.orders.empty() || options.columns.values)) {
-    throw InputError({"--judge"},
-                     "it says how errors show their order, so it needs --expect, and "
-                     "does not apply to values.");
-  }
-}
-
-RoleChoices::Rows rows_option(const Arguments& arguments) {
-  if (!arguments.has("--rows")) return RoleChoices::Rows::infer;
-  const std::string word = arguments.text("--rows");
-  if (word == "sort") return RoleChoices::Rows::sort;
-  if (word == "split") return RoleChoices::Rows::split;
-  if (word == "last") return RoleChoices::Rows::last;
-  throw InputError(Location{"--rows"}, unknown_name("choice", word, {"sort", "split", "last"}));
 }
 
 DataOptions options_of(const Arguments& arguments) {
@@ -82,7 +60,6 @@ DataOptions options_of(const Arguments& arguments) {
       .columns = {.dimension = arguments.count("--dim", 1, 9),
                   .length = arguments.has("--length"),
                   .ratio = arguments.number("--ratio"),
-                  .rows = rows_option(arguments),
                   .groups = items_of(arguments, "--group"),
                   .measured = items_of(arguments, "--columns"),
                   .values = arguments.has("--gci") || arguments.has("--uncertainty")},
@@ -92,21 +69,12 @@ DataOptions options_of(const Arguments& arguments) {
       .tolerances = items_of(arguments, "--tolerance"),
       .two_sided = arguments.has("--two-sided"),
       .uncertainty = arguments.has("--uncertainty"),
-      .floor = size_option(arguments, "--floor"),
-      .scale = size_option(arguments, "--scale")};
+      .floor = arguments.number("--floor"),
+      .scale = arguments.number("--scale")};
   if (arguments.has("--size")) options.columns.size = arguments.text("--size");
-  if (const auto ratio = options.columns.ratio; ratio && !(*ratio > 1 && *ratio <= 1000)) {
-    throw InputError(
-        Location{"--ratio"},
-        fmt::format("must be above 1 and at most 1000, not {}. It is 2 if h halves.", *ratio));
-  }
-  if (options.absolute && options.columns.values) {
-    throw InputError("--abs is for errors. Values keep their signs under --gci.");
-  }
-  if (options.orders.empty() && (!options.tolerances.empty() || options.two_sided)) {
-    throw InputError("--tolerance and --two-sided gate nothing without an order. Add --expect.");
-  }
+  if (arguments.has("--rows")) options.columns.rows = rows_named(arguments.text("--rows"));
   read_rule_and_window(arguments, options);
+  check_options(options, arguments.has("--judge"));
   return options;
 }
 

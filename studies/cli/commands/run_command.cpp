@@ -15,6 +15,7 @@
 #include "studies/cli/publish.hpp"
 #include "studies/cli/ranks.hpp"
 #include "studies/cli/suite_arguments.hpp"
+#include "studies/plan/selection.hpp"
 #include "studies/run/refinement.hpp"
 #include "studies/solvers/command/launcher.hpp"
 
