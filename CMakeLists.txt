@@ -4,6 +4,7 @@ project(polyrate VERSION 0.1.0 LANGUAGES CXX
 
 option(POLYRATE_TESTS "Build the tests" ${PROJECT_IS_TOP_LEVEL})
 option(POLYRATE_BENCHMARKS "Build the benchmarks" OFF)
+option(POLYRATE_PYTHON_MODULE "Build the Python module, even without the tests" OFF)
 option(POLYRATE_INSTALL "Add the rules for installing" ${PROJECT_IS_TOP_LEVEL})
 option(POLYRATE_NATIVE "Use this processor's vector instructions" ON)
 option(POLYRATE_MPI "Deal cases out to MPI ranks, if MPI is found" ON)
@@ -30,6 +31,11 @@ add_subdirectory(manufactured)
 add_subdirectory(reports)
 add_subdirectory(studies)
 add_subdirectory(studies/api)
+
+# Python could not load a module that needs a sanitizer's runtime.
+if(POLYRATE_PYTHON_MODULE OR (POLYRATE_TESTS AND NOT POLYRATE_SANITIZE))
+  add_subdirectory(studies/python)
+endif()
 
 if(POLYRATE_TESTS)
   enable_testing()

@@ -1,6 +1,7 @@
 # Short ways in to the CMake build. Each goal first installs the packages that it lacks.
 #   make           builds build/polyrate
 #   make paper     also regenerates the paper's tables, in results/
+#   make python    builds the Python package, in build/python/
 #   make test      builds and runs the tests
 #   make bench     builds and runs the benchmarks
 #   make package   builds a .deb, in build-package/
@@ -20,7 +21,7 @@ BUILD = $(if $(filter default,$(PRESET)),build,build-$(PRESET))
 setup = $(if $(filter no,$(SETUP)),,@tools/setup $(1) $(if $(filter clang fuzz,$(PRESET)),clang))
 build = cmake --build --preset $(PRESET) -j $(JOBS)
 
-.PHONY: all paper test bench package lint clean
+.PHONY: all paper python test bench package lint clean
 .NOTPARALLEL:
 
 all:
@@ -32,8 +33,14 @@ all:
 paper: all
 	$(BUILD)/polyrate run paper
 
+python:
+	$(call setup,build python)
+	cmake --preset $(PRESET) -DPOLYRATE_PYTHON_MODULE=ON \
+	  $(if $(wildcard $(BUILD)/build.ninja),,-DPOLYRATE_TESTS=OFF)
+	$(build) --target polyrate_python
+
 test:
-	$(call setup,build test package $(if $(filter ci,$(PRESET)),bench))
+	$(call setup,build python test package $(if $(filter ci,$(PRESET)),bench))
 	cmake --preset $(PRESET) -DPOLYRATE_TESTS=ON
 	$(build)
 	ctest --preset $(PRESET) -j $(JOBS)
@@ -53,7 +60,7 @@ package:
 
 lint: override PRESET = ci
 lint:
-	$(call setup,build test bench lint)
+	$(call setup,build python test bench lint)
 	cmake --preset $(PRESET)
 	tools/lint $(BUILD) $(JOBS)
 

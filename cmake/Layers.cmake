@@ -1,8 +1,8 @@
-# Builds the sources below the current folder as the static library polyrate_<layer>. The program
-# and the public library are built on top of the layers.
+# Builds the sources below the current folder as the static library polyrate_<layer>. The program,
+# the public library and the Python module are built on top of the layers.
 function(polyrate_add_layer layer)
   file(GLOB_RECURSE sources CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} *.cpp)
-  list(FILTER sources EXCLUDE REGEX "^(api|cli)/")
+  list(FILTER sources EXCLUDE REGEX "^(api|cli|python)/")
   add_library(polyrate_${layer} STATIC ${sources})
   polyrate_configure_target(polyrate_${layer})
   polyrate_compile_by_folder(polyrate_${layer})

@@ -34,6 +34,9 @@ endforeach()
 # One CTest entry for each test_*.py. Debian's own Python is the one that sees python3-* packages.
 find_program(POLYRATE_PYTHON python3 HINTS /usr/bin REQUIRED)
 file(GLOB_RECURSE scripts CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} test_*.py)
+if(NOT TARGET polyrate_python)
+  list(FILTER scripts EXCLUDE REGEX "^studies/python/")
+endif()
 foreach(script IN LISTS scripts)
   add_test(NAME ${script} WORKING_DIRECTORY ${CMAKE_CURRENT_SOURCE_DIR}
            COMMAND ${POLYRATE_PYTHON} -B -m pytest -q -rs -p no:cacheprovider ${script})

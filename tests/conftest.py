@@ -4,6 +4,7 @@ import csv
 import json
 import os
 import subprocess
+import sys
 import textwrap
 from pathlib import Path
 
@@ -11,6 +12,10 @@ import pytest
 
 SOURCE = Path(__file__).resolve().parents[1]
 BUILD = Path(os.environ.get("POLYRATE_BUILD", SOURCE / "build"))
+# The Python package of the build under test, for the tests and for the programs that they start.
+sys.path.insert(0, str(BUILD / "python"))
+os.environ["PYTHONPATH"] = os.pathsep.join(
+    filter(None, [str(BUILD / "python"), os.environ.get("PYTHONPATH")]))
 
 
 class Polyrate:

@@ -35,8 +35,8 @@ std::string_view build_id(const dl_phdr_info& object) {
 int add_object(dl_phdr_info* object, std::size_t /*size*/, void* fingerprint) {
   const std::string name = std::filesystem::path(object->dlpi_name).filename();
   bool counts = name.empty();
-  for (const char* library :
-       {"libpolyrate", "libcholmod", "libopenblas", "libblas", "liblapack", "libm.", "libmvec"}) {
+  for (const char* library : {"libpolyrate", "_polyrate", "libcholmod", "libopenblas", "libblas",
+                              "liblapack", "libm.", "libmvec"}) {
     counts = counts || name.starts_with(library);
   }
   if (!counts) return 0;

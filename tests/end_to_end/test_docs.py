@@ -66,6 +66,8 @@ def run_page(page, polyrate):
 @pytest.mark.parametrize("page", [page for page in PAGES if re.search(
     r"^(```sh|```text|studies:)", page.read_text(), re.MULTILINE)], ids=lambda page: page.name)
 def test_the_examples_work(page, polyrate):
+    if page.name == "python.md" and os.environ.get("POLYRATE_SANITIZE"):
+        pytest.skip("a build with sanitizers has no Python module")
     assert run_page(page, polyrate) > 0
 
 
