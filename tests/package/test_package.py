@@ -21,12 +21,6 @@ def run(*command, succeeds=True, **options):
 
 
 @pytest.fixture(scope="module")
-def cache(build):
-    """The CMake variables of the build under test."""
-    return dict(re.findall(r"^(\w+):\w+=(.*)$", (build / "CMakeCache.txt").read_text(), re.M))
-
-
-@pytest.fixture(scope="module")
 def prefix(build, tmp_path_factory):
     """An installed copy, moved after installing."""
     folder = tmp_path_factory.mktemp("install")
@@ -125,16 +119,7 @@ def test_the_deb_names_its_libraries_and_runs(build, tmp_path):
     run(program, "run", "smoke", "--no-cache", cwd=tmp_path)
 
 
-def test_fetch_content_gives_the_same_target(source, build, cache, tmp_path):
-    origin = tmp_path / "origin"
-    for folder in ("cmake", "core", "docs", "manufactured", "reports", "studies"):
-        shutil.copytree(source / folder, origin / folder)
-    shutil.copy(source / "CMakeLists.txt", origin)
-    git = ("git", "-C", origin, "-c", "user.name=test", "-c", "user.email=test@example.invalid",
-           "-c", "commit.gpgsign=false")
-    for step in (("init", "-b", "main"), ("add", "."), ("commit", "-m", "The working tree")):
-        run(*git, *step)
-
+def test_fetch_content_gives_the_same_target(source, origin, cache, same_settings, tmp_path):
     manual = (source / "docs/install.md").read_text()
     project = tmp_path / "project"
     project.mkdir()
@@ -145,18 +130,15 @@ def test_fetch_content_gives_the_same_target(source, build, cache, tmp_path):
         "studies: {name: s, problem: sine, mesh: squares, levels: 2..4, k: 1}")
 
     launcher = cache.get("CMAKE_CXX_COMPILER_LAUNCHER", "")
-    cached = "ccache" in launcher and build.parent == source
-    settings = [f"-D{name}={cache[name]}" for name in (
-        "POLYRATE_NATIVE", "POLYRATE_MPI", "POLYRATE_WERROR", "CMAKE_BUILD_TYPE") if cached]
-    settings = settings or ["-DCMAKE_BUILD_TYPE=Unoptimised"]
-    configure(project, tmp_path / "fetch", cache, *settings)
+    configure(project, tmp_path / "fetch", cache, *same_settings)
 
     # ccache knows a file by its path from the build folder. So the fetched clone is built from a
     # folder inside it, as the checkout was, and no file is compiled a second time.
     with tempfile.TemporaryDirectory() as folder:
         shutil.copytree(tmp_path / "fetch/_deps/polyrate-src", folder, dirs_exist_ok=True)
         inner = Path(folder) / "build"
-        configure(project, inner, cache, *settings, f"-DFETCHCONTENT_SOURCE_DIR_POLYRATE={folder}",
+        configure(project, inner, cache, *same_settings,
+                  f"-DFETCHCONTENT_SOURCE_DIR_POLYRATE={folder}",
                   f"-DPOLYRATE_UNITS_DIR={inner}",
                   f"-DCMAKE_CXX_COMPILER_LAUNCHER={launcher.replace(str(source), folder)}")
         run("cmake", "--build", inner, "-j", "2")
