@@ -8,6 +8,7 @@ option(POLYRATE_PYTHON_MODULE "Build the Python module, even without the tests" 
 option(POLYRATE_INSTALL "Add the rules for installing" ${PROJECT_IS_TOP_LEVEL})
 option(POLYRATE_NATIVE "Use this processor's vector instructions" ON)
 option(POLYRATE_MPI "Deal cases out to MPI ranks, if MPI is found" ON)
+option(POLYRATE_MULTIGRID "Build the engine of the multigrid solver, if hypre is found" ON)
 option(POLYRATE_UNITY "Compile the sources of a folder together" ON)
 option(POLYRATE_QUICK "Optimise only the numerics, for quick edits" OFF)
 option(POLYRATE_WERROR "Treat warnings as errors" OFF)

@@ -1,6 +1,7 @@
 # Short ways in to the CMake build. Each goal first installs the packages that it lacks.
 #   make           builds build/polyrate
 #   make paper     also regenerates the paper's tables, in results/
+#   make multigrid builds it with the engine for large cases, which needs hypre and MPI
 #   make python    builds the Python package, in build/python/
 #   make test      builds and runs the tests
 #   make bench     builds and runs the benchmarks
@@ -21,7 +22,7 @@ BUILD = $(if $(filter default,$(PRESET)),build,build-$(PRESET))
 setup = $(if $(filter no,$(SETUP)),,@tools/setup $(1) $(if $(filter clang fuzz,$(PRESET)),clang))
 build = cmake --build --preset $(PRESET) -j $(JOBS)
 
-.PHONY: all paper python test bench package lint clean
+.PHONY: all paper multigrid python test bench package lint clean
 .NOTPARALLEL:
 
 all:
@@ -33,6 +34,11 @@ all:
 paper: all
 	$(BUILD)/polyrate run paper
 
+multigrid:
+	$(call setup,build multigrid)
+	@test ! -f $(BUILD)/build.ninja || cmake --preset $(PRESET) -DPOLYRATE_MULTIGRID=ON
+	@$(MAKE) --no-print-directory all
+
 python:
 	$(call setup,build python)
 	cmake --preset $(PRESET) -DPOLYRATE_PYTHON_MODULE=ON \
@@ -40,13 +46,13 @@ python:
 	$(build) --target polyrate_python
 
 test:
-	$(call setup,build python test package $(if $(filter ci,$(PRESET)),bench))
+	$(call setup,build multigrid python test package $(if $(filter ci,$(PRESET)),bench))
 	cmake --preset $(PRESET) -DPOLYRATE_TESTS=ON
 	$(build)
 	ctest --preset $(PRESET) -j $(JOBS)
 
 bench:
-	$(call setup,build bench)
+	$(call setup,build multigrid bench)
 	cmake --preset $(PRESET) -DPOLYRATE_BENCHMARKS=ON \
 	  $(if $(wildcard $(BUILD)/build.ninja),,-DPOLYRATE_TESTS=OFF)
 	$(build) --target bench
@@ -60,7 +66,7 @@ package:
 
 lint: override PRESET = ci
 lint:
-	$(call setup,build python test bench lint)
+	$(call setup,build multigrid python test bench lint)
 	cmake --preset $(PRESET)
 	tools/lint $(BUILD) $(JOBS)
 

@@ -2,7 +2,7 @@
 # the public library and the Python module are built on top of the layers.
 function(polyrate_add_layer layer)
   file(GLOB_RECURSE sources CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} *.cpp)
-  list(FILTER sources EXCLUDE REGEX "^(api|cli|python)/")
+  list(FILTER sources EXCLUDE REGEX "^(api|cli|python|linear/hypre)/")
   add_library(polyrate_${layer} STATIC ${sources})
   polyrate_configure_target(polyrate_${layer})
   polyrate_compile_by_folder(polyrate_${layer})

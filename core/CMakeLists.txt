@@ -16,3 +16,5 @@ target_link_libraries(polyrate_core
   PRIVATE $<BUILD_INTERFACE:polyrate_eigen> TBB::tbb pugixml::pugixml yaml-cpp::yaml-cpp ZLIB::ZLIB
           LibLZMA::LibLZMA ${POLYRATE_LZ4}
           nlohmann_json::nlohmann_json ${POLYRATE_CHOLMOD} ${POLYRATE_OPENBLAS} ${CMAKE_DL_LIBS})
+
+add_subdirectory(linear/hypre)

@@ -2,8 +2,13 @@
 
 #include <algorithm>
 #include <limits>
+#include <map>
 
 #include "core/linear/dense.hpp"
+#include "core/linear/direct/direct_solver.hpp"
+#include "core/linear/multigrid/multigrid_solver.hpp"
+#include "core/parallel/reductions.hpp"
+#include "core/parallel/shared_sums.hpp"
 
 namespace polyrate {
 namespace {
@@ -13,42 +18,12 @@ using Eigen::VectorXd;
 
 constexpr double epsilon = std::numeric_limits<double>::epsilon();
 
-/// The place of each block in the matrix. Those of one face follow each other.
-std::vector<int> order_blocks(const Mesh& mesh, const Skeleton& skeleton,
-                              const std::vector<bool>& dirichlet, Cuts cuts) {
-  std::vector<Point> centres(mesh.cell_count());
-  std::vector<Point> corners;
-  for (int c = 0; c < mesh.cell_count(); ++c) {
-    // The middle of the box, which the cells of one tile tend to share, keeps cuts between tiles.
-    const Box box = bounding_box(mesh.polygon(c, corners));
-    centres[c] = 0.5 * (box.low + box.high);
-  }
-  std::vector<int> faces;
-  std::vector<std::array<int, 2>> links;
-  for (int f = 0; f < mesh.face_count(); ++f) {
-    if (dirichlet[f]) continue;
-    const Face& face = mesh.face(f);
-    faces.push_back(f);
-    links.push_back({face.cells[0], face.cells[face.on_boundary() ? 0 : 1]});
-  }
-  std::vector<int> places(skeleton.block_count(), BlockMatrix::absent);
-  int next = 0;
-  for (const int link : dissection_order(centres, links, cuts)) {
-    const int f = faces[link];
-    for (int rank = 0; rank < skeleton.blocks_on(f); ++rank)
-      places[skeleton.block(f, rank)] = next++;
-  }
-  return places;
-}
-
-std::vector<int> places_by_cell(const Mesh& mesh, const Skeleton& skeleton,
-                                const std::vector<int>& places) {
-  std::vector<int> all;
-  all.reserve(skeleton.offsets().back());
-  for (int c = 0; c < mesh.cell_count(); ++c) {
-    for (const BlockUse use : skeleton.uses(c)) all.push_back(places[use.block]);
-  }
-  return all;
+FaceOrder order_faces(const Discretization& d, const std::vector<bool>& dirichlet, bool multigrid) {
+  if (multigrid) return faces_by_patches(d.mesh, *d.skeleton, dirichlet);
+  // Few shapes mean a tiling of the square grid, where no diagonal cut is shorter.
+  const Cuts plane = d.classes->size() > 16 ? Cuts::also_diagonal : Cuts::straight;
+  return dissected_faces(d.mesh, *d.skeleton, dirichlet,
+                         d.dimension() == 3 ? Cuts::in_space : plane);
 }
 
 /// The values of a Robin term's face, one block under another.
@@ -62,81 +37,70 @@ VectorXd values_of(const RobinTerm& term, const MatrixXd& slots) {
 
 }  // namespace
 
-FaceSystem::FaceSystem(const Mesh& mesh, const Skeleton& skeleton, std::vector<bool> dirichlet,
-                       Cuts cuts, Stopwatch& clock)
+FaceSystem::FaceSystem(const Discretization& d, std::vector<bool> dirichlet, bool multigrid,
+                       Stopwatch& clock)
     : dirichlet_(std::move(dirichlet)),
-      places_(order_blocks(mesh, skeleton, dirichlet_, cuts)),
-      cell_places_(places_by_cell(mesh, skeleton, places_)),
-      matrix_(1 + *std::max_element(places_.begin(), places_.end()), skeleton.modes(),
-              skeleton.offsets(), cell_places_) {
+      multigrid_(multigrid),
+      order_(order_faces(d, dirichlet_, multigrid)) {
   clock.lap("ordering");
-  if (size() > 0) cholesky_ = std::make_unique<SparseCholesky>(matrix_);
-  clock.lap("cholmod_analyze");
+  if (reduced(d.mesh.team(), size()) == 0) return;
+  solver_ = multigrid ? multigrid_solver(order_.pattern, order_.patches, d.dimension())
+                      : direct_solver(order_.pattern, clock);
 }
 
-std::span<const int> FaceSystem::places_of(const Discretization& d, int c) const {
-  return std::span(cell_places_).subspan(d.skeleton->offsets()[c], d.skeleton->uses(c).size());
-}
-
-void FaceSystem::assemble(const Discretization& d, double shift) {
-  matrix_.set_zero();
-  VectorXd signs;
-  VectorXd last_signs;
-  MatrixXd element;
-  OperatorWorkspace workspace;
+ElementSystem FaceSystem::element_system(const Discretization& d) const {
+  ElementSystem system;
+  system.elements.reserve(d.mesh.cell_count());
+  // Runs of one shape and one constant coefficient have copies of one operator.
+  std::map<std::pair<int, int>, const CellOperator*> originals;
   for (const std::vector<int>& run : d.runs) {
-    int last = -1;
+    const CellOperator* shared = &d.cell_operator(run[0]);
+    const bool alike = run.size() > 1 && shared == &d.cell_operator(run[1]);
+    if (alike) {
+      const std::pair key{d.classes->of_cell[run[0]], d.regions[run[0]]};
+      shared = originals.try_emplace(key, shared).first->second;
+    }
     for (const int c : run) {
-      const CellOperator& own = d.cell_operator(c);
-      signs.resize(own.schur.size());
-      double* sign = signs.data();
-      for (const BlockUse use : d.skeleton->uses(c)) {
-        for (int j = 0; j < modes(); ++j) *sign++ = d.skeleton->flips(use, j) ? -1 : 1;
-      }
-      if (last < 0 || &own != &d.cell_operator(last) || d.stiffness(c) != d.stiffness(last) ||
-          signs != last_signs) {
-        element = signs.asDiagonal() * workspace.schur(own) * signs.asDiagonal();
-        element.diagonal() += shift * own.root_diagonal.tail(signs.size()).cwiseAbs2();
-        if (d.stiffness(c) != 1) element *= d.stiffness(c);
-        last = c;
-        last_signs = signs;
-      }
-      matrix_.add(places_of(d, c), element.data());
+      const CellOperator& own = alike ? *shared : d.cell_operator(c);
+      system.elements.push_back(
+          {c, &own.schur, own.root_diagonal.tail(own.schur.size()).data(), d.stiffness(c)});
     }
   }
+  system.boundary.reserve(robin_.size());
   for (const RobinTerm& term : robin_) {
-    std::vector<int> places = term.blocks;
-    for (int& place : places) place = places_[place];
-    matrix_.add(places, term.mass.data());
+    system.boundary.push_back({order_.places[term.blocks[0]], term.mass});
   }
+  return system;
 }
 
-bool FaceSystem::factorize(const Discretization& d, std::vector<RobinTerm> robin,
-                           Stopwatch& clock) {
+std::string FaceSystem::prepare(const Discretization& d, std::vector<RobinTerm> robin,
+                                Stopwatch& clock) {
   robin_ = std::move(robin);
-  if (!cholesky_) return true;
-  for (const double shift : {0.0, 4 * epsilon, 256 * epsilon}) {
-    assemble(d, shift);
-    clock.lap("assembly");
-    const bool definite = cholesky_->factorize(matrix_);
-    clock.lap("cholmod_factorize");
-    matrix_.drop_values();
-    if (definite) return true;
-  }
-  return false;
+  return solver_ ? solver_->prepare(element_system(d), clock) : "";
 }
 
-void FaceSystem::precondition(MatrixXd& columns) {
-  if (cholesky_) cholesky_->solve(as_span(columns));
+Progress FaceSystem::solve(std::span<double> columns, const Accuracy& accuracy, Stopwatch& clock) {
+  clock.lap("refinement");
+  return solver_ ? solver_->solve(columns, accuracy, clock) : Progress();
+}
+
+VectorXd FaceSystem::completed(VectorXd partial) const {
+  sum_shared(order_.pattern.shared, {partial.data(), partial.data() + partial.size()}, modes());
+  return partial;
+}
+
+double FaceSystem::dot(const VectorXd& a, const VectorXd& b) const {
+  const Eigen::Index owned = Eigen::Index{order_.pattern.owned_count} * modes();
+  return reduced(order_.pattern.shared.team, a.head(owned).dot(b.head(owned)));
 }
 
 void FaceSystem::scatter(const Discretization& d, int c, const VectorXd& local, bool with_signs,
                          VectorXd& global) const {
   const int count = modes();
   const double* source = local.data();
-  const int* place = places_of(d, c).data();
+  const int* place = order_.pattern.places_of(c).data();
   for (BlockUse use : d.skeleton->uses(c)) {
-    if (*place != BlockMatrix::absent) {
+    if (*place != ElementPattern::absent) {
       use.second = use.second && with_signs;
       double* target = &global[Eigen::Index{*place} * count];
       for (int j = 0; j < count; ++j)
@@ -149,16 +113,17 @@ void FaceSystem::scatter(const Discretization& d, int c, const VectorXd& local, 
 
 VectorXd FaceSystem::right_hand_side(const Discretization& d, const Loads& loads) const {
   VectorXd result(size());
-  for (int b = 0; b < std::ssize(places_); ++b) {
-    if (places_[b] == BlockMatrix::absent) continue;
-    std::copy_n(&loads.fluxes(0, b), modes(), &result[Eigen::Index{places_[b]} * modes()]);
+  for (int b = 0; b < std::ssize(order_.places); ++b) {
+    if (order_.places[b] == ElementPattern::absent) continue;
+    std::copy_n(&loads.fluxes(0, b), modes(), &result[Eigen::Index{order_.places[b]} * modes()]);
   }
   VectorXd local;
   for (int c = 0; c < d.mesh.cell_count(); ++c) {
+    if (!d.mesh.owns(c)) continue;
     multiply(d.cell_operator(c).extension, &loads.interior(0, c), local);
     scatter(d, c, local, true, result);
   }
-  return result;
+  return completed(std::move(result));
 }
 
 VectorXd FaceSystem::apply(const Discretization& d, const MatrixXd& slots) const {
@@ -181,9 +146,9 @@ VectorXd FaceSystem::apply(const Discretization& d, const MatrixXd& slots) const
   }
   for (const RobinTerm& term : robin_) {
     multiply(term.mass, values_of(term, slots).data(), fluxes);
-    result.segment(Eigen::Index{places_[term.blocks[0]]} * modes(), fluxes.size()) += fluxes;
+    result.segment(Eigen::Index{order_.places[term.blocks[0]]} * modes(), fluxes.size()) += fluxes;
   }
-  return result;
+  return completed(std::move(result));
 }
 
 VectorXd FaceSystem::round_off(const Discretization& d, const MatrixXd& slots) const {
@@ -198,21 +163,38 @@ VectorXd FaceSystem::round_off(const Discretization& d, const MatrixXd& slots) c
     }
   }
   for (const RobinTerm& term : robin_) {
-    result.segment(Eigen::Index{places_[term.blocks[0]]} * modes(), term.mass.rows()).array() +=
-        epsilon * term.mass.norm() * values_of(term, slots).norm();
+    result.segment(Eigen::Index{order_.places[term.blocks[0]]} * modes(), term.mass.rows())
+        .array() += epsilon * term.mass.norm() * values_of(term, slots).norm();
   }
-  return result;
+  return completed(std::move(result));
 }
 
 void FaceSystem::add(const Discretization& d, const VectorXd& unknowns, MatrixXd& slots) const {
   const int count = modes();
-  for (int b = 0; b < std::ssize(places_); ++b) {
-    if (places_[b] == BlockMatrix::absent) continue;
-    const double* source = unknowns.data() + Eigen::Index{places_[b]} * count;
+  for (int b = 0; b < std::ssize(order_.places); ++b) {
+    if (order_.places[b] == ElementPattern::absent) continue;
+    const double* source = unknowns.data() + Eigen::Index{order_.places[b]} * count;
     for (int j = 0; j < count; ++j) slots(j, b) += source[j];
     if (d.second_slot[b] == b) continue;
     for (int j = 0; j < count; ++j) slots(j, d.second_slot[b]) += source[j];
   }
+}
+
+VectorXd FaceSystem::block_sizes(const MatrixXd& slots) const {
+  VectorXd sizes(order_.pattern.block_count);
+  for (int b = 0; b < std::ssize(order_.places); ++b) {
+    if (order_.places[b] == ElementPattern::absent) continue;
+    sizes[order_.places[b]] = slots.col(b).cwiseAbs().maxCoeff();
+  }
+  return sizes;
+}
+
+std::int64_t count_unknowns(const Discretization& d, const std::vector<bool>& dirichlet) {
+  std::int64_t blocks = 0;
+  for (int f = 0; f < d.mesh.face_count(); ++f) {
+    if (!dirichlet[f] && d.mesh.owns_face(f)) blocks += d.skeleton->blocks_on(f);
+  }
+  return reduced(d.mesh.team(), blocks) * d.modes();
 }
 
 }  // namespace polyrate

@@ -3,33 +3,37 @@
 #include <memory>
 #include <vector>
 
-#include "core/diagnostics/stopwatch.hpp"
+#include "core/hybrid/face_order.hpp"
 #include "core/hybrid/loads.hpp"
 #include "core/hybrid/robin.hpp"
-#include "core/linear/cholesky.hpp"
-#include "core/linear/dissection.hpp"
+#include "core/linear/linear_solver.hpp"
 
 namespace polyrate {
 
 /// The global system on the faces that are not Dirichlet, once the interiors are eliminated.
 /// Its order and its analysis depend on the mesh alone, and serve any coefficient.
+///
+/// In a team a vector has the unknowns on this process's cells, whole on the faces that it shares.
 class FaceSystem {
  public:
-  FaceSystem(const Mesh& mesh, const Skeleton& skeleton, std::vector<bool> dirichlet, Cuts cuts,
+  /// @pre the skeleton outlives it; a subdomain needs multigrid
+  FaceSystem(const Discretization& d, std::vector<bool> dirichlet, bool multigrid,
              Stopwatch& clock);
+  FaceSystem(const FaceSystem&) = delete;
+  FaceSystem& operator=(const FaceSystem&) = delete;
 
   [[nodiscard]] const std::vector<bool>& dirichlet() const { return dirichlet_; }
-  [[nodiscard]] Eigen::Index size() const { return matrix_.size(); }
-  [[nodiscard]] int modes() const { return matrix_.block_size(); }
+  [[nodiscard]] bool uses_multigrid() const { return multigrid_; }
+  [[nodiscard]] Eigen::Index size() const { return order_.pattern.size(); }
+  [[nodiscard]] int modes() const { return order_.pattern.block_size; }
 
-  /// Assembles and factorises. Where round-off makes the matrix indefinite, its diagonal is raised
-  /// a little: the factor only has to precondition apply().
-  /// @return false if it is indefinite even so
-  [[nodiscard]] bool factorize(const Discretization& d, std::vector<RobinTerm> robin,
-                               Stopwatch& clock);
+  /// Hands the matrix to the linear solver.
+  /// @return why that cannot serve it, or nothing
+  [[nodiscard]] std::string prepare(const Discretization& d, std::vector<RobinTerm> robin,
+                                    Stopwatch& clock);
 
-  /// Multiplies each column by the inverse of the factorised matrix.
-  void precondition(Eigen::MatrixXd& columns);
+  /// As LinearSolver::solve().
+  Progress solve(std::span<double> columns, const Accuracy& accuracy, Stopwatch& clock);
 
   [[nodiscard]] Eigen::VectorXd right_hand_side(const Discretization& d, const Loads& loads) const;
 
@@ -44,18 +48,27 @@ class FaceSystem {
   /// Adds values of the unknowns to both sides of their faces.
   void add(const Discretization& d, const Eigen::VectorXd& unknowns, Eigen::MatrixXd& slots) const;
 
+  /// For each block of unknowns, the largest of its values on the first side of its face.
+  [[nodiscard]] Eigen::VectorXd block_sizes(const Eigen::MatrixXd& slots) const;
+
+  /// Over the whole team.
+  [[nodiscard]] double dot(const Eigen::VectorXd& a, const Eigen::VectorXd& b) const;
+
  private:
-  [[nodiscard]] std::span<const int> places_of(const Discretization& d, int c) const;
-  void assemble(const Discretization& d, double shift);
+  [[nodiscard]] ElementSystem element_system(const Discretization& d) const;
   void scatter(const Discretization& d, int c, const Eigen::VectorXd& local, bool with_signs,
                Eigen::VectorXd& global) const;
+  [[nodiscard]] Eigen::VectorXd completed(Eigen::VectorXd partial) const;
 
   std::vector<bool> dirichlet_;
-  std::vector<int> places_;       ///< of each block in the matrix, or absent
-  std::vector<int> cell_places_;  ///< the same for the blocks of each cell in turn
-  std::vector<RobinTerm> robin_;  ///< of the last factorisation
-  BlockMatrix matrix_;
-  std::unique_ptr<SparseCholesky> cholesky_;  ///< null without unknowns
+  bool multigrid_;
+  FaceOrder order_;
+  std::vector<RobinTerm> robin_;          ///< of the last matrix
+  std::unique_ptr<LinearSolver> solver_;  ///< null without unknowns
 };
+
+/// The size of that system, over the whole team.
+[[nodiscard]] std::int64_t count_unknowns(const Discretization& d,
+                                          const std::vector<bool>& dirichlet);
 
 }  // namespace polyrate

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstdint>
+#include <functional>
 #include <map>
 #include <memory>
 #include <span>
@@ -8,7 +9,9 @@
 #include "core/diagnostics/stopwatch.hpp"
 #include "core/field/discrete_field.hpp"
 #include "core/hybrid/local/local_method.hpp"
+#include "core/linear/choice.hpp"
 #include "core/problem/problem.hpp"
+#include "core/results/linear_solve.hpp"
 
 namespace polyrate {
 
@@ -21,6 +24,13 @@ struct Solved {
   std::shared_ptr<const DiscreteField> field;
   std::int64_t dofs = 0;                   ///< the size of the global system; 0 if it is not known
   std::map<int, std::int64_t> cells_by_r;  ///< each degree of a weak gradient, with its cells
+  LinearSolve linear;
+};
+
+struct LinearOptions {
+  LinearChoice choice = LinearChoice::automatic;  ///< a subdomain always takes multigrid
+  /// Asked when multigrid has given up: why the direct solver may not take over, or nothing.
+  std::function<std::string()> direct_obstacle;
 };
 
 /// Solves problems with one method on one mesh. The shapes, the order of the unknowns and the
@@ -28,7 +38,7 @@ struct Solved {
 class HybridSolver {
  public:
   /// @pre the mesh outlives the solver and its solutions
-  HybridSolver(const Mesh& mesh, LocalMethod method);
+  HybridSolver(const Mesh& mesh, LocalMethod method, LinearOptions linear = {});
   ~HybridSolver();
   HybridSolver(const HybridSolver&) = delete;
   HybridSolver& operator=(const HybridSolver&) = delete;
@@ -36,13 +46,14 @@ class HybridSolver {
   /// The result does not depend on the number of threads or on earlier solves.
   /// @param regions of each cell
   /// @throws InputError naming a cell that the method cannot serve, or data that are not finite
-  /// @throws SolveError if double precision is not enough
+  /// @throws SolveError if double precision is not enough, or multigrid gives up for good
   [[nodiscard]] Solved solve(const Problem& problem, std::span<const int> regions,
                              Stopwatch& clock);
 
  private:
   const Mesh& mesh_;
   LocalMethod method_;
+  LinearOptions linear_;
   std::shared_ptr<const ShapeClasses> classes_;
   std::shared_ptr<const Skeleton> skeleton_;
   std::unique_ptr<FaceSystem> system_;

@@ -29,9 +29,9 @@ std::string gradient_degree_text(const Scheme& scheme) {
 
 std::string identity_of(const Scheme& scheme) {
   // Binding every member makes a new one a compile error here, not a stale cache.
-  const auto& [k, q, rule, r, method, irregular_quads] = scheme;
-  return fmt::format("{} {} {} {} {} {}", method.name, k, q, static_cast<int>(rule), r,
-                     irregular_quads);
+  const auto& [k, q, rule, r, method, irregular_quads, linear_solver] = scheme;
+  return fmt::format("{} {} {} {} {} {} {}", method.name, k, q, static_cast<int>(rule), r,
+                     irregular_quads, static_cast<int>(linear_solver));
 }
 
 std::optional<Scheme> one_degree_lower(Scheme scheme) {

@@ -6,6 +6,7 @@
 #include <string_view>
 
 #include "core/hybrid/local/local_method.hpp"
+#include "core/linear/choice.hpp"
 #include "core/results/parameters.hpp"
 
 namespace polyrate {
@@ -45,6 +46,7 @@ struct Scheme {
   /// Whether `r: auto` counts quadrilaterals other than parallelograms as irregular cells, even in
   /// a mesh that has no cell with more edges.
   bool irregular_quads = false;
+  LinearChoice linear_solver = LinearChoice::automatic;
 
   friend bool operator==(const Scheme&, const Scheme&) = default;
 };

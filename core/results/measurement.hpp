@@ -7,6 +7,7 @@
 #include <string>
 #include <vector>
 
+#include "core/results/linear_solve.hpp"
 #include "core/results/pictures.hpp"
 #include "core/results/zone.hpp"
 
@@ -43,7 +44,8 @@ struct CaseResult {
   /// In a study over dt, by column: what NodalField::probe() gave, if the column is a field's. Not
   /// in results.json.
   std::vector<std::vector<double>> probes;
-  int ranks = 1;  ///< the processes that it was split across
+  LinearSolve linear;  ///< over seeds: the most iterations, and any fallback
+  int ranks = 1;       ///< the processes that it was split across
 };
 
 }  // namespace polyrate

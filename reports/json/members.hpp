@@ -129,6 +129,9 @@ void fields(auto& field, Is<CaseResult> auto& result) {
   field("dt", result.dt, added);
   field("cell_data", result.cell_data, added);
   field("seeds", result.seeds, added);
+  field("linear_solver", result.linear.solver, added);
+  field("iterations", result.linear.iterations, added);
+  field("fallback", result.linear.fallback, added);
   field("ranks", result.ranks, added);
 }
 

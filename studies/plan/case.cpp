@@ -20,8 +20,9 @@ const Keys keys_of_the_report{
     "fields",    "judge",     "window",     "uncertainty",    "patch_test"};
 
 /// They give a range of cases, so a case's own values stand in for them.
-const Keys keys_of_the_range{"problem", "parameters",      "mesh",      "levels",  "k", "q", "r",
-                             "method",  "irregular_quads", "reference", "max_dofs"};
+const Keys keys_of_the_range{
+    "problem",         "parameters", "mesh",     "levels",       "k", "q", "r", "method",
+    "irregular_quads", "reference",  "max_dofs", "linear_solver"};
 
 /// They say what is read from a solution.
 const Keys keys_of_the_measurement{"errors", "points", "integrals", "size"};
@@ -100,7 +101,7 @@ std::string solution_key(const Case& c) {
   Fingerprint key;
   key.add(c.study.problem->name).add(c.study.problem->source);
   for (const Parameter& parameter : c.series.parameters) key.add(parameter.value);
-  key.add(c.mesh.key()).add(identity_of(c.scheme));
+  key.add(c.mesh.key()).add(identity_of(c.scheme)).add(multigrid_installed());
   if (const auto& command = c.study.command) {
     // A program sees more of its case than the mesh and the scheme.
     key.add(command->inputs).add(std::filesystem::absolute(command->folder).string());

@@ -49,6 +49,9 @@ CaseResult mean_result(const StudyPlan& study, const std::vector<CaseResult>& dr
   for (std::size_t i = 1; i < draws.size(); ++i) {
     for (const auto& [phase, seconds] : draws[i].seconds) mean.seconds[phase] += seconds;
     for (const auto& [r, cells] : draws[i].cells_by_r) mean.cells_by_r[r] += cells;
+    const int iterations = std::max(mean.linear.iterations, draws[i].linear.iterations);
+    if (!draws[i].linear.fallback.empty()) mean.linear = draws[i].linear;
+    mean.linear.iterations = iterations;
     mean.cached = mean.cached && draws[i].cached;
   }
   for (auto& [r, cells] : mean.cells_by_r) cells = (cells + mean.seeds - 1) / mean.seeds;

@@ -54,6 +54,7 @@ void Worker::solve(const Case& c, const TrueSolution& truth, CaseResult& result)
   Answer answer = solver_->solve(c, *mesh_, stem, clock);
   result.dofs = answer.dofs;
   result.cells_by_r = answer.cells_by_r;
+  result.linear = answer.linear;
 
   if (answer.h && !mesh_->mesh) {
     if (!(*answer.h > 0 && std::isfinite(*answer.h))) {

@@ -57,6 +57,7 @@ void resolve_solver(YamlNode& study, const StudyPlan& plan) {
     fill(study, "r", scalar("auto"));
     fill(study, "irregular_quads", scalar(plan.series.front().schemes.front().irregular_quads));
     fill(study, "method", scalar(plan.info.method));
+    fill(study, "linear_solver", scalar("auto"));
     return;
   }
   YamlNode& command = fill(study, "command", {});

@@ -30,6 +30,7 @@ LONG = """
 
 # Every key of a study is in one of these three.
 MATTERS = {"r": "5", "q": "0", "method": "stabilized", "irregular_quads": "false", "size": "max",
+           "linear_solver": "direct",
            "errors": "h1", "points": "{p: [0.3, 0.3]}", "integrals": "{total: domain}",
            "parameters": "{c: 3}", "reference": "{level: 5}"}
 DOES_NOT_MATTER = {"title": "T", "note": "N", "tolerance": "0.3", "two_sided": "true",

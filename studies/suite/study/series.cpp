@@ -174,6 +174,13 @@ void read_references(const YamlNode& node, bool sound, StudyPlan& study, Mistake
   }
 }
 
+LinearChoice linear_solver_of(const YamlNode& node) {
+  const std::vector<std::string> names(linear_choices.begin(), linear_choices.end());
+  const auto choice = static_cast<LinearChoice>(choice_of(node, "linear solver", names));
+  if (choice == LinearChoice::multigrid) require_multigrid();
+  return choice;
+}
+
 Method method_of(const YamlNode& node) {
   std::vector<std::string> names;
   names.reserve(methods.size());
@@ -206,6 +213,7 @@ bool read_series(const Section& keys, const std::vector<Parameters>& sets, std::
     degrees = counts_of(value, 0, keys.has("command") ? largest_command_k : largest_k);
   });
   keys.read("method", [&](auto& value) { scheme.method = method_of(value); });
+  keys.read("linear_solver", [&](auto& value) { scheme.linear_solver = linear_solver_of(value); });
   keys.read("irregular_quads", [&](auto& value) { scheme.irregular_quads = flag_of(value); });
   study.info.method = keys.has("command") ? "command" : scheme.method.name;
   study.levels_where = keys.where(keys.has("levels") ? "levels" : "mesh");

@@ -170,7 +170,8 @@ void read_solver(const Section& keys, SuiteContext& suite, StudyPlan& study) {
     return;
   }
   read_command(keys, suite.files, study);
-  for (const char* key : {"r", "irregular_quads", "method", "reference", "fields"}) {
+  for (const char* key :
+       {"r", "irregular_quads", "method", "linear_solver", "reference", "fields"}) {
     keys.forbid(key, "belongs to the built-in solver, so it has no meaning beside 'command'");
   }
 }

@@ -48,6 +48,7 @@ studies:
     q: k-1
     r: auto
     irregular_quads: true
+    linear_solver: direct
     method: stabilized
     errors: [l2, h1]
     points: {p: [0.5, 0.5], v: {at: [0, 0], side: [1, 2]}}

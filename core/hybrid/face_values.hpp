@@ -1,0 +1,14 @@
+#pragma once
+
+#include "core/hybrid/face_system.hpp"
+#include "core/hybrid/solution.hpp"
+
+namespace polyrate {
+
+/// Solves the prepared system as far as round-off lets it. Adds the unknowns to the solution's
+/// known face values, and sets its noise.
+/// @return the iterations of multigrid, and the failure, if any
+[[nodiscard]] Progress find_face_values(FaceSystem& system, const Eigen::VectorXd& load,
+                                        HybridSolution& solution, Stopwatch& clock);
+
+}  // namespace polyrate
