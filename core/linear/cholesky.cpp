@@ -14,8 +14,8 @@
 namespace polyrate {
 namespace {
 
-/// The multiplications from which a factorisation is shared among threads: about ten milliseconds.
-constexpr double least_shared_work = 2e7;
+/// The multiplications from which a factorisation is shared among threads: a few milliseconds.
+constexpr double least_shared_work = 4e6;
 
 /// A lower triangle as CHOLMOD wants it; without values, its pattern. CHOLMOD only reads it.
 cholmod_sparse sparse_view(std::span<const std::int64_t> starts, std::span<const std::int64_t> rows,

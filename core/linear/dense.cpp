@@ -1,5 +1,9 @@
 #include "core/linear/dense.hpp"
 
+#include <vector>
+
+#include "core/linear/small_products.hpp"
+
 namespace polyrate {
 
 using Eigen::Index;
@@ -7,35 +11,30 @@ using Eigen::MatrixXd;
 
 namespace {
 
-/// Keeps `Width` sums in registers. The last strip overlaps the one before, to need no remainder.
-template <int Width>
-void multiply_in_strips(const MatrixXd& matrix, const double* vector, double* result) {
-  using Strip = Eigen::Matrix<double, Width, 1>;
-  for (Index next = 0; next < matrix.rows(); next += Width) {
-    const Index row = std::min(next, matrix.rows() - Width);
-    Strip sums = Strip::Zero();
-    for (Index j = 0; j < matrix.cols(); ++j) sums += vector[j] * Strip::Map(&matrix(row, j));
-    Strip::Map(result + row) = sums;
-  }
+/// From so many entries on, a factor repays being copied into panels that fit the caches.
+constexpr Index large_matrix = 20000;
+
+Strided strided(const MatrixView& matrix) {
+  return {matrix.data(), matrix.outerStride()};
 }
 
 }  // namespace
 
 void multiply(const MatrixXd& matrix, const double* vector, Eigen::VectorXd& result) {
-  result.resize(matrix.rows());
-  if (matrix.rows() >= 8) {
-    multiply_in_strips<8>(matrix, vector, result.data());
-  } else if (matrix.rows() >= 2) {
-    multiply_in_strips<2>(matrix, vector, result.data());
-  } else {
-    multiply_in_strips<1>(matrix, vector, result.data());
-  }
+  result.setZero(matrix.rows());
+  add_small_product({matrix.rows(), 1, matrix.cols()}, 1, {matrix.data(), matrix.rows()}, {vector},
+                    result.data(), 0);
 }
 
 // NOLINTNEXTLINE(performance-unnecessary-value-param): a writable Ref is passed by value
 void add_product(Eigen::Ref<MatrixXd> target, double factor, const MatrixView& a,
                  const MatrixView& b) {
-  target.noalias() += factor * a * b;
+  if (b.size() >= large_matrix) {
+    target.noalias() += factor * a * b;
+    return;
+  }
+  add_small_product({a.rows(), b.cols(), a.cols()}, factor, strided(a), strided(b), target.data(),
+                    target.outerStride());
 }
 
 MatrixXd product(const MatrixView& a, const MatrixView& b) {
@@ -45,14 +44,26 @@ MatrixXd product(const MatrixView& a, const MatrixView& b) {
 }
 
 MatrixXd inner_products(const MatrixView& a, const MatrixView& b) {
-  return a.transpose() * b;
+  const ProductSize size{a.cols(), b.cols(), a.rows()};
+  if (size.rows * size.columns >= large_matrix / 4) return a.transpose() * b;
+  MatrixXd result = MatrixXd::Zero(size.rows, size.columns);
+  if (size.terms >= 40) {
+    small_inner_products(size, strided(a), strided(b), result.data());
+    return result;
+  }
+  thread_local std::vector<double> turned;
+  turned.resize(a.size());
+  MatrixXd::Map(turned.data(), a.cols(), a.rows()) = a.transpose();
+  add_small_product(size, 1, {turned.data(), size.rows}, strided(b), result.data(), size.rows);
+  return result;
 }
 
 bool factorize_cholesky(MatrixXd& matrix) {
   const Index n = matrix.rows();
   for (Index j = 0; j < n; ++j) {
     auto column = matrix.col(j).tail(n - j);
-    for (Index i = 0; i < j; ++i) column -= matrix(j, i) * matrix.col(i).tail(n - j);
+    add_small_product({n - j, 1, j}, -1, {&matrix(j, 0), n}, {&matrix(j, 0), 0, n}, column.data(),
+                      0);
     if (!(column[0] > 0)) return false;
     column /= std::sqrt(column[0]);
   }
@@ -61,14 +72,14 @@ bool factorize_cholesky(MatrixXd& matrix) {
 
 MatrixXd divide_by_cholesky(MatrixXd rows, const MatrixXd& factor) {
   const Index n = factor.rows();
-  for (Index j = 0; j < n; ++j) {
-    for (Index i = 0; i < j; ++i) rows.col(j) -= factor(j, i) * rows.col(i);
+  const Index m = rows.rows();
+  const auto solve_column = [&](Index j, Index first, Index count, Strided weights) {
+    add_small_product({m, 1, count}, -1, {rows.data() + first * m, m}, weights, rows.data() + j * m,
+                      0);
     rows.col(j) /= factor(j, j);
-  }
-  for (Index j = n - 1; j >= 0; --j) {
-    for (Index i = j + 1; i < n; ++i) rows.col(j) -= factor(i, j) * rows.col(i);
-    rows.col(j) /= factor(j, j);
-  }
+  };
+  for (Index j = 0; j < n; ++j) solve_column(j, 0, j, {&factor(j, 0), 0, n});
+  for (Index j = n - 1; j >= 0; --j) solve_column(j, j + 1, n - j - 1, {&factor(j, j) + 1});
   return rows;
 }
 

@@ -2,11 +2,12 @@
 
 #include <algorithm>
 #include <atomic>
+#include <cmath>
 #include <map>
-#include <optional>
 #include <vector>
 
 #include "core/linear/blas_scope.hpp"
+#include "core/linear/small_products.hpp"
 #include "core/parallel/parallel_for.hpp"
 
 extern "C" {
@@ -25,9 +26,13 @@ namespace {
 constexpr int tile_columns = 192;
 constexpr int tile_rows = 768;
 
-/// c = keep * c - a b', with a and b in one matrix of `stride` rows.
+/// c = keep * c - a b', with keep 0 or 1, and a and b in one matrix of `stride` rows.
 void subtract_outer(int m, int n, int k, const double* a, const double* b, int stride, double keep,
                     double* c, int c_stride) {
+  if (std::int64_t{n} * k <= 4096) {
+    for (int j = 0; keep == 0 && j < n; ++j) std::fill_n(c + std::int64_t{j} * c_stride, m, 0.0);
+    return add_small_product({m, n, k}, -1, {a, stride}, {b, 1, stride}, c, c_stride);
+  }
   const double minus = -1;
   dgemm_("N", "T", &m, &n, &k, &minus, a, &stride, b, &stride, &keep, c, &c_stride);
 }
@@ -117,6 +122,7 @@ class ParallelFactorization {
     const auto rows = static_cast<int>(factor_.rows_of(s).size());
     double* const values = factor_.values + factor_.first_value[s];
     for_tiles(0, columns, tile_columns, [&](int first, int count) { gather(s, first, count); });
+    if (columns <= 32) return factorize_narrow(values, rows, columns);
     for (int j = 0; j < columns && definite_; j += tile_columns) {
       const int width = std::min(tile_columns, columns - j);
       double* const panel = values + std::int64_t{j} * rows;
@@ -133,6 +139,17 @@ class ParallelFactorization {
         const double one = 1;
         dtrsm_("R", "L", "T", "N", &height, &width, &one, panel + j, &rows, panel + i, &rows);
       });
+    }
+  }
+
+  /// Column by column: each call of the BLAS takes a lock that all threads share.
+  void factorize_narrow(double* values, int rows, int columns) {
+    for (int j = 0; j < columns; ++j) {
+      double* const column = values + std::int64_t{j} * rows + j;
+      subtract_outer(rows - j, 1, j, values + j, values + j, rows, 1, column, 0);
+      if (!(column[0] > 0)) definite_ = false;
+      const double scale = 1 / std::sqrt(column[0]);
+      for (int i = 0; i < rows - j; ++i) column[i] *= scale;
     }
   }
 

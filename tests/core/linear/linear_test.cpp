@@ -61,6 +61,25 @@ struct RandomSystem {
   }
 };
 
+TEST(DenseProducts, AgreeWithPlainSumsAtEverySize) {
+  for (int rows = 0; rows <= 42; ++rows) {
+    for (const int columns : {1, 2, 3, 7}) {
+      const int terms = (7 * rows + 11 * columns) % 60;
+      const Eigen::MatrixXd whole = Eigen::MatrixXd::Random(rows + 2, terms);
+      const Eigen::MatrixXd a = whole.middleRows(1, rows);
+      const Eigen::MatrixXd b = Eigen::MatrixXd::Random(terms, columns);
+      const Eigen::MatrixXd sums = a.lazyProduct(b);
+      Eigen::MatrixXd target = Eigen::MatrixXd::Ones(rows + 2, columns);
+      add_product(target.middleRows(1, rows), 2, whole.middleRows(1, rows), b);
+      target.middleRows(1, rows) -= 2 * sums;
+      EXPECT_TRUE(target.isOnes(1e-13)) << rows << " " << columns;
+      const Eigen::MatrixXd turned = a.transpose();
+      EXPECT_LT((inner_products(turned, b) - sums).norm(), 1e-12);
+      EXPECT_LT((inner_products(turned, turned) - a.lazyProduct(turned)).norm(), 1e-12);
+    }
+  }
+}
+
 TEST(DenseCholesky, DividesByADefiniteMatrixAndRejectsAnyOther) {
   for (const int n : {1, 6, 45}) {
     const Eigen::MatrixXd root = Eigen::MatrixXd::Random(n, n);
