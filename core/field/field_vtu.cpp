@@ -2,42 +2,87 @@
 
 #include <algorithm>
 
-#include "core/geometry/polygon.hpp"
+#include "core/geometry/pieces/solid_pieces.hpp"
 #include "core/mesh/formats/grid.hpp"
 
 namespace polyrate {
 namespace {
 
-/// Triangles with their own points, and the cell of the mesh that each point belongs to.
-struct Subdivision {
-  CellList triangles;
-  std::vector<int> cell_of_point;
-  /// The points, drawn a little into their triangles. A formula need not be finite, or on the
-  /// right branch, on the very boundary of its region.
-  std::vector<double> inner_x;
-  std::vector<double> inner_y;
-  std::vector<double> cell_of_triangle;
+/// A simplex, cut into steps^dimension of equal measure and of its own orientation.
+struct SimplexLattice {
+  /// Each node's steps along the path from the first corner to the last. They never rise.
+  std::vector<std::array<int, 3>> nodes;
+  IndexLists simplices;
+  int steps;
 
-  /// Adds a triangle of cell c, cut into steps^2 like it.
-  void add(const std::array<Point, 3>& corners, int steps, int c) {
-    const Point centre = centroid(corners);
-    for (int row = 0; row <= steps; ++row) {
-      const auto first = static_cast<int>(triangles.vertices.size());
-      for (int i = 0; i <= row; ++i) {
-        const Point point = corners[0] + (1.0 * row / steps) * (corners[1] - corners[0]) +
-                            (1.0 * i / steps) * (corners[2] - corners[1]);
-        const Point inner = point + 1e-10 * (centre - point);
-        triangles.vertices.push_back(point);
-        inner_x.push_back(inner.x);
-        inner_y.push_back(inner.y);
-        cell_of_point.push_back(c);
-        const int here = first + i;
-        const int above = here - row;
-        if (i < row) triangles.add_cell(std::array{above, here, here + 1});
-        if (i + 1 < row) triangles.add_cell(std::array{above, here + 1, above + 1});
+  SimplexLattice(int dimension, int parts) : steps(parts) {
+    for (int i = 0; i <= steps; ++i) {
+      for (int j = 0; j <= i; ++j) {
+        for (int k = 0; k <= (dimension == 3 ? j : 0); ++k) nodes.push_back({i, j, k});
       }
     }
-    cell_of_triangle.resize(triangles.size(), c);
+    // Kuhn's triangulation: from each node, a step along every axis, in each order.
+    for (const auto& first : nodes) {
+      std::array axes{0, 1, 2};
+      do {
+        add_path(first, std::span(axes).first(dimension));
+      } while (std::next_permutation(axes.begin(), axes.begin() + dimension));
+    }
+  }
+
+ private:
+  void add_path(std::array<int, 3> node, std::span<const int> axes) {
+    std::vector<int> path;
+    bool mirrored = false;
+    for (std::size_t i = 0; i <= axes.size(); ++i) {
+      const auto found = std::lower_bound(nodes.begin(), nodes.end(), node);
+      if (found == nodes.end() || *found != node) return;
+      path.push_back(static_cast<int>(found - nodes.begin()));
+      if (i == axes.size()) break;
+      ++node[axes[i]];
+      for (std::size_t j = 0; j < i; ++j) mirrored ^= axes[j] > axes[i];
+    }
+    if (mirrored) std::swap(path[1], path[2]);
+    simplices.add(path);
+  }
+};
+
+/// Simplices with their own points, and the cell of the mesh that each point belongs to.
+struct Subdivision {
+  SimplexLattice lattice;
+  PointList points;
+  /// The points, drawn a little into their simplices. A formula need not be finite, or on the
+  /// right branch, on the very boundary of its region.
+  PointList inner;
+  Grid grid;
+  std::vector<int> cell_of_point;
+  std::vector<double> cell_of_simplex;
+
+  Subdivision(int dimension, int steps)
+      : lattice(dimension, steps), points(dimension), inner(dimension) {}
+
+  /// Adds a triangle or a tetrahedron of cell c.
+  void add(std::span<const Point> corners, int c) {
+    const int first = points.size();
+    Point centre;
+    for (const Point corner : corners) centre = centre + (1.0 / (points.dimension + 1)) * corner;
+    for (const auto& node : lattice.nodes) {
+      Point point = corners[0];
+      for (int i = 0; i < points.dimension; ++i) {
+        point = point + (1.0 * node[i] / lattice.steps) * (corners[i + 1] - corners[i]);
+      }
+      points.add(point);
+      inner.add(point + 1e-10 * (centre - point));
+      grid.add_point({point.x, point.y, point.z});
+    }
+    std::vector<int> nodes;
+    for (int s = 0; s < lattice.simplices.size(); ++s) {
+      nodes.assign(lattice.simplices[s].begin(), lattice.simplices[s].end());
+      for (int& node : nodes) node += first;
+      grid.add_cell(points.dimension == 3 ? vtk::tetrahedron : vtk::triangle, nodes);
+    }
+    cell_of_point.resize(points.size(), c);
+    cell_of_simplex.resize(grid.cells.size(), c);
   }
 };
 
@@ -45,13 +90,17 @@ struct Subdivision {
 std::vector<double> errors_at(const Subdivision& parts, const DiscreteField& field,
                               std::span<const ExactSolution> exact) {
   const std::vector<int>& cells = parts.cell_of_point;
+  const Points all = parts.inner.points();
   std::vector<double> ours(cells.size());
   std::vector<double> errors(cells.size());
-  field.evaluate(cells, {parts.inner_x, parts.inner_y}, ours);
+  field.evaluate(cells, all, ours);
   for (std::size_t first = 0, count = 0; first < cells.size(); first += count) {
     count = std::upper_bound(cells.begin(), cells.end(), cells[first]) - cells.begin() - first;
-    exact[field.region(cells[first])].value(
-        {{&parts.inner_x[first], count}, {&parts.inner_y[first], count}}, {&errors[first], count});
+    const auto part = [&](std::span<const double> axis) {
+      return axis.empty() ? axis : axis.subspan(first, count);
+    };
+    exact[field.region(cells[first])].value({part(all.x), part(all.y), part(all.z)},
+                                            {&errors[first], count});
   }
   std::transform(errors.begin(), errors.end(), ours.begin(), errors.begin(), std::minus());
   return errors;
@@ -60,28 +109,28 @@ std::vector<double> errors_at(const Subdivision& parts, const DiscreteField& fie
 }  // namespace
 
 std::string field_vtu(const DiscreteField& field, std::span<const ExactSolution> exact) {
-  Subdivision parts;
-  std::vector<Point> corners;
+  const int dimension = field.mesh().dimension();
+  // In space, each further step multiplies the file: the nodes just determine the polynomial.
+  Subdivision parts(dimension, dimension == 3 ? std::max(field.degree(), 1) : field.degree() + 1);
+  Grid& grid = parts.grid;
+  Polytope cell;
   for (int c = 0; c < field.mesh().cell_count(); ++c) {
-    const Polygon polygon = field.mesh().polygon(c, corners);
-    for (const auto [i, j, k] : triangulate(polygon)) {
-      parts.add({polygon[i], polygon[j], polygon[k]}, field.degree() + 1, c);
+    const Polygon polygon = field.mesh().polytope(c, cell).corners;
+    if (dimension == 3) {
+      for (const Tetrahedron& tetrahedron : tetrahedra_of(cell)) parts.add(tetrahedron, c);
+    } else {
+      for (const auto [i, j, k] : triangulate(polygon)) {
+        parts.add(std::array{polygon[i], polygon[j], polygon[k]}, c);
+      }
     }
-    parts.triangles.groups.resize(parts.triangles.size(), field.region(c));
+    grid.cells.groups.resize(grid.cells.size(), field.region(c));
   }
-  std::vector<double> x;
-  std::vector<double> y;
-  for (const Point point : parts.triangles.vertices) {
-    x.push_back(point.x);
-    y.push_back(point.y);
-  }
-  std::vector<double> values(x.size());
-  field.evaluate(parts.cell_of_point, {x, y}, values);
+  std::vector<double> values(parts.points.size());
+  field.evaluate(parts.cell_of_point, parts.points.points(), values);
 
-  Grid grid = grid_of(std::move(parts.triangles));
   grid.point_data["u"].values = std::move(values);
   if (!exact.empty()) grid.point_data["error"].values = errors_at(parts, field, exact);
-  grid.cell_data["cell"].values = std::move(parts.cell_of_triangle);
+  grid.cell_data["cell"].values = std::move(parts.cell_of_simplex);
   return to_vtu(grid);
 }
 

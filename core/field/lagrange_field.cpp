@@ -9,6 +9,29 @@
 #include "core/polynomial/graded.hpp"
 
 namespace polyrate {
+namespace {
+
+Quadrature rule_for(const Element& element, const Polytope& cell, std::span<const Point> singular) {
+  // The rule's degree above twice the field's, for the part of u that is no polynomial.
+  const int extra_degree = cell.dimension() == 3 ? 6 : 8;
+  const bool product = element.degree() > 0 && !is_simplex(element.map().shape());
+  if (!product || cell.dimension() == 2 || touched_point(cell, singular)) {
+    const int degree = element.degree() * (product ? cell.dimension() : 1);
+    return graded_quadrature(cell, 2 * degree + extra_degree, singular);
+  }
+  // The map of a hexahedron follows its warped faces, and needs far fewer points.
+  const ReferenceRule reference =
+      reference_rule(CellShape::hexahedron, 2 * element.degree() + extra_degree);
+  Quadrature rule(3);
+  for (std::size_t i = 0; i < reference.points.size(); ++i) {
+    const Position& at = reference.points[i];
+    rule.add(as_point(element.map().at(at)),
+             reference.weights[i] * std::abs(element.map().jacobian(at).determinant));
+  }
+  return rule;
+}
+
+}  // namespace
 
 LagrangeField::LagrangeField(Mesh cells, std::vector<Element> elements, std::vector<int> hosts,
                              std::span<const int> regions)
@@ -22,36 +45,30 @@ LagrangeField::LagrangeField(const Mesh& mesh, std::span<const int> regions)
 
 void LagrangeField::evaluate(std::span<const int> cells, Points at, std::span<double> out) const {
   for (std::size_t i = 0; i < at.size(); ++i) {
-    out[i] = elements_[cells[i]].at({at.x[i], at.y[i]}).value;
+    out[i] = elements_[cells[i]].at(at[i]).value;
   }
 }
 
 void LagrangeField::evaluate_gradient(std::span<const int> cells, Points at,
                                       std::span<double> out) const {
   for (std::size_t i = 0; i < at.size(); ++i) {
-    const Point gradient = elements_[cells[i]].at({at.x[i], at.y[i]}).gradient;
-    out[i] = gradient.x;
-    out[at.size() + i] = gradient.y;
+    const Point gradient = elements_[cells[i]].at(at[i]).gradient;
+    for (int axis = 0; axis < mesh_.dimension(); ++axis) out[axis * at.size() + i] = gradient[axis];
   }
 }
 
 void LagrangeField::sample_cell(int cell, std::span<const Point> singular,
                                 const std::function<void(const FieldSamples&)>& visit) const {
-  // The rule's degree above twice the field's, for the part of u that is no polynomial.
-  constexpr int extra_degree = 8;
-  std::vector<Point> corners;
-  const Polygon polygon = mesh_.polygon(cell, corners);
-  const int degree = elements_[cell].degree() * (polygon.size() == 4 ? 2 : 1);
-  Quadrature rule = graded_quadrature(as_polytope(polygon), 2 * degree + extra_degree, singular);
-  const double area = signed_area(polygon);
+  Polytope buffer;
+  Quadrature rule = rule_for(elements_[cell], mesh_.polytope(cell, buffer), singular);
+  const double area = std::accumulate(rule.weights.begin(), rule.weights.end(), 0.0);
   const int n = rule.size();
   std::vector<double> values(n);
-  std::vector<double> gradients(2 * n);
+  std::vector<double> gradients(rule.dimension * n);
   for (int i = 0; i < n; ++i) {
-    const auto [value, gradient] = elements_[cell].at({rule.x[i], rule.y[i]});
+    const auto [value, gradient] = elements_[cell].at(rule[i]);
     values[i] = value;
-    gradients[i] = gradient.x;
-    gradients[n + i] = gradient.y;
+    for (int axis = 0; axis < rule.dimension; ++axis) gradients[axis * n + i] = gradient[axis];
     rule.weights[i] /= area;
   }
   // The basis of the constants is 1.
@@ -81,7 +98,7 @@ void LagrangeField::sample(std::span<const Point> singular, bool /*with_gradient
 }
 
 FieldScales LagrangeField::scales(const SolutionSizes& sizes) const {
-  return outside_scales(elements_, std::sqrt(mesh_.measure()), sizes);
+  return outside_scales(elements_, side_of(mesh_.measure(), mesh_.dimension()), sizes);
 }
 
 }  // namespace polyrate

@@ -18,10 +18,10 @@ void Moments::add_point(const Position& point, double weight) {
   }
 }
 
-void Moments::add(Polygon polygon) {
-  const Quadrature rule = polygon_quadrature(polygon, 2);
-  for (int i = 0; i < rule.size(); ++i) add_point({rule.x[i], rule.y[i], 0}, rule.weights[i]);
-  smallest_ = std::min(smallest_, signed_area(polygon));
+void Moments::add(const Polytope& cell) {
+  const Quadrature rule = cell_quadrature(cell, 2);
+  for (int i = 0; i < rule.size(); ++i) add_point(position_of(rule[i]), rule.weights[i]);
+  smallest_ = std::min(smallest_, measure_of(cell));
 }
 
 void Moments::add(const CellMap& cell) {

@@ -4,7 +4,7 @@
 #include <limits>
 
 #include "core/field/nodal/cell_map.hpp"
-#include "core/geometry/polygon.hpp"
+#include "core/geometry/polytope.hpp"
 
 namespace polyrate {
 
@@ -15,8 +15,8 @@ class Moments {
  public:
   Moments(const Position& low, const Position& high) : low_(low), high_(high) {}
 
-  /// @pre counter-clockwise
-  void add(Polygon polygon);
+  /// @pre it is not inside out
+  void add(const Polytope& cell);
   void add(const CellMap& cell);
 
   [[nodiscard]] double measure() const { return sums_[0]; }

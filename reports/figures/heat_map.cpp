@@ -21,6 +21,7 @@ constexpr HeatMap::Colours magma{0x000004, 0x180F3D, 0x440F76, 0x721F81, 0x9E2F7
                                  0xCD4071, 0xF1605D, 0xFD9668, 0xFECA8D, 0xFCFDBF};
 constexpr int shades = 96;
 constexpr double most_decades = 6;
+constexpr int slice_gap = 4;  ///< in pixels
 
 /// White, for the pixels outside the mesh, and then the shades.
 std::vector<std::uint32_t> palette_of(const HeatMap::Colours& colours) {
@@ -40,7 +41,10 @@ std::vector<std::uint32_t> palette_of(const HeatMap::Colours& colours) {
 }
 
 std::string png_of(const std::vector<float>& values, int width, const HeatMap& map) {
-  std::vector<std::uint8_t> pixels(values.size());
+  const std::size_t count = std::max<std::size_t>(map.slices.size(), 1);
+  const std::size_t each = values.size() / count;
+  const std::size_t row = count * (width + slice_gap) - slice_gap;
+  std::vector<std::uint8_t> pixels(each / width * row);
   const double per_unit = shades / (map.scale.high - map.scale.low);
   float last = std::numeric_limits<float>::quiet_NaN();
   std::uint8_t shade = 0;
@@ -53,9 +57,9 @@ std::string png_of(const std::vector<float>& values, int width, const HeatMap& m
       shade = static_cast<std::uint8_t>(
           1 + std::clamp((at - map.scale.low) * per_unit, 0.0, shades - 1.0));
     }
-    pixels[i] = shade;
+    pixels[i % each / width * row + i / each * (width + slice_gap) + i % width] = shade;
   }
-  return palette_png(pixels, width, palette_of(map.colours));
+  return palette_png(pixels, static_cast<int>(row), palette_of(map.colours));
 }
 
 /// The least and the largest of the finite values above `bound`.
@@ -73,10 +77,28 @@ std::optional<std::pair<double, double>> range_above(float bound,
   return std::pair{low, high};
 }
 
-/// The picture's width and height, with the longer as 1.
+/// Its box, widened to hold the slices and the gaps between them.
+Box extent_of(const SolutionPicture& picture) {
+  Box box = picture.box;
+  if (picture.slices.empty()) return box;
+  const auto more = static_cast<double>(picture.slices.size() - 1);
+  box.high.x += more * (1 + 1.0 * slice_gap / picture.width) * (box.high.x - box.low.x);
+  return box;
+}
+
+/// The width of the room for the picture, whose height is 1.
+double room_for(const HeatMap& map) {
+  return std::max(1.0, static_cast<double>(map.slices.size()));
+}
+
+RichText slice_title(double z) {
+  return equation("z", words(fmt::format("{:.6g}", z)));
+}
+
+/// The picture's width and height in that room.
 Point shape_of(const HeatMap& map) {
   const Point size = map.box.high - map.box.low;
-  return (1 / std::max(size.x, size.y)) * size;
+  return (1 / std::max(size.x / room_for(map), size.y)) * size;
 }
 
 std::string bar_png(const HeatMap& map) {
@@ -97,7 +119,8 @@ std::string svg_image(Point corner, Point size, const std::string& png) {
 std::optional<HeatMap> solution_map(const SolutionPicture& picture) {
   const auto range = range_above(-std::numeric_limits<float>::infinity(), picture.solution);
   if (!range) return std::nullopt;
-  HeatMap map{picture.box, "", viridis, linear_axis(range->first, range->second)};
+  HeatMap map{extent_of(picture), "", viridis, linear_axis(range->first, range->second),
+              picture.slices};
   map.png = png_of(picture.solution, picture.width, map);
   return map;
 }
@@ -106,38 +129,52 @@ std::optional<HeatMap> error_map(const SolutionPicture& picture) {
   const auto range = range_above(0, picture.error);
   if (!range) return std::nullopt;
   const double high = std::log10(range->second);
-  HeatMap map{picture.box, "", magma,
-              logarithmic_axis(std::max(std::log10(range->first), high - most_decades), high)};
+  HeatMap map{extent_of(picture), "", magma,
+              logarithmic_axis(std::max(std::log10(range->first), high - most_decades), high),
+              picture.slices};
   map.png = png_of(picture.error, picture.width, map);
   return map;
 }
 
 std::string to_svg(const HeatMap& map, const RichText& title) {
-  constexpr double side = 200;
+  const double side = map.slices.empty() ? 200 : 130;
+  const double room = side * room_for(map);
   constexpr double top = 26;
-  constexpr double bar = side + 12;
+  const double bar = room + 12;
   const Point size = side * shape_of(map);
   std::string content = svg_text({4, 15}, "start", title);
-  content += svg_image({4 + (side - size.x) / 2, top + (side - size.y) / 2}, size, map.png);
+  content += svg_image({4 + (room - size.x) / 2, top + (side - size.y) / 2}, size, map.png);
+  for (int s = 0; s < std::ssize(map.slices); ++s) {
+    const double x = 4 + (room - size.x) / 2 + (s + 0.5) * size.x / room_for(map);
+    content += svg_text({x, top + (side + size.y) / 2 + 14}, "middle", slice_title(map.slices[s]));
+  }
   content += svg_image({bar, top}, {10, side}, bar_png(map));
   for (const Axis::Tick& tick : map.scale.ticks) {
     const double y = top + side * (1 - map.scale.fraction(tick.at));
     content += fmt::format(R"(<path d="M{} {:.1f}h3" stroke="#555"/>)", bar + 10, y);
     content += svg_text({bar + 16, y + 4}, "start", tick.label);
   }
-  return svg_element(std::max(side + 88, 6.6 * typeset_width(title)), top + side + 8, title.plain,
-                     content);
+  return svg_element(std::max(room + 88, 6.6 * typeset_width(title)),
+                     top + side + (map.slices.empty() ? 8 : 22), title.plain, content);
 }
 
 std::string to_tikz(const HeatMap& map, const RichText& title, const std::string& png_path) {
   const Point size = shape_of(map);
+  const double middle = room_for(map) / 2;
   std::string out = fmt::format(
       "% Needs \\usepackage{{tikz}}, and the output folder in \\graphicspath.\n"
       "\\begin{{tikzpicture}}[x=0.21\\linewidth,y=0.21\\linewidth,font=\\scriptsize,baseline]\n"
-      "\\node[inner sep=0] at (0.5,0.5)\n"
-      "  {{\\includegraphics[width={:.4f}\\linewidth,height={:.4f}\\linewidth]{{{}}}}};\n"
-      "\\node[above,font=\\footnotesize] at (0.5,1) {{{}}};\n",
-      0.21 * size.x, 0.21 * size.y, png_path, title.latex);
+      "\\node[inner sep=0] at ({0},0.5)\n"
+      "  {{\\includegraphics[width={1:.4f}\\linewidth,height={2:.4f}\\linewidth]{{{3}}}}};\n"
+      "\\node[above,font=\\footnotesize] at ({0},1) {{{4}}};\n",
+      middle, 0.21 * size.x, 0.21 * size.y, png_path, title.latex);
+  for (int s = 0; s < std::ssize(map.slices); ++s) {
+    out += fmt::format("\\node[below] at ({:.4f},{:.4f}) {{{}}};\n",
+                       middle + ((s + 0.5) / room_for(map) - 0.5) * size.x, (1 - size.y) / 2,
+                       slice_title(map.slices[s]).latex);
+  }
+  // The colour bar.
+  if (!map.slices.empty()) out += fmt::format("\\tikzset{{shift={{({},0)}}}}\n", room_for(map) - 1);
   const double step = 1.0 / (map.colours.size() - 1);
   for (std::size_t c = 0; c + 1 < map.colours.size(); ++c) {
     out += fmt::format(

@@ -4,6 +4,7 @@
 #include <cstdint>
 #include <optional>
 #include <string>
+#include <vector>
 
 #include "core/results/pictures.hpp"
 #include "reports/figures/axis.hpp"
@@ -18,6 +19,7 @@ struct HeatMap {
   std::string png;
   Colours colours{};
   Axis scale;
+  std::vector<double> slices;  ///< the z of each; the picture has them side by side
 };
 
 /// The solution on a linear scale; empty if no pixel is finite.

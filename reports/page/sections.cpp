@@ -31,7 +31,9 @@ std::string plots_of(const StudyResult& study) {
 
 std::string meshes_of(const StudyResult& study) {
   if (study.meshes.empty()) return "";
-  std::string out = "<h3>First meshes</h3>\n<div class=\"panels meshes\">\n";
+  std::string out =
+      fmt::format("<h3>First meshes{}</h3>\n<div class=\"panels meshes\">\n",
+                  study.info.dimension == 3 ? ", with the nearest cells cut away" : "");
   for (const MeshPicture& mesh : study.meshes) {
     out += fmt::format(
         "<figure><img alt=\"{}\" src=\"{}\"><figcaption>level {}, {}</figcaption></figure>\n",
@@ -54,7 +56,8 @@ std::string solutions_of(const StudyResult& study, std::size_t most) {
                         [](const auto& entry) { return is_bad(verdict_of(*entry.first)); });
   pictured.resize(std::min(most, available));
 
-  std::string out = "<h3>Last solve of each series</h3>\n<div class=\"panels fields\">\n";
+  std::string out = fmt::format("<h3>Last solve of each series</h3>\n<div class=\"panels {}\">\n",
+                                study.info.dimension == 3 ? "slices" : "fields");
   for (const auto& [series, picture] : pictured) {
     const std::string name = series_title(study, *series).markup;
     std::string maps;

@@ -74,13 +74,21 @@ class Pictures {
       if (!map) continue;
       solved_.push_back(key);
       const std::string stem = fmt::format("figures/solutions/{}-{}", study.info.name, ++count);
-      const RichText title = swept_title(study.info, series);
-      files_.push_back({stem + ".png", map->png});
-      files_.push_back({stem + ".svg", to_svg(*map, title)});
-      files_.push_back({stem + ".tex", to_tikz(*map, title, stem + ".png")});
-      inputs += input(stem);
+      RichText title = swept_title(study.info, series);
+      inputs += add_map(*map, title, stem);
+      if (const auto error = picture->slices.empty() ? std::nullopt : error_map(*picture)) {
+        append_item(title, words("error by cell (RMS)"));
+        inputs += add_map(*error, title, stem + "-error");
+      }
     }
     return inputs;
+  }
+
+  std::string add_map(const HeatMap& map, const RichText& title, const std::string& stem) {
+    files_.push_back({stem + ".png", map.png});
+    files_.push_back({stem + ".svg", to_svg(map, title)});
+    files_.push_back({stem + ".tex", to_tikz(map, title, stem + ".png")});
+    return input(stem);
   }
 
   static const SolutionPicture* best_picture(const StudyResult& study, const Parameters& wanted) {

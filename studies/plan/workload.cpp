@@ -73,7 +73,7 @@ Estimate Workload::estimate_of(const StudyPlan& study, const SeriesPlan& series,
   if (study.mesh.is_none()) {
     // All that is known of the solver's own mesh; it serves to order the cases and to bound them.
     const double n = study.mesh.options.base.value_or(default_base) * std::exp2(mesh_level - 1);
-    cost.unknowns = std::pow(n, series.system ? series.system->dimension() : 2);
+    cost.unknowns = std::pow(n, series.system ? series.system->dimension() : problem.dimension());
     cost.seconds = 0.1 + 1e-5 * cost.unknowns;
   } else {
     cost = estimate(meshes.size(study.mesh, problem.layout, mesh_level),

@@ -4,10 +4,19 @@
 #include <span>
 #include <vector>
 
+#include "core/geometry/point.hpp"
+
 namespace polyrate {
 
 /// A point or a vector in up to three dimensions. Coordinates that are not used are zero.
 using Position = std::array<double, 3>;
+
+[[nodiscard]] constexpr Position position_of(Point point) {
+  return {point.x, point.y, point.z};
+}
+[[nodiscard]] constexpr Point as_point(const Position& position) {
+  return {position[0], position[1], position[2]};
+}
 
 /// The reference cells are the unit simplices and the unit cubes.
 enum class CellShape { line, triangle, quadrilateral, tetrahedron, hexahedron };

@@ -163,11 +163,11 @@ Element::Reading Element::at(Point point) const {
   thread_local std::vector<Position> gradients;
   values.resize(node_count());
   gradients.resize(node_count());
-  const Position reference = map_.to_reference({point.x, point.y, 0});
+  const Position reference = map_.to_reference(position_of(point));
   basis_->evaluate(reference, values, gradients);
   const auto [value, slope] = combine(0, values, gradients);
   const Position gradient = map_.jacobian(reference).to_space(slope);
-  return {value, {gradient[0], gradient[1]}};
+  return {value, as_point(gradient)};
 }
 
 }  // namespace polyrate

@@ -12,7 +12,7 @@ namespace polyrate {
 /// with any number of components.
 class Element {
  public:
-  /// Of one component in the plane.
+  /// Of one component.
   struct Reading {
     double value = 0;
     Point gradient;
@@ -43,7 +43,7 @@ class Element {
   [[nodiscard]] std::pair<double, Position> combine(int component, std::span<const double> values,
                                                     std::span<const Position> gradients) const;
 
-  /// @pre a scalar in the plane
+  /// @pre a scalar
   [[nodiscard]] Reading at(Point point) const;
 
  private:

@@ -137,7 +137,7 @@ std::vector<double> NodalField::probe(bool gradients) const {
 
 FieldScales outside_scales(std::span<const Element> elements, double width,
                            const SolutionSizes& sizes) {
-  // We know nothing of the solver, but the condition of a second-order problem in the plane grows
+  // We know nothing of the solver, but the condition of a second-order problem grows at most
   // like its number of unknowns.
   double nodes = 100;
   for (const Element& element : elements) nodes += element.node_count();

@@ -7,7 +7,6 @@
 
 #include "core/field/error_norms.hpp"
 #include "core/field/moments.hpp"
-#include "core/geometry/polygon.hpp"
 
 namespace polyrate {
 namespace {
@@ -50,8 +49,8 @@ void require_coverage(const NodalField& field, const System& system, const Mesh*
   Moments domain(low, high);
   Moments cells(low, high);
   if (mesh != nullptr) {
-    std::vector<Point> corners;
-    for (int c = 0; c < mesh->cell_count(); ++c) domain.add(mesh->polygon(c, corners));
+    Polytope cell;
+    for (int c = 0; c < mesh->cell_count(); ++c) domain.add(mesh->cells().polytope(c, cell, false));
   } else {
     constexpr std::array shapes{CellShape::line, CellShape::quadrilateral, CellShape::hexahedron};
     const CellShape shape = shapes.at(system.dimension() - 1);

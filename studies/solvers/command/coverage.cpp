@@ -19,27 +19,28 @@ std::vector<int> host_cells(const Mesh& other, const Mesh& mesh, std::span<const
   std::iota(all.begin(), all.end(), 0);
   const CellLocator locator(mesh, all);
 
-  const Moments none({box.low.x, box.low.y, 0}, {box.high.x, box.high.y, 0});
+  const Moments none(position_of(box.low), position_of(box.high));
   std::vector<Moments> ours(*std::max_element(regions.begin(), regions.end()) + 1, none);
   std::vector<Moments> theirs = ours;
-  std::vector<Point> corners;
-  for (const int c : all) ours[regions[c]].add(mesh.polygon(c, corners));
+  Polytope cell;
+  for (const int c : all) ours[regions[c]].add(mesh.polytope(c, cell));
 
   std::vector<int> hosts;
   for (int c = 0, host = -1; c < other.cell_count(); ++c) {
-    const Quadrature rule = polygon_quadrature(other.polygon(c, corners), 2);
+    const Quadrature rule = cell_quadrature(other.polytope(c, cell), 2);
     const auto i =
         std::max_element(rule.weights.begin(), rule.weights.end()) - rule.weights.begin();
-    host = locator.nearest({rule.x[i], rule.y[i]}, host);
-    theirs[regions[hosts.emplace_back(host)]].add(corners);
+    host = locator.nearest(rule[i], host);
+    theirs[regions[hosts.emplace_back(host)]].add(cell);
   }
 
-  const double area = mesh.measure();
-  double tolerance = area;
-  for (const Moments& moments : theirs) tolerance = std::min(tolerance, moments.tolerance(area));
-  if (!(std::abs(other.measure() - area) <= tolerance)) {
-    throw InputError(fmt::format("its cells cover an area of {:.8g}, but the mesh covers {:.8g}.",
-                                 other.measure(), area));
+  const double whole = mesh.measure();
+  double tolerance = whole;
+  for (const Moments& moments : theirs) tolerance = std::min(tolerance, moments.tolerance(whole));
+  if (!(std::abs(other.measure() - whole) <= tolerance)) {
+    throw InputError(fmt::format("its cells cover {} of {:.8g}, but the mesh covers {:.8g}.",
+                                 mesh.dimension() == 3 ? "a volume" : "an area", other.measure(),
+                                 whole));
   }
   for (std::size_t region = 0; region < ours.size(); ++region) {
     if (theirs[region].agrees_with(ours[region], tolerance)) continue;

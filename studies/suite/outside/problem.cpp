@@ -17,18 +17,23 @@ bool keeps_reserved_name(const StudyPlan& study, const std::string& name) {
 
 Problem layout_problem(const std::shared_ptr<const System>& system) {
   Problem problem;
-  if (system->box.size() != 2) return problem;
+  const int dimension = system->dimension();
+  if (dimension != 2 && dimension != 3) return problem;
+  Box box;
+  for (int axis = 0; axis < dimension; ++axis) {
+    box.low[axis] = system->box[axis].low;
+    box.high[axis] = system->box[axis].high;
+  }
   Layout& layout = problem.layout;
-  const Box box{{system->box[0].low, system->box[1].low},
-                {system->box[0].high, system->box[1].high}};
   layout.box = box;
+  layout.dimension = dimension;
   for (const std::string& name : system->regions) layout.regions.push_back({name});
-  layout.locate = [system, box](Points at, std::span<int> regions) {
-    system->locate({{at.x, at.y}}, system->time ? system->time->low : 0, regions);
-    for (std::size_t i = 0; i < at.size(); ++i) {
-      if (at.x[i] < box.low.x || at.x[i] > box.high.x || at.y[i] < box.low.y ||
-          at.y[i] > box.high.y) {
-        regions[i] = Layout::outside;
+  layout.locate = [system, box, dimension](Points at, std::span<int> regions) {
+    system->locate({{at.x, at.y, at.z}}, system->time ? system->time->low : 0, regions);
+    for (int axis = 0; axis < dimension; ++axis) {
+      const std::span<const double> own = at.along(axis);
+      for (std::size_t i = 0; i < own.size(); ++i) {
+        if (own[i] < box.low[axis] || own[i] > box.high[axis]) regions[i] = Layout::outside;
       }
     }
   };

@@ -11,7 +11,7 @@ namespace polyrate {
 [[nodiscard]] std::shared_ptr<const ProblemDefinition> no_problem(Parameters parameters);
 
 /// What a mesh needs to know of a system: a problem with a layout and nothing else. The layout is
-/// empty unless the system has a domain in the plane.
+/// empty unless the system has a domain in the plane or in space.
 [[nodiscard]] Problem layout_problem(const std::shared_ptr<const System>& system);
 
 /// Whether a parameter may have this name though a case has such a number too, as `k` or `h`. That

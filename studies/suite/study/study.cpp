@@ -145,9 +145,10 @@ std::vector<const Layout*> instantiate_series(const Section& keys, SuiteContext&
       }
       if (!series.problem->layout.locate) {
         if (!keys.has("mesh")) continue;
-        throw InputError(keys.where("mesh"),
-                         "a 'mesh' needs a 'problem' with a domain in the plane. Otherwise the "
-                         "program makes its own, with {n} intervals a side.");
+        throw InputError(
+            keys.where("mesh"),
+            "a 'mesh' needs a 'problem' with a domain in the plane or in space. Otherwise the "
+            "program makes its own, with {n} intervals a side.");
       }
       const Layout* layout = &series.problem->layout;
       if (layouts.empty() || layouts.back() != layout) layouts.push_back(layout);
