@@ -7,6 +7,7 @@
 
 #include "core/geometry/coordinates_text.hpp"
 #include "core/geometry/polygon.hpp"
+#include "core/mesh/cell_faces.hpp"
 
 namespace polyrate {
 namespace {
@@ -26,6 +27,31 @@ void redirect_faces(CellList& cells, const std::vector<int>& target) {
     const int to = target[ends.second];
     if (from >= 0 && to >= 0 && from != to) cells.set_bulge(from, to, std::move(bulge));
   }
+}
+
+/// Drops the corners of a face that repeat the one before.
+void drop_repeats(std::vector<int>& face) {
+  face.erase(std::unique(face.begin(), face.end()), face.end());
+  if (face.size() > 1 && face.back() == face[0]) face.pop_back();
+}
+
+/// A face that shrinks to an edge goes, so a hexahedron may become a wedge.
+void redirect_polyhedra(CellList& cells, const std::vector<int>& target) {
+  std::vector<int> face;
+  rebuild_polyhedra(cells, [&](int, std::vector<int>& order, IndexLists& faces) {
+    for (int& v : order) v = target[v];
+    for (int& v : faces.items) v = target[v];
+    IndexLists kept;
+    for (int f = 0; f < faces.size(); ++f) {
+      face.assign(faces[f].begin(), faces[f].end());
+      drop_repeats(face);
+      if (face.size() > 2) kept.add(face);
+    }
+    if (kept.size() > 0) faces = std::move(kept);
+  });
+  redirect_faces(cells, target);
+  for (TaggedFace& tagged : cells.tagged_faces) drop_repeats(tagged.vertices);
+  std::erase_if(cells.tagged_faces, [](const TaggedFace& own) { return own.vertices.size() < 3; });
 }
 
 }  // namespace
@@ -129,6 +155,7 @@ void drop_unused_vertices(CellList& cells) {
 }
 
 void redirect_corners(CellList& cells, const std::vector<int>& target) {
+  if (cells.dimension() == 3) return redirect_polyhedra(cells, target);
   std::vector<int>& corners = cells.corners;
   int end = 0;
   for (int c = 0, read = 0; c < cells.size(); ++c) {

@@ -20,13 +20,13 @@ struct Extremes {
 struct MeshQuality {
   std::map<int, int> cells_by_corners;
   int nonconvex_cells = 0;
-  int boundary_edges = 0;
-  int pieces = 0;  ///< that share no edge with each other
-  int holes = 0;
+  int boundary_faces = 0;
+  int pieces = 0;  ///< that share no face with each other
+  int holes = 0;   ///< in space, cavities and tunnels
   Extremes diameter;
-  Extremes aspect;      ///< diameter^2 / (2 area): 1 for a square
+  Extremes aspect;      ///< about a cell's length over its width: 1 for a square or a cube
   Extremes edge_ratio;  ///< an edge's length over its cell's diameter
-  Extremes angle;       ///< inside a cell, in degrees
+  Extremes angle;       ///< inside a cell, between two of its faces, in degrees
 };
 
 /// @pre every vertex is in use

@@ -4,63 +4,28 @@
 #include <limits>
 
 #include "core/diagnostics/errors.hpp"
+#include "core/geometry/pieces/roundest_triangles.hpp"
 #include "core/geometry/polygon.hpp"
 #include "core/mesh/groups.hpp"
+#include "core/mesh/refinement/halved_solids.hpp"
+#include "core/mesh/repair/solids/shells.hpp"
+#include "core/mesh/repair/solids/warps.hpp"
 
 namespace polyrate {
 namespace {
 
-/// Whether the quadrilaterals around the centre would all be convex, with no angle near 180°.
-bool splits_into_quads(Polygon polygon) {
-  const std::size_t n = polygon.size();
-  for (std::size_t i = 0; i < n; ++i) {
-    const Point in = polygon[(i + 1) % n] - polygon[i];
-    const Point out = polygon[(i + 2) % n] - polygon[(i + 1) % n];
-    const double least_sine = dot(in, out) > 0 && n > 4 ? 0.25 : 0.02;
-    if (cross(in, out) <= least_sine * length(in) * length(out)) return false;
-  }
-  return n > 3;
-}
-
-/// For the triangulation whose worst triangle is roundest: entry i * n + j is the third corner of
-/// the triangle on the chord from corner i to corner j > i. Unlike triangulate(), it uses straight
-/// corners, which the neighbours need. Triangles that all have positive area cannot overlap.
-std::vector<int> best_apexes(Polygon polygon) {
-  const int n = static_cast<int>(polygon.size());
-  std::vector<double> worst(n * n, std::numeric_limits<double>::infinity());
-  std::vector<int> apexes(n * n);
-  for (int span = 2; span < n; ++span) {
-    for (int i = 0, j = span; j < n; ++i, ++j) {
-      double best = -std::numeric_limits<double>::infinity();
-      for (int m = i + 1; m < j; ++m) {
-        const double quality = std::min(
-            {roundness(polygon[i], polygon[m], polygon[j]), worst[i * n + m], worst[m * n + j]});
-        if (quality > best) {
-          best = quality;
-          apexes[i * n + j] = m;
-        }
-      }
-      worst[i * n + j] = best;
-    }
-  }
-  return apexes;
-}
-
-class Refiner {
+/// Adds the children of a mesh's polygons, with their vertices and tagged edges.
+class PolygonHalver {
  public:
-  explicit Refiner(const Mesh& mesh) : mesh_(mesh) {
+  PolygonHalver(const Mesh& mesh, CellList& fine) : mesh_(mesh), fine_(fine) {
     fine_.vertices = mesh.cells().vertices;
-    fine_.group_names = mesh.cells().group_names;
-    fine_.face_group_names = mesh.cells().face_group_names;
-    fine_.unused_arrays = mesh.cells().unused_arrays;
-    fine_.precision = mesh.cells().precision;
-    fine_.repairs = mesh.cells().repairs;
     for (int e = 0; e < mesh.face_count(); ++e) {
       add_midpoint(mesh.edge(e).vertices[0], mesh.edge(e).vertices[1]);
     }
   }
 
-  CellList split_all() && {
+  /// For each cell the number of its first child, and last the number of all.
+  std::vector<int> add_all() {
     std::vector<Point> buffer;
     std::vector<int> first_child{0};
     for (cell_ = 0; cell_ < mesh_.cell_count(); ++cell_) {
@@ -71,18 +36,10 @@ class Refiner {
       } else {
         add_triangles(best_apexes(polygon), 0, last, side_midpoint(last));
       }
-      const std::vector<int>& groups = mesh_.cells().groups;
-      if (!groups.empty()) fine_.groups.resize(fine_.size(), groups[cell_]);
       first_child.push_back(fine_.size());
     }
-    for (const auto& [group, members] : mesh_.cells().more_groups) {
-      std::vector<int>& children = fine_.more_groups[group];
-      for (const int c : members) {
-        for (int i = first_child[c]; i < first_child[c + 1]; ++i) children.push_back(i);
-      }
-    }
     split_tagged_lines();
-    return std::move(fine_);
+    return first_child;
   }
 
  private:
@@ -136,17 +93,56 @@ class Refiner {
   }
 
   const Mesh& mesh_;
-  CellList fine_;
+  CellList& fine_;
   int cell_ = 0;
 };
 
+void hand_down_groups(const CellList& coarse, const std::vector<int>& first_child, CellList& fine) {
+  for (int c = 0; c < std::ssize(coarse.groups); ++c) {
+    fine.groups.resize(first_child[c + 1], coarse.groups[c]);
+  }
+  for (const auto& [group, members] : coarse.more_groups) {
+    std::vector<int>& children = fine.more_groups[group];
+    for (const int c : members) {
+      for (int i = first_child[c]; i < first_child[c + 1]; ++i) children.push_back(i);
+    }
+  }
+}
+
 }  // namespace
 
+bool splits_into_quads(Polygon polygon) {
+  const std::size_t n = polygon.size();
+  for (std::size_t i = 0; i < n; ++i) {
+    const Point in = polygon[(i + 1) % n] - polygon[i];
+    const Point out = polygon[(i + 2) % n] - polygon[(i + 1) % n];
+    const double least_sine = dot(in, out) > 0 && n > 4 ? 0.25 : 0.02;
+    if (cross(in, out) <= least_sine * length(in) * length(out)) return false;
+  }
+  return n > 3;
+}
+
 Mesh refine(const Mesh& mesh) {
-  if (mesh.cells().corners.size() > std::numeric_limits<int>::max() / 12) {
+  const CellList& coarse = mesh.cells();
+  if (std::max(coarse.corners.size(), 8 * coarse.faces.items.size()) >
+      std::numeric_limits<int>::max() / 12) {
     throw InputError({mesh.name()}, "the mesh is too large to refine again. Use fewer levels.");
   }
-  return {Refiner(mesh).split_all(), mesh.name()};
+  CellList fine{.group_names = coarse.group_names,
+                .unused_arrays = coarse.unused_arrays,
+                .face_group_names = coarse.face_group_names,
+                .precision = coarse.precision,
+                .repairs = coarse.repairs};
+  const bool solid = mesh.dimension() == 3;
+  hand_down_groups(
+      coarse, solid ? add_halved_solids(mesh, fine) : PolygonHalver(mesh, fine).add_all(), fine);
+  Mesh refined(std::move(fine), mesh.name());
+  std::optional<CellList> flat =
+      solid ? with_flat_faces(refined, " of the refined mesh") : std::nullopt;
+  if (!flat) return refined;
+  refined = Mesh(std::move(*flat), mesh.name());
+  check_tangles(refined);
+  return refined;
 }
 
 }  // namespace polyrate

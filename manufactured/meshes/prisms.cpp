@@ -5,6 +5,7 @@
 #include "core/mesh/regions/borders.hpp"
 #include "core/mesh/regions/cell_regions.hpp"
 #include "core/mesh/regions/region_groups.hpp"
+#include "core/mesh/standard_solids.hpp"
 #include "manufactured/meshes/lattice.hpp"
 
 namespace polyrate {
@@ -48,21 +49,6 @@ std::vector<std::vector<int>> columns_over(const Layout& solid, const std::vecto
 
 bool is_outside(const std::vector<int>& column) {
   return std::count(column.begin(), column.end(), Layout::outside) == std::ssize(column);
-}
-
-/// Of a prism whose lower corners come first, counter-clockwise from above.
-IndexLists prism_faces(int sides) {
-  IndexLists faces;
-  std::vector<int> lid(sides);
-  for (int i = 0; i < sides; ++i) lid[i] = (sides - i) % sides;
-  faces.add(lid);
-  for (int i = 0; i < sides; ++i) {
-    const int next = (i + 1) % sides;
-    faces.add(std::array{i, next, sides + next, sides + i});
-    lid[i] = sides + i;
-  }
-  faces.add(lid);
-  return faces;
 }
 
 }  // namespace

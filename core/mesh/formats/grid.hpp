@@ -26,8 +26,9 @@ struct Grid {
   /// The points, all nodes of each cell with its corners first, and the format's own groups, which
   /// are numbered apart in each dimension. The z column of a file is in `heights`.
   CellList cells;
-  std::vector<int> types;       ///< of each cell, from `vtk`
-  std::vector<double> heights;  ///< of each point; empty means zero
+  std::vector<int> types;               ///< of each cell, from `vtk`
+  std::vector<double> heights;          ///< of each point; empty means zero
+  std::map<int, IndexLists> polyhedra;  ///< the faces of each cell of that type, as points
   Arrays point_data;
   Arrays cell_data;
   std::map<std::pair<int, int>, std::string> group_names;  ///< by dimension and number
@@ -51,13 +52,32 @@ struct Grid {
     cells.add_cell(nodes);
     types.push_back(type);
   }
+  void add_polyhedron(IndexLists faces);
 };
+
+/// Each once, in rising order.
+[[nodiscard]] std::vector<int> points_in(const IndexLists& faces);
+
+/// 3 if there is a solid, and else 2.
+[[nodiscard]] int mesh_dimension(const Grid& grid);
 
 /// The corners of cell c in order around it; none for a vertex or a line.
 /// @throws InputError, with no place, for a solid, a strip, an unknown type or too few nodes
 [[nodiscard]] std::vector<int> corners_of(const Grid& grid, int c);
 
-/// The cells as triangles, quadrilaterals and polygons, then the tagged edges as lines.
+/// The faces of solid c, as points of the grid. They may turn either way.
+/// @throws InputError, with no place, if it has the wrong number of nodes or its faces are not
+/// known
+[[nodiscard]] IndexLists solid_faces(const Grid& grid, int c);
+
+/// The same as a polyhedron, with its faces turned outward. They need not be flat.
+/// @throws InputError, with no place, also if it is open or has no volume
+[[nodiscard]] Polytope solid_of(const Grid& grid, int c);
+
+/// The cells as triangles, quadrilaterals and polygons, then the tagged edges as lines. Solids are
+/// tetrahedra, pyramids, wedges and hexahedra if reading those gives the same mesh, and else they
+/// are all polyhedra.
+/// @pre tagged faces have their vertices in order
 [[nodiscard]] Grid grid_of(CellList cells);
 
 /// Adds the points and cells of another piece. An array that either lacks is dropped.

@@ -31,7 +31,7 @@ InputError unknown_format(const std::string& name, const std::string& extension)
       {".su2", "SU2"},     {".dat", "Tecplot"}, {".tec", "Tecplot"}, {".ugrid", "UGRID"},
       {".wkt", "WKT"},     {".hmf", "HMF"}};
   static const std::map<std::string, std::string> advice{
-      {".geo", "this is a geometry, not a mesh. Mesh it with gmsh -2."},
+      {".geo", "this is a geometry, not a mesh. Mesh it with gmsh -2 or -3."},
       {".h5", "this holds only the numbers. Name the .xdmf file that describes them."},
       {".gz", "the file is compressed. Unpack it with gunzip."},
       {".pvd", "this lists other files. Name one of those."},

@@ -15,11 +15,24 @@
 #include "core/mesh/repair/gaps.hpp"
 #include "core/mesh/repair/hanging.hpp"
 #include "core/mesh/repair/precision.hpp"
+#include "core/mesh/repair/simple_polygon.hpp"
+#include "core/mesh/repair/solids/contacts.hpp"
+#include "core/mesh/repair/solids/hanging_faces.hpp"
+#include "core/mesh/repair/solids/shells.hpp"
+#include "core/mesh/repair/solids/warps.hpp"
 
 namespace polyrate {
 namespace {
 
 constexpr double largest_coordinate = 1e50;
+
+void check_face_sizes(const CellList& cells, int c) {
+  bool sound = cells.face_offsets[c + 1] > cells.face_offsets[c];
+  for (int f = cells.face_offsets[c]; f < cells.face_offsets[c + 1]; ++f) {
+    sound = sound && cells.faces[f].size() >= 3;
+  }
+  if (!sound) throw InputError(fmt::format("cell {} needs faces of three corners or more", c));
+}
 
 void check_sizes(const CellList& cells) {
   if (cells.size() == 0) throw InputError("the mesh has no triangles, quadrilaterals or polygons");
@@ -27,9 +40,11 @@ void check_sizes(const CellList& cells) {
     if (cells.cell(c).size() > most_cell_corners) {
       throw InputError(fmt::format("cell {} passes the limit of {} corners", c, most_cell_corners));
     }
+    if (cells.dimension() == 3) check_face_sizes(cells, c);
     for (const int v : cells.cell(c)) {
       const Point p = cells.vertices[v];
-      if (std::abs(p.x) <= largest_coordinate && std::abs(p.y) <= largest_coordinate) continue;
+      const auto is_sound = [](double value) { return std::abs(value) <= largest_coordinate; };
+      if (is_sound(p.x) && is_sound(p.y) && is_sound(p.z)) continue;
       throw InputError(
           fmt::format("cell {} has the corner {}. Coordinates must be "
                       "finite and at most {:g}.",
@@ -47,37 +62,6 @@ void check_valences(const CellList& cells) {
   }
 }
 
-/// A quick proof that a polygon is simple: its edges go once around the mean of its corners.
-bool winds_once(Polygon polygon, double flat) {
-  Point sum;
-  for (const Point corner : polygon) sum = sum + (corner - polygon[0]);
-  const Point centre = polygon[0] + (1.0 / polygon.size()) * sum;
-  int turns = 0;
-  Point a = polygon.back() - centre;
-  for (const Point corner : polygon) {
-    const Point b = corner - centre;
-    if (cross(a, b) <= flat) return false;
-    turns += static_cast<int>(a.y < 0 && b.y >= 0);
-    a = b;
-  }
-  return turns == 1;
-}
-
-bool touches_itself(Polygon polygon, double round_off) {
-  const std::size_t n = polygon.size();
-  for (std::size_t i = 0; i < n; ++i) {
-    const Point from = polygon[i];
-    const Point to = polygon[(i + 1) % n];
-    for (std::size_t j = i + 2; j < i + n; ++j) {
-      if (distance_to_segment(polygon[j % n], from, to) <= round_off) return true;
-      if (j + 1 < i + n && segments_cross(from, to, polygon[j % n], polygon[(j + 1) % n])) {
-        return true;
-      }
-    }
-  }
-  return false;
-}
-
 /// Makes every cell counter-clockwise, keeping its first corner.
 void orient_cells(CellList& cells) {
   std::vector<Point> polygon;
@@ -88,26 +72,22 @@ void orient_cells(CellList& cells) {
       std::reverse(cells.corners.begin() + cells.offsets[c] + 1,
                    cells.corners.begin() + cells.offsets[c + 1]);
     }
-    const Box box = bounding_box(polygon);
-    const double round_off =
-        16 * std::numeric_limits<double>::epsilon() * std::max(length(box.low), length(box.high));
-    const double flat = round_off * length(box.high - box.low);
-    if (winds_once(polygon, flat)) continue;
-    double swept = 0;
-    for (std::size_t i = 2; i < polygon.size(); ++i) {
-      swept += std::abs(cross(polygon[i - 1] - polygon[0], polygon[i] - polygon[0]));
-    }
-    if (swept > flat && touches_itself(polygon, round_off)) {
+    const PolygonFlaw flaw = flaw_of(polygon, round_off_at(polygon));
+    if (flaw == PolygonFlaw::crosses_itself) {
       throw InputError(cell_text(cells, c) +
                        " crosses or touches itself. List its corners in order around it.");
     }
-    if (signed_area(polygon) <= flat) {
+    if (flaw == PolygonFlaw::no_area) {
       throw InputError(cell_text(cells, c) + " has zero area. Remove it from the mesh.");
     }
   }
 }
 
-Mesh connected(CellList cells, const std::string& name) {
+Mesh connected(CellList cells, const std::string& name, double precision) {
+  if (cells.dimension() == 3) {
+    check_valences(cells);
+    return connected_polyhedra(std::move(cells), name, precision);
+  }
   orient_cells(cells);
   check_valences(cells);
   return {std::move(cells), name};
@@ -118,7 +98,7 @@ Mesh connected(CellList cells, const std::string& name) {
 double precision_for(const CellList& cells) {
   std::vector<double> fractions;
   for (const Point p : cells.vertices) {
-    for (const double value : {p.x, p.y}) {
+    for (const double value : {p.x, p.y, p.z}) {
       if (value != std::floor(value)) fractions.push_back(value);
     }
   }
@@ -145,11 +125,12 @@ void join_copies(CellList& cells, Joining joining) {
   redirect_corners(cells, same);
 }
 
-/// @param lost tagged edges that have gone with their vertices
+/// @param lost tagged faces that have gone with their vertices
 Mesh with_findings(Mesh mesh, std::size_t lost, int facing) {
   const std::vector<int> numbers = tagged_face_numbers(mesh);
   lost += std::count(numbers.begin(), numbers.end(), -1);
   if (lost == 0 && facing == 0) return mesh;
+  const bool solid = mesh.dimension() == 3;
   CellList cells = mesh.cells();
   cells.tagged_faces.clear();
   for (std::size_t i = 0; i < numbers.size(); ++i) {
@@ -157,12 +138,15 @@ Mesh with_findings(Mesh mesh, std::size_t lost, int facing) {
   }
   if (lost > 0) {
     cells.repairs.push_back(
-        {fmt::format("dropped {} along which no cell has an edge.", counted(lost, "tagged line")),
+        {solid ? fmt::format("dropped {} that no cell has.", counted(lost, "tagged face"))
+               : fmt::format("dropped {} along which no cell has an edge.",
+                             counted(lost, "tagged line")),
          true});
   }
   if (facing > 0) {
-    cells.repairs.push_back({fmt::format(
-        "left {} along cracks or narrow slots as part of the boundary.", counted(facing, "edge"))});
+    cells.repairs.push_back(
+        {fmt::format("left {} along cracks or narrow slots as part of the boundary.",
+                     counted(facing, solid ? "face" : "edge"))});
   }
   return {std::move(cells), mesh.name()};
 }
@@ -178,17 +162,30 @@ Mesh checked_mesh(CellList cells, const std::string& name, Joining joining) {
     const std::size_t lost = tags - cells.tagged_faces.size();
     join_copies(cells, joining);
     const double precision = precision_for(cells);
-    Mesh mesh = connected(std::move(cells), name);
+    if (cells.dimension() == 3 && joining.allowed) {
+      join_vertices(cells, first_along_short_edges(cells, precision), joining);
+    }
+    Mesh mesh = connected(std::move(cells), name, precision);
     std::vector<Side> sides = sides_of(mesh, precision);
     const auto take = [&](CellList repaired) {
       check_sizes(repaired);
-      mesh = connected(std::move(repaired), name);
+      mesh = connected(std::move(repaired), name, precision);
       sides = sides_of(mesh, precision);
     };
     if (joining.allowed) {
       const std::vector<int> target = first_neighbours(mesh, sides);
       CellList joined = mesh.cells();
       if (join_vertices(joined, target, joining)) take(std::move(joined));
+    }
+    if (mesh.dimension() == 3) {
+      if (auto repaired = with_hanging_edges(mesh, sides, joining.allowed)) {
+        take(std::move(*repaired));
+      }
+      if (auto repaired = with_hanging_faces(mesh, sides)) take(std::move(*repaired));
+      if (auto repaired = with_flat_faces(mesh)) take(std::move(*repaired));
+      check_tangles(mesh);
+      const int facing = check_contacts(mesh, sides, !joining.allowed);
+      return with_findings(std::move(mesh), lost, facing);
     }
     if (auto repaired = with_hanging_vertices(mesh, sides, joining.allowed)) {
       take(std::move(*repaired));

@@ -13,14 +13,6 @@
 namespace polyrate {
 namespace {
 
-/// As narrow_gap, for a hole that the edge spans: what hanging vertices leave when a mesh is bent.
-constexpr double narrow_hole = 0.15;
-
-InputError overlap(const Mesh& mesh, int a, int b) {
-  return InputError(fmt::format("{} and {} overlap", cell_text(mesh.cells(), std::min(a, b)),
-                                cell_text(mesh.cells(), std::max(a, b))));
-}
-
 /// How far the point lies outside the side, as a fraction of its length.
 double gap_to(const Side& side, Point point) {
   return cross(point - side.from, side.along()) / dot(side.along(), side.along());
@@ -36,14 +28,6 @@ bool faces_closely(const Side& side, const Side& other, double overlap) {
          least > -std::max(overlap, 1e-6);
 }
 
-InputError narrow(const Mesh& mesh, const Side& side, const Side& other) {
-  return InputError(fmt::format(
-      "{} and {} leave a narrow gap, which would be an inner boundary. If it is meant, say 'join: "
-      "false' (or --no-join). If not, list the same vertices in both cells, or write the "
-      "coordinates with more digits.",
-      cell_text(mesh.cells(), side.cell), cell_text(mesh.cells(), other.cell)));
-}
-
 /// Whether an end of one lies on the other, as far as rounding tells.
 bool grazes(const Side& side, const Side& other) {
   return std::min(distance_to_segment(other.from, side.from, side.to),
@@ -52,13 +36,26 @@ bool grazes(const Side& side, const Side& other) {
 
 }  // namespace
 
+InputError overlap_error(const Mesh& mesh, int a, int b) {
+  return InputError(fmt::format("{} and {} overlap", cell_text(mesh.cells(), std::min(a, b)),
+                                cell_text(mesh.cells(), std::max(a, b))));
+}
+
+InputError gap_error(const Mesh& mesh, int a, int b) {
+  return InputError(fmt::format(
+      "{} and {} leave a narrow gap, which would be an inner boundary. If it is meant, say 'join: "
+      "false' (or --no-join). If not, list the same vertices in both cells, or write the "
+      "coordinates with more digits.",
+      cell_text(mesh.cells(), a), cell_text(mesh.cells(), b)));
+}
+
 void check_overlaps(const Mesh& mesh, const std::vector<Side>& sides, bool cracks) {
   // Cells that agree across their edges can overlap only where the boundary crosses itself, or
   // where another cell lies just beside it.
   for_near_sides(sides, 0, [&](const Side& side, const Side& other) {
     if (segments_cross(side.from, side.to, other.from, other.to) &&
         !(cracks && (grazes(side, other) || grazes(other, side)))) {
-      throw overlap(mesh, side.cell, other.cell);
+      throw overlap_error(mesh, side.cell, other.cell);
     }
   });
   const BoxTree tree = tree_of(sides);
@@ -71,14 +68,14 @@ void check_overlaps(const Mesh& mesh, const std::vector<Side>& sides, bool crack
       const Point along = side.along();
       const double out = cracks ? -side.slack / length(along) : 1e-7;
       const Point beside = side.from + 0.4142 * along + out * Point{along.y, -along.x};
-      if (side.cell != c && contains(polygon, beside)) throw overlap(mesh, c, side.cell);
+      if (side.cell != c && contains(polygon, beside)) throw overlap_error(mesh, c, side.cell);
     }
   }
 }
 
 void check_gaps(const Mesh& mesh, const std::vector<Side>& sides) {
   for_near_sides(sides, narrow_gap, [&](const Side& side, const Side& other) {
-    if (faces_closely(side, other, 0)) throw narrow(mesh, side, other);
+    if (faces_closely(side, other, 0)) throw gap_error(mesh, side.cell, other.cell);
   });
   std::multimap<int, const Side*> leaving;
   for (const Side& side : sides) leaving.emplace(side.ends[0], &side);
@@ -97,7 +94,7 @@ void check_gaps(const Mesh& mesh, const std::vector<Side>& sides) {
   };
   for (const Side& side : sides) {
     for (const Side* at = next_back(side, side); at != nullptr; at = next_back(side, *at)) {
-      if (at->ends[1] == side.ends[0]) throw narrow(mesh, side, *at);
+      if (at->ends[1] == side.ends[0]) throw gap_error(mesh, side.cell, at->cell);
     }
   }
 }

@@ -2,9 +2,14 @@
 
 #include <vector>
 
+#include "core/diagnostics/errors.hpp"
 #include "core/mesh/repair/sides.hpp"
 
 namespace polyrate {
+
+// The errors, with no place, for two cells that overlap and for two that leave a narrow gap.
+[[nodiscard]] InputError overlap_error(const Mesh& mesh, int a, int b);
+[[nodiscard]] InputError gap_error(const Mesh& mesh, int a, int b);
 
 /// @param cracks whether sides may lie on each other
 /// @throws InputError, with no place, naming two cells that overlap

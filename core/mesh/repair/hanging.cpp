@@ -20,14 +20,8 @@ using Hanging = std::map<int, std::vector<int>>;
 Hanging find_hanging(const Mesh& mesh, const std::vector<Side>& sides) {
   std::set<std::tuple<int, double, int>> found;  // edge, position, vertex
   for_near_sides(sides, narrow_gap, [&](const Side& side, const Side& other) {
-    const double t = side.position(other.from);
-    // Rounding moves no point off a side that runs along an axis.
-    const bool level = side.from.x == side.to.x || side.from.y == side.to.y;
-    const double slack = std::min(level ? side.noise : side.slack, 4 * other.slack);
-    if (t <= 0 || t >= 1 || distance_to_segment(other.from, side.from, side.to) > slack) return;
-    const auto own = mesh.cells().cell(side.cell);
-    if (std::find(own.begin(), own.end(), other.ends[0]) != own.end()) return;
-    found.emplace(side.edge, t, other.ends[0]);
+    if (!starts_on(mesh, other, side)) return;
+    found.emplace(side.edge, side.position(other.from), other.ends[0]);
   });
   Hanging hanging;
   for (const auto& [edge, position, v] : found) hanging[edge].push_back(v);
@@ -79,6 +73,16 @@ Repair report_of(const Mesh& mesh, const Hanging& hanging, bool crack) {
 }
 
 }  // namespace
+
+bool starts_on(const Mesh& mesh, const Side& other, const Side& side) {
+  const double t = side.position(other.from);
+  // Rounding moves no point off a side that runs along an axis.
+  const Point along = side.along();
+  const bool level = std::ranges::count(std::array{along.x, along.y, along.z}, 0.0) == 2;
+  const double slack = std::min(level ? side.noise : side.slack, 4 * other.slack);
+  return t > 0 && t < 1 && distance_to_segment(other.from, side.from, side.to) <= slack &&
+         std::ranges::count(mesh.cells().cell(side.cell), other.ends[0]) == 0;
+}
 
 std::optional<CellList> with_hanging_vertices(const Mesh& mesh, const std::vector<Side>& sides,
                                               bool join) {

@@ -7,17 +7,20 @@
 #include "core/geometry/box_tree.hpp"
 #include "core/mesh/mesh.hpp"
 
-// An edge with one cell lies on the boundary, or on a nonconforming border: a line where cells meet
-// without sharing their vertices.
+// A face with one cell lies on the boundary, or on a nonconforming border, where cells meet without
+// sharing their vertices.
 
 namespace polyrate {
 
 /// The widest gap beside an edge that is unlikely to be meant, as a fraction of its length.
 constexpr double narrow_gap = 0.02;
 
-/// An edge with one cell, which lies to its left.
+/// The same for a hole that the edge spans: what hanging vertices leave when a mesh is bent.
+constexpr double narrow_hole = 0.15;
+
+/// An edge with one cell, which lies to its left. In space, an edge of a face with one cell.
 struct Side {
-  int edge = 0;
+  int edge = 0;  ///< the number of that face
   int cell = 0;
   std::array<int, 2> ends{};
   Point from;
@@ -36,6 +39,19 @@ struct Side {
 
 /// @param precision of the coordinates
 [[nodiscard]] std::vector<Side> sides_of(const Mesh& mesh, double precision);
+
+/// A face in space with one cell, and the largest slack and noise of its sides.
+struct OuterFace {
+  int face = 0;
+  int cell = 0;
+  std::vector<Point> corners;
+  double slack = 0;
+  double noise = 0;
+};
+
+[[nodiscard]] std::vector<OuterFace> outer_faces(const Mesh& mesh, const std::vector<Side>& sides);
+
+[[nodiscard]] Box widened(Box box, double margin);
 
 [[nodiscard]] BoxTree tree_of(const std::vector<Side>& sides);
 

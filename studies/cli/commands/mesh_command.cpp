@@ -34,6 +34,8 @@ constexpr double most_cells = 2e7;
 
 std::vector<Option> family_options() {
   return {{"--base", Kind::value, "N", "Squares a side on level 1 (default: the least that fits)"},
+          {"--dimension", Kind::value, "D",
+           "3 for a mesh of the unit cube (default 2, if the family has both)"},
           {"--seed", Kind::value, "N", "Of a random family (default 1)"},
           {"--lloyd", Kind::value, "N", "Smoothing steps of voronoi (default 10)"},
           {"--amount", Kind::value, "A", "The distortion of perturbed and kershaw"},
@@ -64,7 +66,7 @@ YamlNode yaml_of(const std::string& text, const std::string& option) {
 
 FamilyOptions options_for(const MeshFamily& family, const Arguments& arguments) {
   std::vector<std::string> keys = family.options;
-  keys.emplace_back("base");
+  keys.insert(keys.end(), {"base", "dimension"});
   refuse_other_options(arguments, keys, fmt::format("the family '{}'", family.name));
   FamilyOptions options;
   options.base = arguments.count("--base", 1, largest_base);
@@ -84,18 +86,32 @@ FamilyOptions options_for(const MeshFamily& family, const Arguments& arguments) 
   return options;
 }
 
-void check_size(double first_cells, int level) {
-  const double cells = std::ldexp(first_cells, 2 * (level - 1));
+void check_size(double first_cells, int level, int dimension) {
+  const double cells = std::ldexp(first_cells, dimension * (level - 1));
   if (cells <= most_cells) return;
   throw InputError(fmt::format(
       "level {} has about {:.2g} cells, past this command's limit of {:g}. Use a lower --level.",
       level, cells, most_cells));
 }
 
-Layout unit_square() {
-  return {{{0, 0}, {1, 1}}, {{"all", ""}}, [](Points, std::span<int> regions) {
-            std::fill(regions.begin(), regions.end(), 0);
-          }};
+/// The unit square or the unit cube.
+Layout unit_box(int dimension) {
+  Layout layout{
+      {{0, 0}, {1, 1, dimension - 2.0}}, {{"all", ""}}, [](Points, std::span<int> regions) {
+        std::fill(regions.begin(), regions.end(), 0);
+      }};
+  layout.dimension = dimension;
+  return layout;
+}
+
+Layout domain_for(const MeshFamily& family, const Arguments& arguments,
+                  const std::optional<Problem>& problem) {
+  const bool solid = family.per_square.cells == 0 || arguments.has("--prisms");
+  const std::optional<int> dimension = arguments.count("--dimension", 2, 3);
+  if (!problem) return unit_box(dimension.value_or(solid ? 3 : 2));
+  if (!dimension || dimension == problem->layout.dimension) return problem->layout;
+  throw InputError(fmt::format("the problem has {} dimensions. Leave out --dimension.",
+                               problem->layout.dimension));
 }
 
 std::optional<Problem> chosen_instance(const Arguments& arguments) {
@@ -112,12 +128,15 @@ std::optional<Problem> chosen_instance(const Arguments& arguments) {
 Mesh from_file(const std::string& path, const Arguments& arguments, int level) {
   refuse_other_options(arguments, {}, "a mesh file");
   Mesh mesh = read_mesh(path, {!arguments.has("--no-join"), arguments.all("--group-array")});
-  if (level > 1) check_size(mesh.cell_count(), level);
-  for (int i = 1; i < level; ++i) mesh = refine(mesh);
+  for (int i = 1; i < level; ++i) {
+    // The first refinement of general cells makes more than the later ones.
+    check_size(std::ldexp(mesh.cell_count(), -mesh.dimension() * (i - 1)), level, mesh.dimension());
+    mesh = refine(mesh);
+  }
   return mesh;
 }
 
-/// The regions become the groups of the cells. The edges keep their groups, or else get the
+/// The regions become the groups of the cells. The faces keep their groups, or else get the
 /// problem's boundaries.
 Mesh with_parts(const Mesh& mesh, const Problem& problem) {
   CellList cells = mesh.cells();
@@ -145,16 +164,16 @@ ExitStatus mesh(const Arguments& arguments) {
     for (const char* option : {"--no-join", "--group-array"}) {
       if (arguments.has(option)) throw InputError(fmt::format("{} applies to a file", option));
     }
-    const Layout domain = problem ? problem->layout : unit_square();
+    const Layout domain = domain_for(family, arguments, problem);
     FamilyOptions options = options_for(family, arguments);
     const auto cells = [&](int base) {
       return rough_counts(family, options, domain.dimension, base).cells;
     };
-    check_size(cells(options.base.value_or(2)), level);
+    check_size(cells(options.base.value_or(2)), level, domain.dimension);
     options.base = fitting_base(family, options, domain);
     check_size(std::max(cells(*options.base),
                         options.cells.size() * std::pow(*options.base, domain.dimension)),
-               level);
+               level, domain.dimension);
     title += fmt::format(", base {}", *options.base);
     return make_mesh(family, options, domain, level);
   }();
@@ -176,12 +195,12 @@ Subcommand mesh_command() {
        "A family, or a file such as .msh, .mesh, .vtu, .vtk or .xdmf",
        {.names = family_names, .or_file = true}},
       {"--level", Kind::value, "L", "Each level above 1 halves the edges (default 1)"},
-      {"-o,--output", Kind::value, "FILE", "Write the mesh as .vtu, .msh, .typ2 or .svg"},
+      {"-o,--output", Kind::value, "FILE", "Write the mesh as .vtu, .msh, .typ2, .ele or .svg"},
       {"--max-k", Kind::value, "K", "Find the least stable r for k up to K (default 3; 0 skips)"},
       {"--problem",
        Kind::value,
        "NAME",
-       "Fit its domain and regions (default: the unit square)",
+       "Fit its domain and regions (default: the unit square or cube)",
        {problem_names}},
       {"--no-join", Kind::flag, "", "Keep a file's cracks and narrow slots as they are"},
       {"--group-array", Kind::repeated, "NAME", "The file's cell array that holds the groups"},

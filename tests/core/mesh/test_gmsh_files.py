@@ -2,7 +2,7 @@
 
 import meshio
 import pytest
-from halves import PARTS, SIDES, UNGROUPED, check, gmsh, refusal, tool
+from halves import PARTS, SIDES, UNGROUPED, check, gmsh, refusal, said, tool
 
 QUADS = "Recombine Surface{2};"
 
@@ -39,7 +39,7 @@ def test_elements_of_every_order_give_their_corners(polyrate, incomplete):
 
 
 @pytest.mark.parametrize("incomplete", [0, 1])
-def test_solids_of_every_kind_are_read_before_they_are_refused(polyrate, incomplete):
+def test_solids_of_every_kind_and_order_are_read(polyrate, incomplete):
     names = [f"{order}.msh" for order in (1, 2, 3, 4)]
     polyrate.write("solid.geo", f"""
         Point(1) = {{0, 0, 0}};
@@ -56,7 +56,7 @@ def test_solids_of_every_kind_are_read_before_they_are_refused(polyrate, incompl
     assert {"tetra", "hexahedron", "wedge", "pyramid"} <= {block.type for block in cells}
     count = sum(len(block) for block in cells if block.dim == 3)
     for name in names:
-        assert f"three-dimensional, with {count} solid cells" in refusal(polyrate, name)
+        assert f"cells {count}: " in said(polyrate("mesh", name, "--max-k", 0))
 
 
 def test_a_file_without_its_surfaces_or_its_groups_says_so(polyrate):

@@ -52,7 +52,7 @@ def test_freefem_in_its_own_format_and_in_medit(polyrate, monkeypatch):
     tool(polyrate, "FreeFem++", "-nw", polyrate.write("save.edp", FREEFEM))
     for name in "a.msh", "a.mesh":
         check(polyrate, name, PARTS | SIDES | {(1, 3): (2, 0.5, 0.5), (1, 0): (1, 0.25, 0.5)})
-    assert "6 solid cells" in refusal(polyrate, "solid.mesh")
+    assert "6: 6 tetrahedra" in said(polyrate("mesh", "solid.mesh", "--max-k", 0))
 
 
 def test_medit_from_gmsh_and_meshio(polyrate):
@@ -105,19 +105,9 @@ def test_the_files_of_triangle(polyrate, first, sides):
     assert "'a.1.node', but there is no such file" in refusal(polyrate, "a.1.ele")
 
 
-def test_tetgen_is_read_as_far_as_its_solids(polyrate):
-    corners = [[i, i & 1, i >> 1 & 1, i >> 2] for i in range(8)]
-    polyrate.write("cube.node", "8 3 0 0\n" + rows(corners))
-    tool(polyrate, "tetgen", "cube.node")
-    count = (polyrate.folder / "cube.1.ele").read_text().split()[0]
-    assert f"{count} solid cells" in refusal(polyrate, "cube.1.ele")
-
-
 def test_the_public_meshes(polyrate, shared):
     for path in sorted((shared / "meshes").glob("*/*")):
-        if path.parent.name == "solids":
-            assert "solid cells" in refusal(polyrate, path)
-        elif path.stat().st_size < 50000:
+        if path.parent.name != "solids" and path.stat().st_size < 50000:
             assert "warning" not in check(polyrate, path, UNGROUPED)
 
 

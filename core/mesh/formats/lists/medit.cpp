@@ -26,6 +26,12 @@ const std::map<std::string, std::pair<int, int>>& medit_elements() {
   return elements;
 }
 
+/// As "TetrahedraP3" is.
+bool is_high_order(const std::string& key) {
+  return key.size() > 2 && parse_real(key.substr(key.size() - 1)) && !key.starts_with("edges") &&
+         medit_elements().contains(key.substr(0, key.size() - 2));
+}
+
 /// Any other section is a keyword, and then numbers or a quoted string.
 void skip_medit_section(Scanner& in) {
   if (in.peek().starts_with('"')) {
@@ -57,15 +63,17 @@ Grid parse_medit(const MeshFile& file) {
     } else if (medit_elements().contains(key)) {
       auto [type, count] = medit_elements().at(key);
       int left = in.count("the number of elements");
-      // Gmsh lists quadratic quadrilaterals under the plain keyword.
-      if (const int given = words_on_line(in) - 1; type == vtk::quad && (given == 8 || given == 9))
+      // Gmsh lists quadratic quadrilaterals and hexahedra under the plain keyword.
+      const int given = left > 0 ? words_on_line(in) - 1 : 0;
+      if ((type == vtk::quad && (given == 8 || given == 9)) ||
+          (type == vtk::hexahedron && (given == 20 || given == 27))) {
         count = given;
+      }
       for (; left > 0; --left) {
         const std::vector<int> nodes = read_nodes(in, count, 1, grid);
         add_element(grid, type, nodes, in.integer("a reference"));
       }
-    } else if ((key.starts_with("trianglesp") || key.starts_with("quadrilateralsq")) &&
-               !key.ends_with("ordering")) {
+    } else if (is_high_order(key)) {
       throw in.error("cells of this order are not read. Save the mesh with order 1 or 2.");
     } else {
       skip_medit_section(in);

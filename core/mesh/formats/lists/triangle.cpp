@@ -64,6 +64,7 @@ class TriangleReader {
     if (nodes != dimension_ + 1 && nodes != (dimension_ + 1) * (dimension_ + 2) / 2) {
       throw in.expected("the number of nodes of a simplex of order 1 or 2");
     }
+    cell_nodes_ = nodes;
     const int attributes = in.at_line_end() ? 0 : in.count("the number of attributes");
     has_regions_ = attributes > 0;
     for (int c = 0; c < count; ++c) {
@@ -84,25 +85,25 @@ class TriangleReader {
   void read_polyhedra(Scanner& in, int count) {
     for (int c = 0; c < count; ++c) {
       in.integer("a cell's number");
-      std::vector<int> corners;
+      IndexLists faces;
       for (int left = in.count("the number of faces"); left > 0; --left) {
         in.integer("a face's number");
-        const auto face = read_nodes(in, in.count("the number of corners"), first_, grid_);
-        corners.insert(corners.end(), face.begin(), face.end());
+        faces.add(read_nodes(in, in.count("the number of corners"), first_, grid_));
       }
-      std::sort(corners.begin(), corners.end());
-      corners.erase(std::unique(corners.begin(), corners.end()), corners.end());
-      grid_.add_cell(vtk::polyhedron, corners);
+      grid_.add_polyhedron(std::move(faces));
       grid_.cells.groups.push_back(0);
     }
+    expect_end(in, grid_);
   }
 
   void read_sides(Scanner& in) {
     const int count = in.count("the number of sides");
     if (in.at_line_end() || in.integer("the number of markers") == 0) return;
     for (int i = 0; i < count; ++i) {
+      // TetGen gives the faces of quadratic tetrahedra their six nodes.
+      const bool quadratic = dimension_ == 3 && cell_nodes_ == 10 && words_on_line(in) > 7;
       in.integer("a side's number");
-      const std::vector<int> nodes = read_nodes(in, dimension_, first_, grid_);
+      const std::vector<int> nodes = read_nodes(in, quadratic ? 6 : dimension_, first_, grid_);
       const int marker = in.at_line_end() ? 0 : in.integer("a marker");
       if (marker != 0) add_element(grid_, simplex_types[dimension_ - 1], nodes, marker);
       in.line();
@@ -120,6 +121,7 @@ class TriangleReader {
   Grid grid_;
   int dimension_ = 2;
   int first_ = 0;
+  int cell_nodes_ = 0;
   bool has_regions_ = false;
 };
 

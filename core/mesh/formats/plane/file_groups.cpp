@@ -62,7 +62,7 @@ void add_further_members(const Grid& grid, int dimension, GroupMembers& members)
   }
 }
 
-void check_named(const Grid& grid, const std::string& name) {
+void check_named(const Grid& grid, const std::string& name, int dimension) {
   if (!grid.cell_data.contains(name)) {
     std::vector<std::string> known;
     for (const auto& entry : grid.cell_data) known.push_back(entry.first);
@@ -71,7 +71,7 @@ void check_named(const Grid& grid, const std::string& name) {
                                                  name)
                                    : unknown_name("cell array", name, known));
   }
-  if (!holds_groups(grid, name, 1) && !holds_groups(grid, name, 2)) {
+  if (!holds_groups(grid, name, dimension - 1) && !holds_groups(grid, name, dimension)) {
     throw InputError(
         fmt::format("the array '{}' holds no groups: a whole number for a cell", name));
   }
@@ -115,7 +115,8 @@ std::vector<std::string> possible_group_arrays(const Grid& grid, int dimension) 
 
 GroupMembers file_groups(const Grid& grid, int dimension, const std::vector<std::string>& named,
                          std::vector<Repair>& notes) {
-  for (const std::string& name : named) check_named(grid, name);
+  const int highest = mesh_dimension(grid);
+  for (const std::string& name : named) check_named(grid, name, highest);
   for (const std::string& name : named) {
     if (holds_groups(grid, name, dimension)) return members_in(grid, name, dimension);
   }
@@ -127,7 +128,7 @@ GroupMembers file_groups(const Grid& grid, int dimension, const std::vector<std:
   const auto rival = std::find_if(candidates.begin() + 1, candidates.end(), [&](const auto& other) {
     return members_in(grid, other, dimension) != members;
   });
-  const char* things = dimension == 1 ? "edges" : "cells";
+  const char* things = dimension == highest ? "cells" : dimension == 1 ? "edges" : "faces";
   if (rival != candidates.end()) {
     notes.push_back({fmt::format("took the groups of the {} from the array '{}', though '{}' has "
                                  "others. 'group_array' chooses.",

@@ -7,10 +7,11 @@
 
 namespace polyrate {
 
-/// The polygons of a grid in the plane that they lie in, with their groups, its lines as tagged
-/// edges, its precision, and a list of what was left out.
+/// The solids of a grid, or else its polygons in the plane that they lie in. They have their
+/// groups, the cells of one dimension less as tagged faces, the precision, and a list of what was
+/// left out.
 /// @param group_arrays as in ReadOptions
-/// @throws InputError, with no place, if it holds solids or is not flat
+/// @throws InputError, with no place, if it is a surface that is not flat
 [[nodiscard]] CellList polygons_of(Grid grid, const std::vector<std::string>& group_arrays);
 
 }  // namespace polyrate

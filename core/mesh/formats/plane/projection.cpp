@@ -51,7 +51,8 @@ void require_level(const Grid& grid, const CellList& cells, int axis, double tol
       if (std::abs(value - level) <= tolerance) continue;
       throw InputError(fmt::format(
           "cell {0} has a corner at {1} = {2}, off the plane {1} = {3} by {4:.2g}, which rounding "
-          "does not explain. The mesh must be flat, with x, y or z constant.",
+          "does not explain. The mesh must be flat, with x, y or z constant, or hold solids: in "
+          "Gmsh, mesh with -3 and put the volumes in a Physical Volume.",
           c, axis_names[axis], value, level, std::abs(value - level)));
     }
   }
@@ -64,6 +65,12 @@ void project(const Grid& grid, CellList& cells) {
   const Coordinates corners(grid, cells);
   const std::array spreads{corners.spread(0), corners.spread(1), corners.spread(2)};
   const double extent = std::hypot(spreads[0], spreads[1], spreads[2]);
+  if (cells.dimension() == 3) {
+    cells.vertices = grid.cells.vertices;
+    for (int v = 0; v < grid.point_count(); ++v) cells.vertices[v].z = grid.point(v)[2];
+    cells.precision = corners.precision({0, 1, 2}, extent);
+    return;
+  }
   int normal = 2;
   for (const int axis : {1, 0}) normal = spreads[axis] < spreads[normal] ? axis : normal;
   // A slope of 0.001 in short numbers is more likely meant than rounded.

@@ -27,7 +27,9 @@ constexpr auto cell_kinds = [] {
   add(2, 3, {triangle, quadratic_triangle, biquadratic_triangle, lagrange_triangle, 76});
   add(2, 4, {pixel});
   add(2, 4, {quad, quadratic_quad, biquadratic_quad, 30, lagrange_quad, 77});
-  add(3, 0, {polyhedron, 15, 16, 41});
+  add(3, 0, {polyhedron, 41});
+  add(3, 10, {pentagonal_prism});
+  add(3, 12, {hexagonal_prism});
   add(3, 4, {tetrahedron, quadratic_tetrahedron, lagrange_tetrahedron, 78});
   add(3, 5, {pyramid, 27, 37, 74, 81});
   add(3, 6, {wedge, 26, 31, 32, 73, 80});
@@ -53,6 +55,10 @@ int dimension_of(int type) {
 
 int corner_count(int type) {
   return kind_of(type).corners;
+}
+
+int solid_type(int corners) {
+  return corners == 4 ? tetrahedron : corners == 5 ? pyramid : corners == 6 ? wedge : hexahedron;
 }
 
 }  // namespace polyrate::vtk

@@ -17,6 +17,8 @@ constexpr int voxel = 11;  ///< a box whose corners run along x, then y, then z
 constexpr int hexahedron = 12;
 constexpr int wedge = 13;
 constexpr int pyramid = 14;
+constexpr int pentagonal_prism = 15;
+constexpr int hexagonal_prism = 16;
 constexpr int quadratic_line = 21;
 constexpr int quadratic_triangle = 22;
 constexpr int quadratic_quad = 23;
@@ -42,5 +44,8 @@ constexpr int lagrange_hexahedron = 72;
 
 /// How many corners each cell of the type has; 0 if that varies, or the type is unknown.
 [[nodiscard]] int corner_count(int type);
+
+/// The linear type of the solid with 4, 5, 6 or 8 corners.
+[[nodiscard]] int solid_type(int corners);
 
 }  // namespace polyrate::vtk

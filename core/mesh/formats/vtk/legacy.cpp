@@ -9,6 +9,7 @@
 #include "core/mesh/formats/parsers.hpp"
 #include "core/mesh/formats/scanner.hpp"
 #include "core/mesh/formats/vtk/datasets.hpp"
+#include "core/mesh/formats/vtk/polyhedra.hpp"
 
 namespace polyrate {
 namespace {
@@ -56,7 +57,7 @@ class LegacyVtkReader {
     if (kind == "polydata") {
       add_poly_data(grid_, poly_data_);
     } else if (kind == "unstructured_grid") {
-      add_cells(grid_, cells_);
+      add_cells(grid_, without_face_streams(grid_, std::move(cells_)));
     } else {
       add_structure(kind);
     }

@@ -30,6 +30,22 @@ Node add_arrays(Node parent, const Grid::Arrays& arrays) {
   return parent;
 }
 
+/// In the layout that every release of VTK reads.
+void add_face_streams(Node lists, const Grid& grid) {
+  std::vector<int> streams;
+  std::vector<int> ends(grid.types.size(), -1);
+  for (const auto& [c, faces] : grid.polyhedra) {
+    streams.push_back(faces.size());
+    for (int f = 0; f < faces.size(); ++f) {
+      streams.push_back(static_cast<int>(faces[f].size()));
+      streams.insert(streams.end(), faces[f].begin(), faces[f].end());
+    }
+    ends[c] = static_cast<int>(streams.size());
+  }
+  add_array<int>(lists, "faces", streams).attribute("type") = "Int64";
+  add_array<int>(lists, "faceoffsets", ends).attribute("type") = "Int64";
+}
+
 }  // namespace
 
 std::string to_vtu(const Grid& grid) {
@@ -58,6 +74,7 @@ std::string to_vtu(const Grid& grid) {
   add_array<int>(lists, "connectivity", cells.corners);
   add_array<int>(lists, "offsets", std::span(cells.offsets).subspan(1));
   add_array<int>(lists, "types", grid.types).attribute("type") = "UInt8";
+  if (!grid.polyhedra.empty()) add_face_streams(lists, grid);
   add_arrays(piece.append_child("PointData"), grid.point_data);
   const Node cell_data = add_arrays(piece.append_child("CellData"), grid.cell_data);
   if (!cells.groups.empty() && !grid.cell_data.contains("group")) {

@@ -7,6 +7,7 @@
 
 #include "core/mesh/formats/parsers.hpp"
 #include "core/mesh/formats/vtk/datasets.hpp"
+#include "core/mesh/formats/vtk/polyhedra.hpp"
 #include "core/mesh/formats/vtk/xml_arrays.hpp"
 
 namespace polyrate {
@@ -127,6 +128,14 @@ class VtkXmlReader {
     add_cells(grid, read_cells(piece, "Cells"));
     grid.types = indices(piece, "Cells", "types");
     check_count(piece, "NumberOfCells", grid.types.size());
+    if (std::ranges::count(grid.types, vtk::polyhedron) == 0) return;
+    const auto array = [&](const char* name) { return indices(piece, "Cells", name); };
+    if (piece.child("Cells").find_child_by_attribute("DataArray", "Name", "face_connectivity")) {
+      add_listed_faces(grid, {array("face_offsets"), array("face_connectivity")},
+                       {array("polyhedron_offsets"), array("polyhedron_to_faces")}, file_.reading);
+    } else {
+      add_streamed_faces(grid, {array("faceoffsets"), array("faces")});
+    }
   }
 
   void read_poly_data(Node piece, Grid& grid) {

@@ -9,6 +9,7 @@
 #include "core/io/text.hpp"
 #include "core/mesh/formats/parsers.hpp"
 #include "core/mesh/formats/vtk/datasets.hpp"
+#include "core/mesh/formats/vtk/polyhedra.hpp"
 #include "core/mesh/formats/xdmf/items.hpp"
 
 namespace polyrate {
@@ -21,7 +22,7 @@ struct Topology {
   int nodes = 0;  ///< 0 if the file says
 };
 
-constexpr std::array<Topology, 20> topologies{{{"polyvertex", 1, vtk::poly_vertex, 0},
+constexpr std::array<Topology, 25> topologies{{{"polyvertex", 1, vtk::poly_vertex, 0},
                                                {"polyline", 2, vtk::poly_line, 0},
                                                {"polygon", 3, vtk::polygon, 0},
                                                {"triangle", 4, vtk::triangle, 3},
@@ -30,11 +31,16 @@ constexpr std::array<Topology, 20> topologies{{{"polyvertex", 1, vtk::poly_verte
                                                {"pyramid", 7, vtk::pyramid, 5},
                                                {"wedge", 8, vtk::wedge, 6},
                                                {"hexahedron", 9, vtk::hexahedron, 8},
+                                               {"polyhedron", 16, vtk::polyhedron, 0},
                                                {"edge_3", 34, vtk::line, 3},
                                                {"quadrilateral_9", 35, vtk::quad, 9},
                                                {"triangle_6", 36, vtk::triangle, 6},
                                                {"quadrilateral_8", 37, vtk::quad, 8},
                                                {"tetrahedron_10", 38, vtk::tetrahedron, 10},
+                                               {"pyramid_13", 39, vtk::pyramid, 13},
+                                               {"wedge_15", 40, vtk::wedge, 15},
+                                               {"wedge_18", 41, vtk::wedge, 18},
+                                               {"hexahedron_24", 49, vtk::hexahedron, 24},
                                                {"hexahedron_20", 48, vtk::hexahedron, 20},
                                                {"hexahedron_27", 50, vtk::hexahedron, 27},
                                                {"tri_6", 36, vtk::triangle, 6},
@@ -132,6 +138,7 @@ class XdmfReader {
     if (lower_case(name) == "mixed") return std::nullopt;
     Topology kind =
         find_topology(node, name, [&](const Topology& t) { return t.name == lower_case(name); });
+    if (kind.type == vtk::polyhedron) return kind;
     const std::vector<int> lengths = items_.dimensions(node);
     const int given =
         node.attribute("NodesPerElement").as_int(lengths.size() == 2 ? lengths[1] : 0);
@@ -150,6 +157,12 @@ class XdmfReader {
       Topology kind = common ? *common : find_topology(node, std::to_string(code), [&](auto& t) {
         return t.code == code;
       });
+      if (kind.type == vtk::polyhedron) {
+        std::span<const int> rest(next, list.end());
+        grid.add_polyhedron(take_face_stream(rest, grid.cells.size(), points, first));
+        next = list.end() - std::ssize(rest);
+        continue;
+      }
       if (kind.nodes == 0 && next != list.end()) kind.nodes = *next++;
       if (kind.nodes <= 0 || kind.nodes > list.end() - next) {
         throw items_.error(node, fmt::format("cell {} is cut short", grid.cells.size()));
