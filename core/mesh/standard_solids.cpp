@@ -8,6 +8,10 @@
 namespace polyrate {
 namespace {
 
+std::size_t corners_of_base(std::size_t corners) {
+  return corners == 4 || corners == 6 ? 3 : 4;
+}
+
 /// Whether `part` is the face with some corners left out, from any start.
 bool runs_along(std::span<const int> part, std::span<const int> face) {
   int descents = 0;
@@ -66,6 +70,15 @@ const IndexLists& standard_faces(SolidKind kind) {
   return faces.at(kind);
 }
 
+std::vector<int> mirrored_corners(std::span<const int> corners) {
+  std::vector<int> image(corners.begin(), corners.end());
+  const std::size_t n = corners_of_base(corners.size());
+  for (std::size_t first = 0; first + n <= image.size(); first += n) {
+    std::swap(image[first + 1], image[first + n - 1]);
+  }
+  return image;
+}
+
 std::vector<int> corners_from_base(const IndexLists& faces, int base) {
   const auto below = faces[base];
   std::vector<int> corners(below.begin(), below.end());
@@ -86,7 +99,8 @@ std::optional<StandardSolid> as_standard(const CellList& cells, int c) {
   thread_local IndexLists faces;
   faces_of(cells, c, faces);
   if (auto solid = solid_with({own.begin(), own.end()}, faces)) return solid;
-  const std::size_t base_corners = own.size() == 4 || own.size() == 6 ? 3 : 4;
+  if (auto solid = solid_with(mirrored_corners(own), faces)) return solid;
+  const std::size_t base_corners = corners_of_base(own.size());
   for (int f = 0; f < faces.size(); ++f) {
     if (faces[f].size() != base_corners) continue;
     std::vector<int> corners = corners_from_base(faces, f);

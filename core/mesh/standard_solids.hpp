@@ -27,13 +27,17 @@ struct StandardSolid {
 /// The same for a prism on any polygon: its base, its top, then its sides.
 [[nodiscard]] IndexLists prism_faces(int base_corners);
 
+/// The corners of a standard solid with its base listed the other way round.
+[[nodiscard]] std::vector<int> mirrored_corners(std::span<const int> corners);
+
 /// The corners of a polyhedron in that order, if one of its faces were the base: each corner of the
 /// base is followed up its edge to a vertex off the base. Those that end at one vertex list it
 /// once.
 /// @param faces counter-clockwise from outside
 [[nodiscard]] std::vector<int> corners_from_base(const IndexLists& faces, int base);
 
-/// Empty for any other polyhedron. One with split faces is known only if its corners are in order.
+/// Empty for any other polyhedron. One with split faces is known only if its corners are in that
+/// order, or mirrored.
 /// @pre the cell is closed, and its faces are counter-clockwise from outside
 [[nodiscard]] std::optional<StandardSolid> as_standard(const CellList& cells, int c);
 

@@ -8,6 +8,7 @@
 
 #include "core/diagnostics/errors.hpp"
 #include "core/geometry/coordinates_text.hpp"
+#include "core/mesh/cell_faces.hpp"
 #include "manufactured/meshes/builtin.hpp"
 #include "manufactured/meshes/lattice.hpp"
 
@@ -59,7 +60,11 @@ CellList perturbed_cubes(Extent extent, double amount, Random& random) {
         faces.add(std::array{face[0], face[2], face[3]});
       }
     }
-    cells.add_polyhedron(corners, faces);
+    // With its corners in Gmsh's order, the cell is known as a hexahedron.
+    for (int& corner : faces.items) corner = corners[corner];
+    std::swap(corners[2], corners[3]);
+    std::swap(corners[6], corners[7]);
+    add_by_faces(cells, corners, std::move(faces));
   }
   return cells;
 }

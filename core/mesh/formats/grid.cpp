@@ -73,11 +73,8 @@ void lay_out_solids(Grid& grid) {
     }
     std::vector<int>& corners = solids[c].corners;
     grid.types.push_back(vtk::solid_type(static_cast<int>(corners.size())));
-    if (solids[c].kind() == SolidKind::wedge) {
-      // VTK's base turns the other way.
-      std::swap(corners[1], corners[2]);
-      std::swap(corners[4], corners[5]);
-    }
+    // The base of VTK's wedge turns the other way.
+    if (solids[c].kind() == SolidKind::wedge) corners = mirrored_corners(corners);
     std::ranges::copy(corners, cells.corners.begin() + cells.offsets[c]);
   }
   cells.faces.clear();

@@ -156,7 +156,14 @@ std::string to_gmsh(const Mesh& mesh, const std::string& file) {
 Grid grid_for(const Mesh& mesh) {
   CellList cells = with_polylines(mesh.cells());
   if (mesh.dimension() == 3) cells.tagged_faces = as_tagged(mesh, faces_by_group(mesh));
-  return grid_of(std::move(cells));
+  Grid grid = grid_of(std::move(cells));
+  if (grid.polyhedra.empty()) return grid;
+  // VTK's own filters measure the convex hull of a polyhedron.
+  std::vector<double>& volumes = grid.cell_data["volume"].values;
+  volumes.resize(grid.types.size());
+  Polytope solid;
+  for (int c = 0; c < mesh.cell_count(); ++c) volumes[c] = measure_of(mesh.polytope(c, solid));
+  return grid;
 }
 
 std::string text_for(const Mesh& mesh, const std::string& extension, const std::string& file) {

@@ -1,4 +1,5 @@
 #include <algorithm>
+#include <cstdio>
 #include <limits>
 
 #include <fmt/format.h>
@@ -7,6 +8,7 @@
 #include "core/mesh/formats/write.hpp"
 #include "core/mesh/refine.hpp"
 #include "core/mesh/regions/region_groups.hpp"
+#include "core/mesh/shapes.hpp"
 #include "core/methods/scheme.hpp"
 #include "core/problem/boundary_edges.hpp"
 #include "manufactured/meshes/family.hpp"
@@ -149,10 +151,16 @@ Mesh with_parts(const Mesh& mesh, const Problem& problem) {
   return {std::move(cells), mesh.name()};
 }
 
+/// The test of one polyhedron for k = 3 can take a tenth of a second.
+int usual_last_k(const Mesh& mesh) {
+  constexpr int many_shapes = 100;
+  return mesh.dimension() == 3 && classify_shapes(mesh).size() > many_shapes ? 1 : 3;
+}
+
 ExitStatus mesh(const Arguments& arguments) {
   const std::string source = arguments.text("MESH");
   const int level = arguments.count("--level", 1, largest_level).value_or(1);
-  const int last_k = arguments.count("--max-k", 0, largest_k).value_or(3);
+  const std::optional<int> given_k = arguments.count("--max-k", 0, largest_k);
   const std::optional<Problem> problem = chosen_instance(arguments);
   std::string title = fmt::format("{}, level {}", source, level);
   bool random = false;
@@ -181,6 +189,8 @@ ExitStatus mesh(const Arguments& arguments) {
   if (arguments.has("--output")) write_mesh(made, arguments.text("--output"));
   fmt::print("{}\n{}", printable(title), quality_summary(made));
   if (is_file) fmt::print("{}", reading_summary(made));
+  std::fflush(stdout);  // what follows may take long
+  const int last_k = given_k ? *given_k : usual_last_k(made);
   if (last_k > 0) fmt::print("\n{}", stability_summary(made, last_k, random));
   return ExitStatus::passed;
 }
@@ -196,7 +206,8 @@ Subcommand mesh_command() {
        {.names = family_names, .or_file = true}},
       {"--level", Kind::value, "L", "Each level above 1 halves the edges (default 1)"},
       {"-o,--output", Kind::value, "FILE", "Write the mesh as .vtu, .msh, .typ2, .ele or .svg"},
-      {"--max-k", Kind::value, "K", "Find the least stable r for k up to K (default 3; 0 skips)"},
+      {"--max-k", Kind::value, "K",
+       "Find the least stable r for k up to K (default 3, or 1 for many solids; 0 skips)"},
       {"--problem",
        Kind::value,
        "NAME",

@@ -219,8 +219,17 @@ def test_images_and_voxels_are_hexahedra(polyrate):
 def test_nonconvex_cells_are_written_with_their_faces_outward(polyrate, family):
     polyrate("mesh", family, "--dimension", 3, "--max-k", 0, "-o", "a.ele")
     check(polyrate, "a.ele", UNGROUPED)
+    volumes = read_with_vtk(polyrate.folder / "read.vtu").GetCellData().GetArray("volume")
+    assert sum(map(volumes.GetValue, range(16))) == pytest.approx(1)
     assert "is none of them" in refusal(polyrate, "a.ele", "-o", "a.msh")
     assert "written as .vtu" in refusal(polyrate, "a.ele", "-o", "a.typ2")
+
+
+def test_perturbed_cubes_are_hexahedra_to_gmsh(polyrate):
+    polyrate("mesh", "perturbed", "--problem", "line-interface-3d", "--level", 2, "--max-k", 0,
+             "-o", "a.msh")
+    blocks = meshio.read(polyrate.folder / "a.msh").cells
+    assert {(block.type, len(block)) for block in blocks} == {("quad", 96), ("hexahedron", 64)}
 
 
 def test_faces_may_turn_either_way_and_start_anywhere(polyrate):

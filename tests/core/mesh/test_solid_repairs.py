@@ -207,7 +207,7 @@ def test_refinement_keeps_a_warped_boundary_where_it_is(polyrate):
 
 @pytest.mark.parametrize("family, kinds", [
     ("dented", "tetrahedra, .* pyramids"), ("voronoi", "tetrahedra, .* pyramids"),
-    ("heptagons", "cells 640: 640 wedges"), ("perturbed", "cells")])
+    ("heptagons", "cells 640: 640 wedges"), ("perturbed", "cells 64: 64 hexahedra")])
 def test_general_cells_are_cut_into_standard_ones(polyrate, family, kinds):
     polyrate.write("halves.yaml", """
         problems:
