@@ -35,7 +35,6 @@ void drop_repeats(std::vector<int>& face) {
   if (face.size() > 1 && face.back() == face[0]) face.pop_back();
 }
 
-/// A face that shrinks to an edge goes, so a hexahedron may become a wedge.
 void redirect_polyhedra(CellList& cells, const std::vector<int>& target) {
   std::vector<int> face;
   rebuild_polyhedra(cells, [&](int, std::vector<int>& order, IndexLists& faces) {

@@ -85,7 +85,7 @@ void drop_cells(CellList& cells, const std::function<bool(int)>& unwanted);
 void drop_unused_vertices(CellList& cells);
 
 /// Puts vertex target[v] in the place of each v, and drops corners that then repeat the one before.
-/// @pre the cells are polygons
+/// A polyhedron also loses the faces that shrink to an edge.
 void redirect_corners(CellList& cells, const std::vector<int>& target);
 
 }  // namespace polyrate

@@ -103,7 +103,7 @@ int count_facing_sides(const std::vector<Side>& sides) {
   std::set<int> facing;
   for_near_sides(sides, narrow_gap, [&](const Side& side, const Side& other) {
     if (faces_closely(side, other, side.slack / length(side.along()))) {
-      facing.insert({side.edge, other.edge});
+      facing.insert({side.face, other.face});
     }
   });
   return static_cast<int>(facing.size());

@@ -21,7 +21,7 @@ Hanging find_hanging(const Mesh& mesh, const std::vector<Side>& sides) {
   std::set<std::tuple<int, double, int>> found;  // edge, position, vertex
   for_near_sides(sides, narrow_gap, [&](const Side& side, const Side& other) {
     if (!starts_on(mesh, other, side)) return;
-    found.emplace(side.edge, side.position(other.from), other.ends[0]);
+    found.emplace(side.face, side.position(other.from), other.ends[0]);
   });
   Hanging hanging;
   for (const auto& [edge, position, v] : found) hanging[edge].push_back(v);

@@ -73,9 +73,9 @@ std::vector<Side> sides_of(const Mesh& mesh, double precision) {
 std::vector<OuterFace> outer_faces(const Mesh& mesh, const std::vector<Side>& sides) {
   std::vector<OuterFace> faces;
   for (const Side& side : sides) {
-    if (faces.empty() || faces.back().face != side.edge) {
+    if (faces.empty() || faces.back().face != side.face) {
       faces.push_back(
-          {side.edge, side.cell, points_at(mesh.cells(), mesh.face_corners(side.edge))});
+          {side.face, side.cell, points_at(mesh.cells(), mesh.face_corners(side.face))});
     }
     faces.back().slack = std::max(faces.back().slack, side.slack);
     faces.back().noise = std::max(faces.back().noise, side.noise);

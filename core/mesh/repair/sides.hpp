@@ -20,7 +20,7 @@ constexpr double narrow_hole = 0.15;
 
 /// An edge with one cell, which lies to its left. In space, an edge of a face with one cell.
 struct Side {
-  int edge = 0;  ///< the number of that face
+  int face = 0;
   int cell = 0;
   std::array<int, 2> ends{};
   Point from;
