@@ -265,6 +265,13 @@ std::string to_json(const RunResults& results) {
     json[key] = encode(member);
   };
   stored::fields(field, results);
+  for (const Comparison& comparison : comparisons_of(results)) {
+    Json names = Json::array();
+    for (const StudyResult* variant : comparison.variants) names.push_back(variant->info.name);
+    json["comparisons"].push_back({{"name", comparison.common.info.name},
+                                   {"variants", std::move(names)},
+                                   {"targets", encode(races_of(comparison))}});
+  }
   json["resolved_suite"] =
       results.resolved_suite.empty() ? Json() : Json::parse(results.resolved_suite);
   return json.dump(1, ' ', false, Json::error_handler_t::replace) + '\n';

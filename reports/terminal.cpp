@@ -4,6 +4,8 @@
 
 #include <fmt/format.h>
 
+#include "reports/comparison/race_table.hpp"
+#include "reports/comparison/side_by_side.hpp"
 #include "reports/reading.hpp"
 #include "reports/tables/convergence_table.hpp"
 #include "reports/tables/published_table.hpp"
@@ -57,6 +59,36 @@ std::string printed_line(const VerdictLine& line, int name_width, TerminalStyle 
   return out;
 }
 
+std::string printed_lines(const std::vector<VerdictLine>& lines, TerminalStyle style) {
+  std::size_t width = 0;
+  for (const VerdictLine& line : lines) width = std::max(width, name_of(line.verdict).size());
+  std::string out;
+  for (const VerdictLine& one : lines) out += printed_line(one, static_cast<int>(width), style);
+  return out;
+}
+
+std::string comparison_report(const Comparison& comparison, TerminalStyle style) {
+  std::string out = fmt::format(
+      "{}\n{}\n\n{}\n", painted(printable(study_title(comparison.common.info)), bold, style),
+      study_subject(comparison.common).plain,
+      to_text(side_by_side_table(comparison, Audience::screen)));
+  std::vector<VerdictLine> lines;
+  std::string agreements;
+  for (const StudyResult* variant : comparison.variants) {
+    const std::string label = variant_title(*variant).plain;
+    for (VerdictLine& line : verdict_lines(*variant)) {
+      line.name = fmt::format("{}, {}", label, line.name);
+      lines.push_back(std::move(line));
+    }
+    if (variant->info.published.empty()) continue;
+    agreements += fmt::format("  {}: {}\n", label, published_agreement({variant, 1}));
+  }
+  out += printed_lines(lines, style) + agreements + '\n';
+  const Table costs = race_table(comparison);
+  if (costs.blocks.empty()) return out;
+  return out + to_text(costs) + '\n' + wrapped(printable(race_outcome(comparison)), "  ", 2) + '\n';
+}
+
 std::string study_report(const StudyResult& study, TerminalStyle style) {
   const StudyInfo& info = study.info;
   std::vector<VerdictLine> lines = verdict_lines(study);
@@ -72,9 +104,7 @@ std::string study_report(const StudyResult& study, TerminalStyle style) {
       out += subject.plain + '\n';
     out += reading + '\n' + to_text(convergence_table(study, Audience::screen)) + '\n';
   }
-  std::size_t width = 0;
-  for (const VerdictLine& line : lines) width = std::max(width, name_of(line.verdict).size());
-  for (const VerdictLine& one : lines) out += printed_line(one, static_cast<int>(width), style);
+  out += printed_lines(lines, style);
   if (!style.quiet && !info.published.empty()) {
     out += "  " + published_agreement({&study, 1}) + '\n';
   }
@@ -99,7 +129,15 @@ std::string closing(const RunResults& results, TerminalStyle style) {
 
 std::string terminal_report(const RunResults& results, TerminalStyle style) {
   std::string out;
-  for (const StudyResult& study : results.studies) out += study_report(study, style);
+  const std::vector<Comparison> comparisons = comparisons_of(results);
+  for (const StudyResult& study : results.studies) {
+    const Comparison* comparison = comparison_with(comparisons, study);
+    if (comparison == nullptr || style.quiet) {
+      out += study_report(study, style);
+    } else if (comparison->starts_with(study)) {
+      out += comparison_report(*comparison, style);
+    }
+  }
   return out + closing(results, style);
 }
 

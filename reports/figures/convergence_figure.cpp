@@ -9,6 +9,7 @@
 #include "core/gate/sequence.hpp"
 #include "core/results/labels.hpp"
 #include "core/results/round_off.hpp"
+#include "reports/comparison/comparison.hpp"
 #include "reports/text/titles.hpp"
 #include "reports/verdict_lines.hpp"
 
@@ -68,12 +69,17 @@ class PlotBuilder {
   [[nodiscard]] RichText x_title() const {
     if (abscissa_ == Abscissa::refinement)
       return symbol(over_degree() ? "k" : study_.info.axis == StudyInfo::Axis::dt ? "dt" : "h");
+    if (abscissa_ == Abscissa::solve_seconds) {
+      return words(has_cached_ ? "milliseconds to solve (from the cache)"
+                               : "milliseconds to solve");
+    }
     return words(abscissa_ == Abscissa::unknowns ? "unknowns" : "seconds");
   }
 
   [[nodiscard]] std::optional<double> x_of(const CaseResult& result) const {
     if (over_degree()) return result.k;
     if (abscissa_ == Abscissa::refinement) return logarithm(refined_size(study_.info, result));
+    if (abscissa_ == Abscissa::solve_seconds) return logarithm(1e3 * solve_seconds(result));
     return logarithm(abscissa_ == Abscissa::unknowns ? static_cast<double>(result.dofs)
                                                      : seconds_of(result));
   }
@@ -93,6 +99,7 @@ class PlotBuilder {
       }
       curve.points.push_back({*x, *y});
       curve.judged.push_back(series.convergence[column_].marks[i] == Mark::none);
+      has_cached_ = has_cached_ || series.cases[i].cached;
       x_.include(*x);
       y_.include(*y);
       const auto floor = logarithm(trusted_floor(measured));
@@ -174,6 +181,7 @@ class PlotBuilder {
   Plot plot_;
   Range x_;
   Range y_;
+  bool has_cached_ = false;
 };
 
 }  // namespace

@@ -12,6 +12,7 @@ enum class Abscissa {
   refinement,  ///< h, or k in a study over k; with reference slopes and the round-off floor
   unknowns,
   seconds,
+  solve_seconds,  ///< the solver's alone, shown in milliseconds
 };
 
 /// For each column of a judged study, a panel for each abscissa. A value is plotted by its change

@@ -87,9 +87,10 @@ std::string legend_entry(std::string_view drawing, std::string_view name) {
 std::string legend(const Figure& figure) {
   std::string out;
   for (std::size_t s = 0; s < figure.series.size(); ++s) {
-    out += legend_entry(fmt::format("\\draw[{}] (0,0) -- (0.6,0) plot[{}] coordinates {{(0.3,0)}};",
-                                    colour(s), pgf_marks[s % marker_count]),
-                        figure.series[s].latex);
+    out += legend_entry(
+        fmt::format("\\draw[{}] (0,0) -- (0.6,0) plot[{}] coordinates {{(0.3,0)}};",
+                    colour(figure.look_of(s)), pgf_marks[figure.look_of(s) % marker_count]),
+        figure.series[s].latex);
   }
   if (figure.has_floors) {
     out += legend_entry("\\draw[semithick,dotted] (0,0) -- (0.6,0);", "round-off floor");

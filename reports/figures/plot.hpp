@@ -2,6 +2,7 @@
 
 #include <array>
 #include <cstddef>
+#include <numeric>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -38,9 +39,14 @@ struct Plot {
 /// Panels with one legend.
 struct Figure {
   std::vector<Plot> plots;
-  std::vector<RichText> series;  ///< their names; a lone series has none
+  std::vector<RichText> series;    ///< their names; a lone series has none
+  std::vector<std::size_t> looks;  ///< of each name, as Curve::series; if empty, its index
   bool has_floors = false;
   bool has_unjudged_points = false;
+
+  [[nodiscard]] std::size_t look_of(std::size_t name) const {
+    return looks.empty() ? name : looks[name];
+  }
 };
 
 /// Okabe and Ito's colours, which colour-blind readers can tell apart, less the yellow. Markers
@@ -48,6 +54,14 @@ struct Figure {
 inline constexpr std::array<std::string_view, 7> series_colours{
     "0072B2", "D55E00", "009E73", "CC79A7", "E69F00", "56B4E9", "000000"};
 inline constexpr std::size_t marker_count = 5;
+
+/// The Curve::series that is drawn in this colour and with this marker.
+[[nodiscard]] constexpr std::size_t look_with(std::size_t colour, std::size_t marker) {
+  static_assert(std::gcd(series_colours.size(), marker_count) == 1);
+  std::size_t look = colour % series_colours.size();
+  while (look % marker_count != marker % marker_count) look += series_colours.size();
+  return look;
+}
 
 /// One panel as an <svg> element that scales with its container.
 [[nodiscard]] std::string to_svg(const Plot& plot);

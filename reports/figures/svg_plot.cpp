@@ -100,8 +100,10 @@ std::vector<LegendEntry> legend_of(const Figure& figure) {
   std::vector<LegendEntry> entries;
   entries.reserve(figure.series.size());
   for (std::size_t s = 0; s < figure.series.size(); ++s) {
-    entries.push_back({series_path(s, fmt::format("M0 7h24M12 7{}", markers[s % marker_count])),
-                       figure.series[s]});
+    const std::size_t look = figure.look_of(s);
+    entries.push_back(
+        {series_path(look, fmt::format("M0 7h24M12 7{}", markers[look % marker_count])),
+         figure.series[s]});
   }
   if (figure.has_floors)
     entries.push_back({path("M0 7h24", "444", dotted), words("round-off floor")});

@@ -1,10 +1,12 @@
 #include "reports/json/consistency.hpp"
 
+#include <map>
 #include <set>
 
 #include <fmt/format.h>
 
 #include "core/diagnostics/errors.hpp"
+#include "core/results/labels.hpp"
 #include "reports/formats.hpp"
 #include "reports/text/unicode.hpp"
 
@@ -35,6 +37,22 @@ void check_series(const StudyInfo& info, const Series& series) {
   }
 }
 
+void check_variants(const RunResults& results, const std::set<std::string_view>& names) {
+  std::map<std::string_view, const StudyResult*> firsts;
+  for (const StudyResult& study : results.studies) {
+    const StudyInfo& info = study.info;
+    if (!info.variant) continue;
+    const std::string& of = info.variant->of;
+    require(!of.empty() && info.name.starts_with(of) && !names.contains(of), info,
+            "must be named after what it is a variant of, and no study may have that name");
+    if (!is_compared(info)) continue;
+    const StudyResult& first = *firsts.try_emplace(of, &study).first->second;
+    require(study.series.size() == first.series.size() &&
+                info.columns.size() == first.info.columns.size() && info.axis == first.info.axis,
+            info, "needs the series, columns and axis of the other variants");
+  }
+}
+
 }  // namespace
 
 void check_consistency(const RunResults& results) {
@@ -49,6 +67,7 @@ void check_consistency(const RunResults& results) {
     require(study.series.empty() || !info.columns.empty(), info, "has no columns");
     for (const Series& series : study.series) check_series(info, series);
   }
+  check_variants(results, names);
 }
 
 }  // namespace polyrate

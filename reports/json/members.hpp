@@ -6,6 +6,7 @@
 #include <type_traits>
 
 #include "core/results/results.hpp"
+#include "reports/comparison/race.hpp"
 
 // The layout of results.json, stated once for writing and reading. `field(key, member)` is called
 // for each member that is stored. Keys and names are public: none may change or go.
@@ -154,6 +155,7 @@ void fields(auto& field, Is<Expectation> auto& expectation) {
   field("judge", expectation.rule, added);
   field("window", expectation.window, added);
   field("patch_tolerance", expectation.patch_tolerance, added);
+  field("target_error", expectation.target_error, added);
 }
 
 void fields(auto& field, Is<Extrapolation> auto& extrapolation) {
@@ -269,6 +271,35 @@ void fields(auto& field, Is<Series> auto& series) {
   field("finer_mesh", series.finer_mesh, added);
 }
 
+void fields(auto& field, Is<Variant> auto& variant) {
+  field("of", variant.of);
+  field("family", variant.family);
+  field("method", variant.method);
+  field("r", variant.r);
+}
+
+// The next three follow from the studies, so they are written but never read.
+
+void fields(auto& field, Is<CostBounds> auto& cost) {
+  field("least", cost.least);
+  field("most", cost.most);
+}
+
+void fields(auto& field, Is<Ranking> auto& ranking) {
+  field("costs", ranking.costs);
+  field("first", ranking.first);
+}
+
+void fields(auto& field, Is<Race> auto& race) {
+  field("series", race.series);
+  field("column", race.column);
+  field("error", race.target);
+  field("stated", race.stated);
+  field("unknowns", race.unknowns);
+  field("seconds", race.seconds);
+  field("cached_times", race.cached_times);
+}
+
 void fields(auto& field, Is<StudyResult> auto& study) {
   field("name", study.info.name);
   field("title", study.info.title);
@@ -287,6 +318,7 @@ void fields(auto& field, Is<StudyResult> auto& study) {
   field("table", study.info.table);
   field("figures", study.info.figures);
   field("patch_of", study.info.patch_of, added);
+  field("variant", study.info.variant, added);
   field("reading", study.info.reading, added);
   field("mesh_kind", study.info.meshes, added);
   field("dimension", study.info.dimension, added);

@@ -5,6 +5,9 @@
 #include <fmt/format.h>
 
 #include "core/mesh/formats/svg.hpp"
+#include "reports/comparison/cost_figure.hpp"
+#include "reports/comparison/race_table.hpp"
+#include "reports/comparison/side_by_side.hpp"
 #include "reports/figures/convergence_figure.hpp"
 #include "reports/figures/heat_map.hpp"
 #include "reports/figures/svg.hpp"
@@ -19,12 +22,10 @@
 namespace polyrate {
 namespace {
 
-std::string plots_of(const StudyResult& study) {
-  const Figure figure =
-      convergence_figure(study, {Abscissa::refinement, Abscissa::unknowns, Abscissa::seconds});
+std::string plots_of(const Figure& figure, std::string_view title, std::string_view layout) {
   if (figure.plots.empty()) return "";
   std::string out =
-      "<h3>Convergence</h3>\n" + html_legend(figure) + "<div class=\"panels plots\">\n";
+      fmt::format("<h3>{}</h3>\n{}<div class=\"panels {}\">\n", title, html_legend(figure), layout);
   for (const Plot& plot : figure.plots) out += to_svg(plot);
   return out + "</div>\n";
 }
@@ -127,7 +128,9 @@ std::string html_study(const StudyResult& study, std::size_t most_solutions) {
     out += "<pre>" + xml_lines(reading_text(info.reading, false)) + "</pre>\n";
   out += to_html(convergence_table(study, Audience::screen));
   out += zones_of(study);
-  out += plots_of(study);
+  out += plots_of(
+      convergence_figure(study, {Abscissa::refinement, Abscissa::unknowns, Abscissa::seconds}),
+      "Convergence", "plots");
   if (!study.census.empty()) {
     out += "<h3>Regions and boundaries</h3>\n" + to_html(census_table(study.census));
   }
@@ -138,6 +141,24 @@ std::string html_study(const StudyResult& study, std::size_t most_solutions) {
                        to_html(published_table(study)));
   }
   return out + "</section>\n";
+}
+
+std::string html_comparison(const Comparison& comparison) {
+  const StudyResult& common = comparison.common;
+  std::string out = fmt::format(
+      "<section class=\"study\" id=\"study-{}\">\n<h2>{}</h2>\n<p class=\"subject\">{}</p>\n<p>",
+      xml_text(common.info.name), xml_text(study_title(common.info)), study_subject(common).markup);
+  for (const StudyResult* variant : comparison.variants) {
+    out += fmt::format("<a href=\"#study-{}\">{}</a> {}\n", xml_text(variant->info.name),
+                       variant_title(*variant).markup, html_badge(verdict_of(*variant)));
+  }
+  out += "</p>\n" + to_html(side_by_side_table(comparison, Audience::screen));
+  if (const Table costs = race_table(comparison); !costs.blocks.empty()) {
+    out += fmt::format("<h3>The cost of reaching an error</h3>\n<p>{}</p>\n{}",
+                       xml_text(race_outcome(comparison)), to_html(costs));
+  }
+  return out + plots_of(cost_figure(comparison), "Errors against cost", "plots pairs") +
+         "</section>\n";
 }
 
 }  // namespace polyrate

@@ -4,6 +4,7 @@
 #include <string>
 #include <string_view>
 
+#include "reports/comparison/comparison.hpp"
 #include "reports/verdict_lines.hpp"
 
 namespace polyrate {
@@ -21,5 +22,8 @@ inline constexpr std::string_view page_picture_marker = "<div class=\"pictures\"
 /// A study's verdicts, table, plots, pictures and published values.
 /// @param most_solutions how many series have their solution shown; those that fail come first
 [[nodiscard]] std::string html_study(const StudyResult& study, std::size_t most_solutions);
+
+/// The variants side by side, their costs, and who is first.
+[[nodiscard]] std::string html_comparison(const Comparison& comparison);
 
 }  // namespace polyrate

@@ -8,6 +8,7 @@
 #include <fmt/format.h>
 
 #include "core/gate/sequence.hpp"
+#include "core/results/labels.hpp"
 #include "reports/text/titles.hpp"
 
 namespace polyrate {
@@ -153,29 +154,21 @@ void add_extrapolations(Table::Block& block, std::size_t keys, const Series& ser
   }
 }
 
-/// The series by parameters, in the order in which those first appear, and by degree.
-std::vector<const Series*> in_block_order(const StudyResult& study) {
-  std::vector<std::pair<std::array<std::ptrdiff_t, 2>, const Series*>> ranked;
-  for (const Series& series : study.series) {
-    const auto same = [&](const Series& other) { return other.parameters == series.parameters; };
-    const std::ptrdiff_t by_parameter =
-        std::find_if(study.series.begin(), study.series.end(), same) - study.series.begin();
-    const bool by_k = study.info.table.blocks == TableStyle::Blocks::k && !series.cases.empty();
-    ranked.push_back({{by_k ? series.cases.front().k.value_or(0) : 0, by_parameter}, &series});
-  }
-  std::sort(ranked.begin(), ranked.end());
-  std::vector<const Series*> order;
-  order.reserve(ranked.size());
-  for (const auto& entry : ranked) order.push_back(entry.second);
-  return order;
-}
-
 RichText caption_of(const StudyResult& study) {
   const StudyInfo& info = study.info;
-  if (!info.table.caption.empty()) return words(info.table.caption);
-  if (!info.title.empty()) return words(info.title);
+  if (const std::string& given = info.table.caption.empty() ? info.title : info.table.caption;
+      !given.empty()) {
+    return words(info.variant ? fmt::format("{} ({})", given, variant_label(*info.variant))
+                              : given);
+  }
   const RichText subject = study_subject(study);
   return words("Convergence of ") + (subject.empty() ? words(info.name) : subject) + words(".");
+}
+
+/// The suite's label is that of the comparison, so a variant adds what its name does.
+std::string table_label(const StudyInfo& info) {
+  if (info.table.label.empty()) return "tab:" + info.name;
+  return info.table.label + (info.variant ? info.name.substr(info.variant->of.size()) : "");
 }
 
 std::vector<Table::Cell> notes_of(const StudyInfo& info, const std::set<Mark>& marks,
@@ -213,11 +206,27 @@ std::vector<Table::Cell> notes_of(const StudyInfo& info, const std::set<Mark>& m
 
 }  // namespace
 
-Table convergence_table(const StudyResult& study, Audience audience) {
+std::vector<std::size_t> series_in_block_order(const StudyResult& study) {
+  std::vector<std::pair<std::array<std::ptrdiff_t, 2>, std::size_t>> ranked;
+  for (const Series& series : study.series) {
+    const auto same = [&](const Series& other) { return other.parameters == series.parameters; };
+    const std::ptrdiff_t by_parameter =
+        std::find_if(study.series.begin(), study.series.end(), same) - study.series.begin();
+    const bool by_k = study.info.table.blocks == TableStyle::Blocks::k && !series.cases.empty();
+    ranked.push_back(
+        {{by_k ? series.cases.front().k.value_or(0) : 0, by_parameter}, ranked.size()});
+  }
+  std::sort(ranked.begin(), ranked.end());
+  std::vector<std::size_t> order;
+  order.reserve(ranked.size());
+  for (const auto& entry : ranked) order.push_back(entry.second);
+  return order;
+}
+
+SeriesTable series_table(const StudyResult& study, Audience audience) {
   const StudyInfo& info = study.info;
   const TableStyle& style = info.table;
-  Table table{
-      caption_of(study), style.label.empty() ? "tab:" + info.name : style.label, style.rules, {{}}};
+  Table table{caption_of(study), table_label(info), style.rules, {{}}};
   const std::vector<Key> keys = keys_of(study, audience);
   for (const Key& key : keys) table.groups[0].headings.push_back(key.heading);
   for (std::size_t c = 0; c < info.columns.size(); ++c) {
@@ -226,7 +235,9 @@ Table convergence_table(const StudyResult& study, Audience audience) {
 
   std::set<Mark> marks;
   SummaryRows summary_rows;
-  for (const Series* series : in_block_order(study)) {
+  std::vector<std::size_t> shown;
+  for (const std::size_t s : series_in_block_order(study)) {
+    const Series* series = &study.series[s];
     Table::Block block{series_title(study, *series)};
     for (std::size_t i = 0; i < series->cases.size(); ++i) {
       const CaseResult& result = series->cases[i];
@@ -240,8 +251,14 @@ Table convergence_table(const StudyResult& study, Audience audience) {
     if (block.rows.empty()) continue;
     add_extrapolations(block, keys.size(), *series, style, summary_rows);
     table.blocks.push_back(std::move(block));
+    shown.push_back(s);
   }
   table.notes = notes_of(info, marks, summary_rows);
+  return {std::move(table), std::move(shown)};
+}
+
+Table convergence_table(const StudyResult& study, Audience audience) {
+  Table table = series_table(study, audience).table;
   align_exponents(table);
   return table;
 }

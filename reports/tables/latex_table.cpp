@@ -17,16 +17,6 @@ constexpr double small_character_width = 4.7;
 constexpr double small_column_gap = 8;
 constexpr std::size_t lines_per_float = 38;
 
-/// The groups from `first` to before `last`, set beside group 0.
-struct Part {
-  std::size_t first = 1;
-  std::size_t last = 1;
-
-  [[nodiscard]] bool shows(std::size_t group) const {
-    return group == 0 || (group >= first && group < last);
-  }
-};
-
 std::vector<double> group_widths(const Table& table, double character, double gap) {
   const std::vector<double> columns = table.column_widths(typeset_width);
   std::vector<double> widths;
@@ -39,24 +29,10 @@ std::vector<double> group_widths(const Table& table, double character, double ga
   return widths;
 }
 
-std::vector<Part> parts_that_fit(const std::vector<double>& widths) {
-  std::vector<Part> parts(1);
-  double used = widths[0];
-  for (std::size_t g = 1; g < widths.size(); ++g) {
-    if (g > 1 && used + widths[g] > text_width) {
-      parts.push_back({g, g});
-      used = widths[0];
-    }
-    parts.back().last = g + 1;
-    used += widths[g];
-  }
-  return parts;
-}
-
 /// The pieces of one tabular or longtable.
 class Tabular {
  public:
-  Tabular(const Table& table, Part part) : table_(table), part_(part) {}
+  Tabular(const Table& table, TablePart part) : table_(table), part_(part) {}
 
   [[nodiscard]] std::string columns() const {
     std::string out;
@@ -135,7 +111,7 @@ class Tabular {
   }
 
   const Table& table_;
-  Part part_;
+  TablePart part_;
 };
 
 std::string notes_of(const Table& table) {
@@ -151,11 +127,11 @@ std::string caption_of(const Table& table) {
   return fmt::format("\\caption{{{}}}\\label{{{}}}", table.caption.latex, latex_key(table.label));
 }
 
-std::string as_float(const Table& table, const std::vector<Part>& parts, std::string_view size,
+std::string as_float(const Table& table, const std::vector<TablePart>& parts, std::string_view size,
                      std::string_view placement) {
   std::string out = fmt::format("\\begin{{table}}[{}]\n\\centering\n{}\n\\smallskip\n{}", placement,
                                 caption_of(table), size);
-  for (const Part& part : parts) {
+  for (const TablePart& part : parts) {
     const Tabular tabular(table, part);
     if (&part != &parts.front()) out += "\\par\\medskip\n";
     out += fmt::format("\\begin{{tabular}}{{{}}}\n{}{}{}\\end{{tabular}}\n", tabular.columns(),
@@ -164,11 +140,11 @@ std::string as_float(const Table& table, const std::vector<Part>& parts, std::st
   return out + notes_of(table) + "\\end{table}\n";
 }
 
-std::string as_longtables(const Table& table, const std::vector<Part>& parts,
+std::string as_longtables(const Table& table, const std::vector<TablePart>& parts,
                           std::string_view size) {
   const std::string continued = "\\caption[]{(continued)}";
   std::string out = fmt::format("\\begingroup\n{}", size);
-  for (const Part& part : parts) {
+  for (const TablePart& part : parts) {
     const Tabular tabular(table, part);
     const bool first = &part == &parts.front();
     if (!first) out += "\\addtocounter{table}{-1}\n";
@@ -198,8 +174,8 @@ std::string to_latex(const Table& table, std::string_view placement) {
   const std::vector<double> widths = group_widths(table, character_width, column_gap);
   const bool fits = std::accumulate(widths.begin(), widths.end(), 0.0) <= text_width;
   const std::string_view size = fits ? "" : "\\small\\setlength{\\tabcolsep}{4pt}\n";
-  const std::vector<Part> parts =
-      parts_that_fit(fits ? widths : group_widths(table, small_character_width, small_column_gap));
+  const std::vector<TablePart> parts = parts_that_fit(
+      fits ? widths : group_widths(table, small_character_width, small_column_gap), text_width);
   const bool floats = lines_of(table, parts.size()) <= lines_per_float;
 
   std::string out;

@@ -1,3 +1,6 @@
+#include <cmath>
+#include <numeric>
+
 #include <fmt/format.h>
 
 #include "reports/tables/table.hpp"
@@ -19,13 +22,22 @@ Table::Row heading_row(const Table& table) {
   return row;
 }
 
-std::vector<int> widths_under(const Table::Row& headings, const Table& table) {
-  const auto measure = [](const RichText& text) { return display_width(text.plain); };
-  std::vector<int> widths;
-  for (const double width : table.column_widths(measure)) {
-    widths.push_back(std::max(static_cast<int>(width), measure(headings[widths.size()].text)));
+constexpr int text_gap = 3;
+
+/// For each group, the widths of its columns. The first is widened to make room for the title.
+std::vector<std::vector<int>> text_widths(const Table& table) {
+  const std::vector<double> columns =
+      table.column_widths([](const RichText& text) { return display_width(text.plain); });
+  std::vector<std::vector<int>> groups;
+  auto column = columns.begin();
+  for (const Table::Group& group : table.groups) {
+    std::vector<int>& own = groups.emplace_back(column, column + std::ssize(group.headings));
+    column += std::ssize(own);
+    const int span =
+        std::accumulate(own.begin(), own.end(), text_gap * (static_cast<int>(own.size()) - 1));
+    own[0] += std::max(0, display_width(group.title.plain) - span);
   }
-  return widths;
+  return groups;
 }
 
 /// A mark hangs in the gap after its cell, so that the digits stay aligned.
@@ -47,18 +59,58 @@ std::string markdown_row(const Table::Row& row) {
   return line + '\n';
 }
 
-}  // namespace
-
-std::string to_text(const Table& table) {
-  const Table::Row headings = heading_row(table);
-  const std::vector<int> widths = widths_under(headings, table);
-  std::string out = text_row(headings, widths);
-  int total = -3;
-  for (const int width : widths) total += width + 3;
+/// @param spans the width of each group, with the gap after it
+std::string text_part(const Table& table, TablePart part,
+                      const std::vector<std::vector<int>>& groups,
+                      const std::vector<double>& spans) {
+  std::vector<std::size_t> shown;
+  std::vector<int> widths;
+  Table::Row headings;
+  Table::Row titles;
+  std::vector<int> title_widths;
+  std::size_t column = 0;
+  for (std::size_t g = 0; g < groups.size(); column += groups[g++].size()) {
+    if (!part.shows(g)) continue;
+    titles.push_back({table.groups[g].title});
+    title_widths.push_back(static_cast<int>(spans[g]) - text_gap);
+    for (std::size_t h = 0; h < groups[g].size(); ++h) {
+      shown.push_back(column + h);
+      widths.push_back(groups[g][h]);
+      headings.push_back({table.groups[g].headings[h]});
+    }
+  }
+  std::string out = table.has_group_titles() ? text_row(titles, title_widths) : "";
+  out += text_row(headings, widths);
+  int total = -text_gap;
+  for (const int width : widths) total += width + text_gap;
   for (const Table::Block& block : table.blocks) {
     const std::string title = block.title.empty() ? "" : "-- " + block.title.plain + ' ';
     out += "  " + title + std::string(std::max(0, total - display_width(title)), '-') + '\n';
-    for (const Table::Row& row : block.rows) out += text_row(row, widths);
+    for (const Table::Row& row : block.rows) {
+      Table::Row cells;
+      cells.reserve(shown.size());
+      for (const std::size_t c : shown) cells.push_back(row[c]);
+      out += text_row(cells, widths);
+    }
+  }
+  return out;
+}
+
+}  // namespace
+
+std::string to_text(const Table& table) {
+  constexpr double screen_width = 120;
+  const std::vector<std::vector<int>> groups = text_widths(table);
+  std::vector<double> spans;
+  spans.reserve(groups.size());
+  for (const std::vector<int>& own : groups) {
+    spans.push_back(
+        std::accumulate(own.begin(), own.end(), text_gap * static_cast<int>(own.size())));
+  }
+  std::string out;
+  for (const TablePart part :
+       parts_that_fit(spans, table.splits_on_screen ? screen_width : HUGE_VAL)) {
+    out += (out.empty() ? "" : "\n") + text_part(table, part, groups, spans);
   }
   for (const Table::Cell& note : table.notes) {
     out += wrapped(note.mark.plain + (note.mark.empty() ? "" : " ") + note.text.plain, "  ", 2);

@@ -35,6 +35,20 @@ void pad_exponent(RichText& number, double sign, double digits) {
 
 }  // namespace
 
+std::vector<TablePart> parts_that_fit(const std::vector<double>& widths, double room) {
+  std::vector<TablePart> parts(1);
+  double used = widths[0];
+  for (std::size_t g = 1; g < widths.size(); ++g) {
+    if (g > 1 && used + widths[g] > room) {
+      parts.push_back({g, g});
+      used = widths[0];
+    }
+    parts.back().last = g + 1;
+    used += widths[g];
+  }
+  return parts;
+}
+
 void align_exponents(Table& table) {
   const std::vector<double> signs = table.column_widths(exponent_sign);
   const std::vector<double> digits = table.column_widths(exponent_digits);

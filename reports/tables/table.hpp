@@ -33,6 +33,7 @@ struct Table {
   std::vector<Group> groups;  ///< the first one tells the rows apart
   std::vector<Block> blocks;
   std::vector<Cell> notes;
+  bool splits_on_screen = false;  ///< as text, it is set in parts if it is too wide
 
   [[nodiscard]] bool has_group_titles() const {
     return std::any_of(groups.begin(), groups.end(),
@@ -56,6 +57,19 @@ struct Table {
     return widths;
   }
 };
+
+/// The groups from `first` to before `last`, set beside group 0.
+struct TablePart {
+  std::size_t first = 1;
+  std::size_t last = 1;
+
+  [[nodiscard]] bool shows(std::size_t group) const {
+    return group == 0 || (group >= first && group < last);
+  }
+};
+
+/// Divides groups of these widths into parts no wider than `room`, if one group is not.
+[[nodiscard]] std::vector<TablePart> parts_that_fit(const std::vector<double>& widths, double room);
 
 /// Pads short exponents, so that the digits before them line up in each column.
 void align_exponents(Table& table);

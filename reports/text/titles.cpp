@@ -133,6 +133,8 @@ RichText study_subject(const StudyResult& study) {
   const bool both = !info.problem.empty() && !info.mesh.empty();
   RichText subject = words(info.problem + (both ? " on " : "") + info.mesh);
   append_item(subject, words(info.method));
+  if (info.variant && !info.variant->r.empty())
+    append_item(subject, equation("r", words(info.variant->r)));
   if (!study.series.empty() && shares_degrees(study)) {
     append_item(subject, fixed_degrees(info, study.series.front()));
   }

@@ -5,6 +5,7 @@
 #include <fmt/format.h>
 
 #include "core/gate/sequence.hpp"
+#include "reports/comparison/comparison.hpp"
 #include "reports/formats.hpp"
 #include "reports/tables/published_table.hpp"
 #include "reports/text/escape.hpp"
@@ -80,25 +81,60 @@ std::string case_cells(const Series& series, std::size_t i) {
   return out;
 }
 
-std::string study_csv(const StudyResult& study) {
+/// A column that tells variants apart.
+struct VariantColumn {
+  std::string_view heading;
+  std::string Variant::*choice;
+};
+
+/// Those that the study lists. `r` is taken, by the degrees that the cells had.
+std::vector<VariantColumn> variant_columns(const std::vector<const StudyResult*>& studies) {
+  std::vector<VariantColumn> columns{
+      {"family", &Variant::family}, {"method", &Variant::method}, {"r_rule", &Variant::r}};
+  std::erase_if(columns, [&](const VariantColumn& column) {
+    return std::all_of(studies.begin(), studies.end(), [&](const StudyResult* study) {
+      return !study->info.variant || (*study->info.variant.*column.choice).empty();
+    });
+  });
+  return columns;
+}
+
+/// @param studies one study, or the variants of one
+std::string study_csv(const std::vector<const StudyResult*>& studies) {
+  const StudyResult& first = *studies[0];
   ParameterColumns parameters;
-  for (const Series& series : study.series) parameters.include(series.parameters);
+  for (const Series& series : first.series) parameters.include(series.parameters);
   std::string out = parameters.headings() + "k,q,r,level,h,cells,dofs";
-  for (const Column& column : study.info.columns) {
+  for (const Column& column : first.info.columns) {
     out += ',' + csv_text(column.name) + ',' + csv_text(column.name + "_rate");
   }
+  const auto is_taken = [&](std::string_view name) {
+    return fmt::format(",{},", out).find(fmt::format(",{},", name)) != std::string::npos;
+  };
   const auto has_step = [](const Series& series) {
     return std::any_of(series.cases.begin(), series.cases.end(),
                        [](const CaseResult& result) { return result.dt.has_value(); });
   };
-  const bool timed = std::any_of(study.series.begin(), study.series.end(), has_step);
-  if (timed) out += (',' + out).find(",dt,") == std::string::npos ? ",dt" : ",time_step";
-  out += '\n';
-  for (const Series& series : study.series) {
-    const std::string lead = parameters.cells(series.parameters);
-    for (std::size_t i = 0; i < series.cases.size(); ++i) {
-      out +=
-          lead + case_cells(series, i) + (timed ? ',' + if_known(series.cases[i].dt) : "") + '\n';
+  const bool timed = std::any_of(first.series.begin(), first.series.end(), has_step);
+  if (timed) out += is_taken("dt") ? ",time_step" : ",dt";
+  const std::vector<VariantColumn> choices = variant_columns(studies);
+  std::string headings;
+  for (const VariantColumn& column : choices) {
+    headings += fmt::format("{}{},", is_taken(column.heading) ? "variant_" : "", column.heading);
+  }
+  out = headings + out + '\n';
+  for (const StudyResult* study : studies) {
+    std::string variant;
+    for (const VariantColumn& column : choices) {
+      const std::string& chosen = *study->info.variant.*column.choice;
+      variant += csv_text(chosen.empty() ? "none" : chosen) + ',';
+    }
+    for (const Series& series : study->series) {
+      const std::string lead = variant + parameters.cells(series.parameters);
+      for (std::size_t i = 0; i < series.cases.size(); ++i) {
+        out +=
+            lead + case_cells(series, i) + (timed ? ',' + if_known(series.cases[i].dt) : "") + '\n';
+      }
     }
   }
   return out;
@@ -134,7 +170,10 @@ std::string published_csv(const RunResults& results) {
 
 void csv_files(const RunResults& results, ReportFiles& files) {
   for (const StudyResult& study : results.studies) {
-    files.push_back({study_file(study.info, "csv"), study_csv(study)});
+    files.push_back({study_file(study.info, "csv"), study_csv({&study})});
+  }
+  for (const Comparison& comparison : comparisons_of(results)) {
+    files.push_back({study_file(comparison.common.info, "csv"), study_csv(comparison.variants)});
   }
   if (!published_agreement(results.studies).empty()) {
     files.push_back({"published.csv", published_csv(results)});

@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include "core/mesh/formats/svg.hpp"
+#include "reports/comparison/cost_figure.hpp"
 #include "reports/figures/convergence_figure.hpp"
 #include "reports/figures/heat_map.hpp"
 #include "reports/figures/tikz_mesh.hpp"
@@ -113,13 +114,18 @@ class Pictures {
 
 void plot_files(const RunResults& results, ReportFiles& files) {
   std::string body(compatibility);
-  for (const StudyResult& study : results.studies) {
-    const Figure figure = convergence_figure(study, {Abscissa::refinement});
-    if (figure.plots.empty()) continue;
-    const std::string stem = "figures/" + study.info.name;
+  const auto add = [&](const StudyInfo& info, const Figure& figure) {
+    if (figure.plots.empty()) return;
+    const std::string stem = "figures/" + info.name;
     files.push_back({stem + ".svg", to_svg(figure)});
     files.push_back({stem + ".tex", to_pgfplots(figure)});
-    body += heading(study_title(study.info)) + fmt::format("\\input{{{}.tex}}\n", stem);
+    body += heading(study_title(info)) + fmt::format("\\input{{{}.tex}}\n", stem);
+  };
+  const std::vector<Comparison> comparisons = comparisons_of(results);
+  for (const StudyResult& study : results.studies) {
+    const Comparison* own = comparison_with(comparisons, study);
+    if (own != nullptr && own->starts_with(study)) add(own->common.info, cost_figure(*own));
+    add(study.info, convergence_figure(study, {Abscissa::refinement}));
   }
   files.push_back({"figures.tex", latex_document(run_title(results), "pgfplots", body)});
 }

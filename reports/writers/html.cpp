@@ -6,6 +6,7 @@
 #include <fmt/format.h>
 
 #include "core/io/embedded_file.hpp"
+#include "reports/comparison/race_table.hpp"
 #include "reports/formats.hpp"
 #include "reports/page/sections.hpp"
 #include "reports/tables/published_table.hpp"
@@ -53,7 +54,7 @@ std::string verdict_list(std::string_view heading, const std::string& items) {
 }
 
 /// Each verdict that keeps the run from passing, and then a line for each study.
-std::string overview(const RunResults& results) {
+std::string overview(const RunResults& results, const std::vector<Comparison>& comparisons) {
   if (results.studies.size() < 2) return "";
   std::string bad;
   std::string studies;
@@ -68,7 +69,12 @@ std::string overview(const RunResults& results) {
         study.info.title.empty() ? study_subject(study).plain : study.info.title;
     studies += html_verdict({{{verdict, title}}, {ColumnVerdict{{verdict, gist_of(study)}}}}, link);
   }
-  return verdict_list("What failed", bad) + verdict_list("Studies", studies);
+  std::string outcomes = comparisons.empty() ? "" : "<h2>Comparisons</h2>\n";
+  for (const Comparison& comparison : comparisons) {
+    outcomes += fmt::format("<p>{} {}</p>\n", link_to(comparison.common.info),
+                            xml_text(race_outcome(comparison)));
+  }
+  return verdict_list("What failed", bad) + outcomes + verdict_list("Studies", studies);
 }
 
 std::string banner(const RunResults& results) {
@@ -97,6 +103,7 @@ std::string reproduction(const RunResults& results) {
 }  // namespace
 
 void html_files(const RunResults& results, ReportFiles& files) {
+  const std::vector<Comparison> comparisons = comparisons_of(results);
   // The policy makes the browser refuse any script and any request.
   std::string page = fmt::format(R"(<!DOCTYPE html>
 <html lang="en">
@@ -114,9 +121,11 @@ void html_files(const RunResults& results, ReportFiles& files) {
 <h1>{0}</h1>
 {2}{3})",
                                  xml_text(run_title(results)), page_styles().front().text,
-                                 banner(results), overview(results));
+                                 banner(results), overview(results, comparisons));
   const std::size_t share = solutions_per_page / std::max<std::size_t>(1, results.studies.size());
   for (const StudyResult& study : results.studies) {
+    const Comparison* own = comparison_with(comparisons, study);
+    if (own != nullptr && own->starts_with(study)) page += html_comparison(*own);
     const bool bad = is_bad(verdict_of(study));
     page += html_study(study, bad ? solutions_per_study : std::min(share, solutions_per_study));
   }

@@ -1,5 +1,7 @@
 #include <fmt/format.h>
 
+#include "reports/comparison/race_table.hpp"
+#include "reports/comparison/side_by_side.hpp"
 #include "reports/formats.hpp"
 #include "reports/tables/convergence_table.hpp"
 #include "reports/tables/published_table.hpp"
@@ -54,7 +56,8 @@ std::string verdict_row(const StudyInfo& info, const VerdictLine& line) {
 }
 
 /// What failed comes first, with its tables. The rest is folded away.
-std::string summary_markdown(const RunResults& results) {
+std::string summary_markdown(const RunResults& results,
+                             const std::vector<Comparison>& comparisons) {
   SummaryPart bad(400'000, "Failures");
   SummaryPart good(200'000, "Verdicts");
   SummaryPart tables(300'000, "Tables");
@@ -72,6 +75,14 @@ std::string summary_markdown(const RunResults& results) {
   if (const std::string agreement = published_agreement(results.studies); !agreement.empty()) {
     out += '\n' + agreement + ".\n";
   }
+  SummaryPart outcomes(50'000, "Comparisons");
+  for (const Comparison& comparison : comparisons) {
+    const std::string outcome = race_outcome(comparison);
+    if (outcome.empty()) continue;
+    outcomes.add(fmt::format("\n**{}**: {}\n", markdown_text(comparison.common.info.name),
+                             markdown_text(outcome)));
+  }
+  out += outcomes.text();
   if (bad.empty()) return out + fmt::format("\n{}{}", verdict_headings, good.text());
   out += fmt::format("\n{}{}{}", verdict_headings, bad.text(), tables.text());
   if (good.empty()) return out;
@@ -79,14 +90,25 @@ std::string summary_markdown(const RunResults& results) {
                            verdict_headings, good.text());
 }
 
+std::string captioned(const Table& table) {
+  return markdown_text(table.caption.plain) + "\n\n" + to_markdown(table);
+}
+
 }  // namespace
 
 void markdown_files(const RunResults& results, ReportFiles& files) {
-  files.push_back({"summary.md", summary_markdown(results)});
+  const std::vector<Comparison> comparisons = comparisons_of(results);
+  files.push_back({"summary.md", summary_markdown(results, comparisons)});
   for (const StudyResult& study : results.studies) {
-    const Table table = convergence_table(study, Audience::paper);
-    files.push_back({study_file(study.info, "md"),
-                     markdown_text(table.caption.plain) + "\n\n" + to_markdown(table)});
+    files.push_back(
+        {study_file(study.info, "md"), captioned(convergence_table(study, Audience::paper))});
+  }
+  for (const Comparison& comparison : comparisons) {
+    std::string text = captioned(side_by_side_table(comparison, Audience::paper));
+    if (const Table costs = race_table(comparison); !costs.blocks.empty()) {
+      text += fmt::format("\n{}\n{}\n", captioned(costs), markdown_text(race_outcome(comparison)));
+    }
+    files.push_back({study_file(comparison.common.info, "md"), std::move(text)});
   }
 }
 

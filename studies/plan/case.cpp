@@ -14,10 +14,11 @@ namespace {
 using Keys = std::initializer_list<std::string_view>;
 
 /// They say how results are judged and shown.
-const Keys keys_of_the_report{
-    "name",      "title",     "note",       "vary",           "expect",    "tolerance", "two_sided",
-    "max_error", "overrides", "robustness", "expect_failure", "published", "table",     "figures",
-    "fields",    "judge",     "window",     "uncertainty",    "patch_test"};
+const Keys keys_of_the_report{"name",      "title",       "note",           "vary",
+                              "expect",    "tolerance",   "two_sided",      "max_error",
+                              "overrides", "robustness",  "expect_failure", "published",
+                              "table",     "figures",     "fields",         "judge",
+                              "window",    "uncertainty", "patch_test",     "target_error"};
 
 /// They give a range of cases, so a case's own values stand in for them.
 const Keys keys_of_the_range{
@@ -125,7 +126,8 @@ std::string reference_key(const Case& c) {
 
 std::string result_key(const Case& c) {
   Fingerprint key;
-  key.add(solution_key(c)).add(reference_key(c));
+  // A variant needs times that were taken for a comparison.
+  key.add(solution_key(c)).add(reference_key(c)).add(is_compared(c.study.info));
   for (const auto& [name, value] : c.study.settings) {
     if (is_among(keys_of_the_measurement, name)) key.add(name).add(value);
   }

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <mutex>
 
+#include "core/results/labels.hpp"
 #include "studies/plan/fingerprint.hpp"
 #include "studies/run/cache/cache.hpp"
 #include "studies/run/reference.hpp"
@@ -88,7 +89,8 @@ class Execution {
       const Case& c = work_.cases[t];
       Fingerprint key;
       key.add(c.mesh.key()).add(identity_of(c.scheme));
-      if (c.study.info.solver != SolverKind::builtin) key.add(t);
+      // Where times are compared, each case pays for its own set-up.
+      if (c.study.info.solver != SolverKind::builtin || is_compared(c.study.info)) key.add(t);
       groups[key.hex()].push_back(t);
     }
     const double longest = open_seconds_ / (options_.threads == 1 ? 1 : 2 * options_.threads);
@@ -103,6 +105,8 @@ class Execution {
           own.push_back(*next++);
         } while (next != cases.end() &&
                  job.seconds + work_.cases[*next].estimate.seconds <= longest);
+        // It also has every thread to itself, since a job that exceeds the budget runs alone.
+        if (is_compared(work_.cases[own[0]].study.info)) job.bytes = 2.0 * options_.memory;
         job.run = [this, own] {
           Worker worker(options_.output);
           for (const int t : own) finish(t, solve(work_.cases[t], worker));

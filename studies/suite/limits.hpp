@@ -13,6 +13,7 @@ inline constexpr std::size_t most_includes = 100;
 // What one study may ask for.
 inline constexpr std::size_t most_columns = 100;
 inline constexpr std::size_t most_overrides = 100;
+inline constexpr std::size_t most_variants = 64;
 inline constexpr std::size_t longest_name = 100;
 inline constexpr int largest_level = 30;
 inline constexpr int largest_base = 100'000;

@@ -1,5 +1,7 @@
 #include "studies/suite/load.hpp"
 
+#include <algorithm>
+
 #include <fmt/format.h>
 
 #include "core/diagnostics/unknown_name.hpp"
@@ -52,30 +54,38 @@ void read_problems(const YamlNode& node, SuiteContext& suite) {
   }
 }
 
-void read_studies(const YamlNode& node, SuiteContext& suite, Plan& plan) {
+/// Returns the keys of each study of the plan.
+std::vector<StudyKeys> read_studies(const YamlNode& node, SuiteContext& suite, Plan& plan) {
   const std::vector<const YamlNode*> items = items_of(node);
-  if (items.size() > most_studies) {
-    throw InputError(fmt::format("the suite passes the limit of {} studies", most_studies));
-  }
+  std::vector<StudyKeys> studies;
   std::vector<std::string> names;
+  bool complete = true;
   for (const YamlNode* item : items) {
-    const bool read = suite.mistakes.attempt(item->where, [&] {
-      names.push_back(plan.studies.emplace_back(read_study(*item, suite)).info.name);
+    if (std::max(items.size(), studies.size() + 1) > most_studies) {
+      throw InputError(fmt::format("the suite passes the limit of {} studies", most_studies));
+    }
+    complete &= suite.mistakes.attempt(item->where, [&] {
+      for (StudyKeys& keys : variants_of(*item, suite.mistakes)) {
+        const StudyInfo& info = plan.studies.emplace_back(read_study(keys, suite)).info;
+        if (info.variant && keys.is_first) names.push_back(info.variant->of);
+        names.push_back(info.name);
+        studies.push_back(std::move(keys));
+      }
     });
-    if (!read && suite.room == 0) return;
+    if (!complete && suite.room == 0) break;
   }
-  if (names.size() < items.size()) return;
   for (const auto& table : suite.files.tables()) {
-    check_published_studies(table.second, names, suite.mistakes);
+    if (complete) check_published_studies(table.second, names, suite.mistakes);
   }
+  return studies;
 }
 
 /// Puts each patch test after its study.
-void add_patch_tests(const std::vector<const YamlNode*>& nodes, SuiteContext& suite, Plan& plan) {
+void add_patch_tests(const std::vector<StudyKeys>& nodes, SuiteContext& suite, Plan& plan) {
   std::vector<StudyPlan> studies;
   for (std::size_t i = 0; i < nodes.size(); ++i) {
     studies.push_back(std::move(plan.studies[i]));
-    const YamlNode* node = nodes[i]->find("patch_test");
+    const YamlNode* node = nodes[i].node.find("patch_test");
     if (node == nullptr) continue;
     suite.mistakes.attempt(node->where, [&] {
       if (auto patch = read_patch_test(*node, studies.back(), suite)) {
@@ -113,9 +123,9 @@ Plan read_suite(std::string_view bytes, const std::string& name, SuiteFiles file
     suite.problems.mark_incomplete();
   }
   keys.read("problems", [&](auto& value) { read_problems(value, suite); });
-  keys.require("studies", [&](auto& value) { read_studies(value, suite, plan); });
+  std::vector<StudyKeys> studies;
+  keys.require("studies", [&](auto& value) { studies = read_studies(value, suite, plan); });
   suite.mistakes.throw_if_any();
-  const std::vector<const YamlNode*> studies = items_of(required(root, "studies"));
   resolve_suite(plan, studies);
   add_patch_tests(studies, suite, plan);
   return plan;

@@ -94,15 +94,41 @@ void record_settings(YamlNode resolved, StudyPlan& study) {
   study.mesh.settings = to_json(mesh);
 }
 
+/// A study keeps its lists, and gains the defaults on which its resolved variants agree.
+YamlNode with_shared_defaults(YamlNode listed, const std::vector<YamlNode>& variants) {
+  if (variants.size() == 1) return variants[0];
+  for (const YamlNode& entry : variants[0].items) {
+    std::vector<YamlNode> values;
+    for (const YamlNode& variant : variants) {
+      if (const YamlNode* value = variant.find(entry.key)) values.push_back(*value);
+    }
+    const auto is_same = [&](const YamlNode& value) { return to_json(value) == to_json(entry); };
+    if (values.size() < variants.size()) continue;
+    if (std::all_of(values.begin(), values.end(), is_same)) {
+      if (entry.key == "mesh" || listed.find(entry.key) == nullptr)
+        fill(listed, entry.key, {}) = entry;
+    } else if (entry.key == "mesh") {
+      YamlNode& mesh = fill(listed, entry.key, {});
+      mesh = with_shared_defaults(mesh, values);
+    }
+  }
+  return listed;
+}
+
 }  // namespace
 
-void resolve_suite(Plan& plan, const std::vector<const YamlNode*>& nodes) {
+void resolve_suite(Plan& plan, const std::vector<StudyKeys>& nodes) {
   Mistakes none;
   YamlNode problems{.kind = Kind::map};
   YamlNode studies{.kind = Kind::list};
+  std::vector<YamlNode> variants;
   for (std::size_t i = 0; i < nodes.size(); ++i) {
     StudyPlan& study = plan.studies[i];
-    record_settings(studies.items.emplace_back(resolve_study(*nodes[i], study)), study);
+    record_settings(variants.emplace_back(resolve_study(nodes[i].node, study)), study);
+    if (i + 1 == nodes.size() || nodes[i + 1].is_first) {
+      studies.items.push_back(with_shared_defaults(*nodes[i].listed, variants));
+      variants.clear();
+    }
     const ProblemDefinition& problem = *study.problem;
     if (problem.source.empty() || problems.find(problem.name) != nullptr) continue;
     fill(problems, problem.name, parse_yaml(problem.source, problem.name, none));

@@ -37,7 +37,7 @@ DOES_NOT_MATTER = {"title": "T", "note": "N", "tolerance": "0.3", "two_sided": "
                    "max_error": "10", "overrides": "[{when: {k: 1}, max_error: 10}]",
                    "expect_failure": "false", "table": "{digits: 5}", "figures": "true",
                    "uncertainty": "false", "judge": "fit", "window": "1..9"}
-TESTED_APART = {"patch_test",
+TESTED_APART = {"patch_test", "target_error",
                 "name", "problem", "mesh", "levels", "k", "vary", "expect", "robustness",
                 "published", "fields", "command", "columns", "inputs", "templates",
                 "base", "dt", "time", "up_to_constant", "max_dofs"}

@@ -113,8 +113,8 @@ def test_both_offer_the_same_choices(schema, full, parse):
                if path[-1:] == ("enum",) and "not" not in path for word in value}
     words = set()
     for path, _ in walk(full):
-        by_column = path[-2:] in [("errors", 0), ("judge", "l2")]
-        if len(path) > 1 and (by_column or path[-1] in choosing):
+        is_item = path[-2:] in [("errors", 0), ("judge", "l2"), ("method", 0)]
+        if len(path) > 1 and (is_item or path[-1] in choosing):
             message = parse(changed(full, path, "z" * 30))
             words.update(re.search(r"Choose from: (.*)\.", message)[1].split(", "))
     # The errors of a system are named after its fields, so the schema gives them by a pattern.
@@ -155,6 +155,8 @@ def test_both_let_any_key_hold_an_anchor(schema, polyrate):
     ("points", {"p": [0, 0]}, {"p": [0]}), ("points", {"p": {"at": [0, 0]}}, {}),
     ("table", {"digits": 17}, {"digits": 18}), ("command", ["a", "{output}"], "a {output}"),
     ("overrides", {"when": {"k": 1}, "expect": 1}, {"when": {"k": 1}}),
+    ("method", ["hho", "stabilized"], ["hho", "hho"]), ("method", ["hho"], []),
+    ("r", [3, "auto"], [3, 41]), ("mesh", {"family": ["squares", "crowns"]}, {"family": []}),
     ("reference", {"k": 2}, {}), ("parameters", [{"lambda": 2}], {"lambda": []}),
 ])
 def test_both_draw_the_same_line(schema, parse, key, good, bad):

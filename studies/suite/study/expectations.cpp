@@ -223,6 +223,29 @@ void read_uncertainty(const YamlNode& node, Soundness sound, StudyPlan& study) {
   }
 }
 
+void read_target_errors(const Section& keys, Soundness sound, StudyPlan& study) {
+  if (!study.info.variant) {
+    return keys.forbid("target_error",
+                       "is where variants are compared, so it needs a list of two or more in "
+                       "'method', 'r' or the mesh's 'family'");
+  }
+  keys.read("target_error", [&](auto& node) {
+    if (sound.columns && study.info.columns.front().kind == Column::Kind::value) {
+      throw InputError("'target_error' needs an exact solution or a 'reference'");
+    }
+    for (SeriesPlan& series : study.series) {
+      // The variants share a target, but need not share q.
+      Parameters symbols = symbols_of(series, study);
+      if (study.has_degree && study.info.axis != StudyInfo::Axis::degree) symbols.pop_back();
+      for_each_column(node, study, sound, keys.mistakes(), [&](std::size_t column, auto& value) {
+        const double target = number_of(value, symbols);
+        if (target <= 0) throw InputError(value.where, "a target error must be positive");
+        series.expectations[column].target_error = target;
+      });
+    }
+  });
+}
+
 bool is_gated(const SeriesPlan& series) {
   return std::any_of(series.expectations.begin(), series.expectations.end(),
                      [](const Expectation& each) { return each.order || each.max_error; });
@@ -257,6 +280,7 @@ void read_expectations(const Section& keys, Soundness sound, StudyPlan& study) {
                  "no theory gives this study's orders. Give it 'expect', which may be none.");
   }
 
+  read_target_errors(keys, sound, study);
   keys.read("robustness", [&](auto& value) {
     study.info.robustness = read_robustness(value, sound, study, mistakes);
   });

@@ -13,7 +13,7 @@ struct Soundness {
 };
 
 /// Reads what the gate asks of a study: `expect`, `tolerance`, `max_error`, `two_sided`,
-/// `overrides`, `robustness` and `expect_failure`.
+/// `overrides`, `robustness` and `expect_failure`; and `target_error`.
 /// @pre the study's series and columns are read
 void read_expectations(const Section& keys, Soundness sound, StudyPlan& study);
 

@@ -109,6 +109,9 @@ MeshSource read_mesh_source(const YamlNode& node, const SuiteFiles& files, Mista
     read_mesh_map(node, files, mesh, mistakes);
   } else if (node.kind == YamlNode::Kind::list) {
     read_files(node, files, mesh, mistakes);
+    if (mesh.files.empty() && node.items[0].text.find_first_of("./") == std::string::npos) {
+      mistakes.add(node.where, "a bare list holds files. For families, write {family: [...]}.");
+    }
   } else if (scalar_of(node).find_first_of("./") != std::string::npos) {
     mesh.files = {files.path_of(node)};
     mesh.refine = true;

@@ -142,11 +142,18 @@ std::vector<PublishedValue> published_values(const CsvTable& table, const StudyP
   const std::string name = lower_case(study.info.name);
   RowReader reader(table, study);
   std::vector<PublishedValue> values;
+  // A row may name one variant, or with the study's own name all of them.
+  const std::string whole = study.info.variant ? lower_case(study.info.variant->of) : name;
+  bool for_other_variants = false;
   for (const Row& row : table.rows) {
-    if (owner && lower_case(row[*owner].text) != name) continue;
+    if (const std::string named = owner ? lower_case(row[*owner].text) : name;
+        named != name && named != whole) {
+      for_other_variants |= study.info.variant && named.starts_with(whole + '-');
+      continue;
+    }
     mistakes.attempt(row.front().where, [&] { reader.read(row, values); });
   }
-  if (values.empty() && mistakes.count() == before) {
+  if (values.empty() && !for_other_variants && mistakes.count() == before) {
     throw InputError(fmt::format("this file has no value for the study '{}'", study.info.name));
   }
   return values;

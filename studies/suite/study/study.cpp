@@ -27,7 +27,15 @@ namespace {
 constexpr std::array<std::string_view, 8> output_names{
     "figures", "junit", "pictures", "published", "report", "results", "summary", "tables"};
 
-void check_name(const std::string& name, int line, SuiteContext& suite) {
+void claim_name(const std::string& name, int line, SuiteContext& suite) {
+  if (const auto [first, is_new] = suite.name_lines.emplace(lower_case(name), line); !is_new) {
+    throw InputError(
+        fmt::format("duplicate study name '{}': it is already on line {}, letter case aside", name,
+                    first->second));
+  }
+}
+
+void check_name(const std::string& name) {
   const std::string folded = lower_case(name);
   if (name.empty() || name.size() > longest_name || name.front() == '.' || name.front() == '-' ||
       folded.find_first_not_of("abcdefghijklmnopqrstuvwxyz0123456789._-") != std::string::npos) {
@@ -40,17 +48,19 @@ void check_name(const std::string& name, int line, SuiteContext& suite) {
     throw InputError(
         fmt::format("'{}' is the name of one of the run's own outputs. Choose another.", name));
   }
-  if (const auto [first, is_new] = suite.name_lines.emplace(folded, line); !is_new) {
-    throw InputError(
-        fmt::format("duplicate study name '{}': it is already on line {}, letter case aside", name,
-                    first->second));
-  }
 }
 
-void read_labels(const Section& keys, SuiteContext& suite, StudyInfo& info) {
+void read_labels(const Section& keys, const StudyKeys& given, SuiteContext& suite,
+                 StudyInfo& info) {
+  info.variant = given.variant;
   keys.require("name", [&](auto& value) {
     info.name = scalar_of(value);
-    check_name(info.name, value.where.line, suite);
+    check_name(info.name);
+    if (given.is_first) claim_name(info.name, value.where.line, suite);
+    if (!info.variant) return;
+    info.variant->of = info.name;
+    info.name += name_suffix(*info.variant);
+    claim_name(info.name, value.where.line, suite);
   });
   keys.read("title", [&](auto& value) { info.title = text_of(value); });
   keys.read("note", [&](auto& value) { info.note = text_of(value); });
@@ -166,6 +176,12 @@ void read_solver(const Section& keys, SuiteContext& suite, StudyPlan& study) {
   } else {
     read_time_steps(keys, study);
   }
+  if (const auto& variant = study.info.variant;
+      variant && study.info.solver == SolverKind::callback) {
+    constexpr std::string_view reason = "cannot be a list, as your own solver is not told of it";
+    if (!variant->method.empty()) keys.forbid("method", reason);
+    if (!variant->r.empty()) keys.forbid("r", reason);
+  }
   if (!keys.has("command")) {
     for (const char* key : {"inputs", "templates"}) keys.forbid(key, "needs a 'command'");
     return;
@@ -204,10 +220,11 @@ void read_outputs(const Section& keys, Soundness sound, SuiteContext& suite, Stu
 
 }  // namespace
 
-StudyPlan read_study(const YamlNode& node, SuiteContext& suite) {
+StudyPlan read_study(const StudyKeys& given, SuiteContext& suite) {
+  const YamlNode& node = given.node;
   const Section keys(node, schema_keys("study"), suite.mistakes);
   StudyPlan study{.where = node.where};
-  read_labels(keys, suite, study.info);
+  read_labels(keys, given, suite, study.info);
   study.info.solver = keys.has("command") ? SolverKind::command
                       : suite.callback    ? SolverKind::callback
                                           : SolverKind::builtin;

@@ -7,6 +7,7 @@
 #include "studies/plan/plan.hpp"
 #include "studies/suite/limits.hpp"
 #include "studies/suite/problem_scope.hpp"
+#include "studies/suite/study/variants.hpp"
 #include "studies/suite/suite_files.hpp"
 
 namespace polyrate {
@@ -21,8 +22,8 @@ struct SuiteContext {
   bool callback = false;                  ///< whether a function of the caller will solve the cases
 };
 
-/// One item of `studies`. It can be run only if no mistake was recorded.
+/// One item of `studies`, or one variant of it. It can be run only if no mistake was recorded.
 /// @throws InputError if the node is no map, or past the limit on cases
-[[nodiscard]] StudyPlan read_study(const YamlNode& node, SuiteContext& suite);
+[[nodiscard]] StudyPlan read_study(const StudyKeys& given, SuiteContext& suite);
 
 }  // namespace polyrate

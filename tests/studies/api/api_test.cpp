@@ -107,6 +107,14 @@ TEST(Api, HhoReproducesOneDegreeMoreAndTakesNoQOrR) {
   }
 }
 
+TEST(Api, ACallbackIsNotComparedWithItself) {
+  const RunOptions options{.solver = [](const Case&) { return Answer{}; }};
+  EXPECT_TRUE(fails_with("cannot be a list", [&] {
+    return run_suite_text(
+        "studies: {name: s, problem: sine, mesh: squares, levels: 1, k: 1, r: [2, 3]}", options);
+  }));
+}
+
 TEST(Api, TakesJumpsFromTheFirstRegionToTheSecond) {
   Problem problem = two_quadratics();
   for (Region& region : problem.regions) region.g = std::exchange(region.u, nullptr);

@@ -79,6 +79,8 @@ studies:
   - {<<: *common, name: graded, problem: wedge, mesh: {family: graded, toward: [0, 0], grading: 2}}
   - {<<: *common, name: voronoi, problem: wedge, mesh: {family: voronoi, lloyd: 1, seeds: 2}}
   - {name: bent, problem: circle, mesh: {family: cut, curved: true}, k: 1, levels: 2..3}
+  - {name: compared, problem: wedge, mesh: {family: [squares, perturbed], amount: 0.1}, levels: 1,
+     k: 1, method: [stabilized, hho], r: [auto, k+2], target_error: 1e-3}
   - {name: settled, problem: wedge, mesh: squares, k: 1, levels: auto, max_dofs: 10000}
   - {name: stepped, problem: stokes-2d, base: 4, levels: 1..2, vary: dt, dt: 0.1, time: [0, 1],
      command: [solve, "{n}", "{steps}"], errors: [p.l2], up_to_constant: [p], columns: [drag],
