@@ -27,7 +27,7 @@ target_include_directories(test_studies_api PRIVATE ${PROJECT_SOURCE_DIR})
 add_subdirectory(fuzz)
 add_subdirectory(promises)
 add_subdirectory(${PROJECT_SOURCE_DIR}/examples/cpp examples)
-foreach(example solve_lambdas own_solver_test)
+foreach(example solve_lambdas solve_solid own_solver_test)
   polyrate_configure_target(${example})
 endforeach()
 

@@ -13,6 +13,10 @@ add_executable(solve_lambdas solve_lambdas.cpp)
 target_link_libraries(solve_lambdas PRIVATE polyrate::polyrate)
 add_test(NAME example_solve_lambdas COMMAND solve_lambdas)
 
+add_executable(solve_solid solve_solid.cpp)
+target_link_libraries(solve_solid PRIVATE polyrate::polyrate)
+add_test(NAME example_solve_solid COMMAND solve_solid)
+
 add_executable(own_solver_test own_solver_test.cpp)
 target_link_libraries(own_solver_test PRIVATE polyrate::polyrate GTest::gtest_main)
 add_test(NAME example_own_solver COMMAND own_solver_test)

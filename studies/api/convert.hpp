@@ -3,11 +3,9 @@
 #include <span>
 #include <string>
 
-#include <polyrate/mesh.hpp>
-#include <polyrate/problem.hpp>
-
 #include "core/problem/problem.hpp"
 #include "core/results/parameters.hpp"
+#include "studies/api/dimensions.hpp"
 
 // Between the public types, which work point by point, and the solver's own.
 
@@ -16,16 +14,22 @@ namespace polyrate {
 /// Fills in the data that the exact solution implies.
 /// @throws InputError if a function that is always needed is missing
 [[nodiscard]] Problem to_internal(const api::Problem& problem);
+[[nodiscard]] Problem to_internal(const api::three_d::Problem& problem);
 
-[[nodiscard]] api::Problem to_public(const Problem& problem);
+/// @pre the problem has this dimension
+template <int dimension>
+[[nodiscard]] typename Public<dimension>::Problem to_public(const Problem& problem);
 
 [[nodiscard]] api::Parameters to_public(const Parameters& parameters);
 
-/// Checked and repaired, with its cells in the same order. The edges of boundary i are group i.
+/// Checked and repaired, with its cells in the same order. The faces of boundary i are group i.
 /// @throws InputError naming a cell
 [[nodiscard]] Mesh to_internal(const api::Mesh& mesh, const std::string& name);
+[[nodiscard]] Mesh to_internal(const api::three_d::Mesh& mesh, const std::string& name);
 
-[[nodiscard]] api::Mesh to_public(const Mesh& mesh, const Problem& problem,
-                                  std::span<const int> regions);
+/// @throws InputError if the mesh has another dimension, or curved edges
+template <int dimension>
+[[nodiscard]] typename Public<dimension>::Mesh to_public(const Mesh& mesh, const Problem& problem,
+                                                         std::span<const int> regions);
 
 }  // namespace polyrate

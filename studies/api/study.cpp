@@ -30,12 +30,13 @@ Series series_of(const StudyInfo& info, const polyrate::Series& own, const Verdi
   return series;
 }
 
-api::Case public_case(const polyrate::Case& c, const CaseMesh& on) {
-  api::Case given{c.study.info.name, to_public(c.series.parameters),
-                  c.level,           c.scheme.k,
-                  c.scheme.q,        h_of(c, on)};
-  if (!c.problem().regions.empty()) given.problem = to_public(c.problem());
-  if (on.mesh) given.mesh = to_public(*on.mesh, c.problem(), on.regions);
+template <int dimension>
+auto public_case(const polyrate::Case& c, const CaseMesh& on) {
+  typename Public<dimension>::Case given{c.study.info.name, to_public(c.series.parameters),
+                                         c.level,           c.scheme.k,
+                                         c.scheme.q,        h_of(c, on)};
+  if (!c.problem().regions.empty()) given.problem = to_public<dimension>(c.problem());
+  if (on.mesh) given.mesh = to_public<dimension>(*on.mesh, c.problem(), on.regions);
   if (c.series.system) given.system = to_public(c.series.system);
   if (c.series.time) given.time = {c.series.time->low, c.series.time->high};
   given.n = intervals_of(c);
@@ -48,24 +49,33 @@ api::Case public_case(const polyrate::Case& c, const CaseMesh& on) {
 }
 
 /// Hands each case to the user's function.
+template <int dimension>
 class CallbackSolver : public Solver {
  public:
-  explicit CallbackSolver(std::function<api::Answer(const api::Case&)> function)
-      : function_(std::move(function)) {}
+  using Callback =
+      std::function<typename Public<dimension>::Answer(const typename Public<dimension>::Case&)>;
+
+  explicit CallbackSolver(Callback function) : function_(std::move(function)) {}
 
   [[nodiscard]] polyrate::Answer solve(const polyrate::Case& c, const CaseMesh& on,
                                        const std::filesystem::path& /*stem*/,
                                        Stopwatch& clock) override {
-    const api::Answer given = function_(public_case(c, on));
+    const auto given = function_(public_case<dimension>(c, on));
     polyrate::Answer answer{{.dofs = given.dofs}};
     answer.h = given.h;
     if (c.series.system) {
-      answer.fields = system_fields(given, c, on);
+      answer.fields = system_fields(given.fields, given.cells, c, on);
     } else if (given.u && on.mesh) {
       const auto u = [&](int cell, const std::vector<Position>& points) {
         std::vector<double> values;
         values.reserve(points.size());
-        for (const Position& point : points) values.push_back(given.u(cell, point[0], point[1]));
+        for (const auto& [x, y, z] : points) {
+          if constexpr (dimension == 2) {
+            values.push_back(given.u(cell, x, y));
+          } else {
+            values.push_back(given.u(cell, x, y, z));
+          }
+        }
         return values;
       };
       answer.field = std::make_shared<LagrangeField>(
@@ -86,8 +96,30 @@ class CallbackSolver : public Solver {
   }
 
  private:
-  std::function<api::Answer(const api::Case&)> function_;
+  Callback function_;
 };
+
+bool has_solver(const RunOptions& options) {
+  return options.solver || options.solver_3d;
+}
+
+std::function<std::unique_ptr<Solver>()> solver_for(const StudyPlan& study,
+                                                    const RunOptions& options) {
+  const SeriesPlan& series = study.series.front();
+  // A system in space that makes its own mesh fits either kind of case.
+  const bool fits_both = series.system && study.mesh.is_none();
+  const bool solid = series.problem->dimension() == 3;
+  if (options.solver_3d && (fits_both ? series.system->dimension() == 3 : solid)) {
+    return [&options] { return std::make_unique<CallbackSolver<3>>(options.solver_3d); };
+  }
+  if (options.solver && (fits_both || !solid)) {
+    return [&options] { return std::make_unique<CallbackSolver<2>>(options.solver); };
+  }
+  throw InputError(study.where,
+                   fmt::format("study '{}' has {} dimensions, so it needs the option '{}'",
+                               study.info.name, options.solver ? "three" : "fewer than three",
+                               options.solver ? "solver_3d" : "solver"));
+}
 
 void hand_over_to_solver(Plan& plan, const RunOptions& options) {
   for (StudyPlan& study : plan.studies) {
@@ -97,7 +129,7 @@ void hand_over_to_solver(Plan& plan, const RunOptions& options) {
                        "or 'reference'");
     }
     study.info.method = "callback";
-    study.callback = [&options] { return std::make_unique<CallbackSolver>(options.solver); };
+    study.callback = solver_for(study, options);
     // These columns keep their names, and hold the nearest norm that any field has.
     for (Quantity& quantity : study.quantities) {
       if (quantity.field >= 0) continue;
@@ -113,7 +145,7 @@ Report run(Plan plan, const RunOptions& options) {
   if (!options.output.empty()) own.output = options.output;
   own.threads = options.threads;
   own.allow_commands = options.allow_commands;
-  if (options.solver) {
+  if (has_solver(options)) {
     hand_over_to_solver(plan, options);
     if (own.threads == 0) own.threads = 1;
   }
@@ -149,12 +181,11 @@ Report load_and_run(const std::function<Plan()>& load, const RunOptions& options
 }  // namespace
 
 Report run_suite(const std::string& name_or_path, const RunOptions& options) {
-  return load_and_run([&] { return load_suite(name_or_path, options.solver != nullptr); }, options);
+  return load_and_run([&] { return load_suite(name_or_path, has_solver(options)); }, options);
 }
 
 Report run_suite_text(const std::string& yaml, const RunOptions& options) {
-  return load_and_run([&] { return parse_suite(yaml, "suite", "", options.solver != nullptr); },
-                      options);
+  return load_and_run([&] { return parse_suite(yaml, "suite", "", has_solver(options)); }, options);
 }
 
 }  // namespace polyrate::api

@@ -40,11 +40,11 @@ api::BatchFunction batch_function(const std::shared_ptr<const System>& system,
   };
 }
 
-/// The answer's own cells, or else the triangles of each cell of the case's mesh.
-std::vector<std::vector<CellMap>> pieces_of(const api::Answer& answer, const CaseMesh& on,
-                                            int dimension) {
+/// The answer's own cells, or else the simplices of each cell of the case's mesh.
+std::vector<std::vector<CellMap>> pieces_of(const std::vector<std::vector<Position>>& cells,
+                                            const CaseMesh& on, int dimension) {
   std::vector<std::vector<CellMap>> pieces;
-  for (const std::vector<Position>& corners : answer.cells) {
+  for (const std::vector<Position>& corners : cells) {
     for (const CellShape shape : {CellShape::line, CellShape::triangle, CellShape::quadrilateral,
                                   CellShape::tetrahedron, CellShape::hexahedron}) {
       if (dimension_of(shape) == dimension && reference_corners(shape).size() == corners.size()) {
@@ -52,13 +52,13 @@ std::vector<std::vector<CellMap>> pieces_of(const api::Answer& answer, const Cas
       }
     }
   }
-  if (pieces.size() < answer.cells.size() || (pieces.empty() && !on.mesh)) {
+  if (pieces.size() < cells.size() || (pieces.empty() && !on.mesh)) {
     throw SolveError(fmt::format(
         "the answer's 'cells' must be simplices or boxes of {} dimensions, given by their corners",
         dimension));
   }
-  for (int c = 0; answer.cells.empty() && c < on.mesh->cell_count(); ++c) {
-    pieces.push_back(triangles_of(*on.mesh, c));
+  for (int c = 0; cells.empty() && c < on.mesh->cell_count(); ++c) {
+    pieces.push_back(simplices_of(*on.mesh, c));
   }
   return pieces;
 }
@@ -79,19 +79,20 @@ api::System to_public(const std::shared_ptr<const System>& system) {
   return result;
 }
 
-std::map<int, NodalField> system_fields(const api::Answer& answer, const Case& c,
-                                        const CaseMesh& on) {
+std::map<int, NodalField> system_fields(const std::map<std::string, api::Field>& answered,
+                                        const std::vector<std::vector<Position>>& cells,
+                                        const Case& c, const CaseMesh& on) {
   const System& system = *c.series.system;
   std::map<int, NodalField> fields;
   for (const Quantity& quantity : c.study.quantities) {
     if (quantity.field < 0 || fields.contains(quantity.field)) continue;
     const SystemField& exact = system.fields[quantity.field];
-    const auto given = answer.fields.find(exact.name);
-    if (given == answer.fields.end()) continue;
+    const auto given = answered.find(exact.name);
+    if (given == answered.end()) continue;
     Interpolator interpolator(exact.name, given->second.values, given->second.degree,
                               exact.components);
     NodalField& field = fields[quantity.field];
-    for (const std::vector<CellMap>& maps : pieces_of(answer, on, system.dimension())) {
+    for (const std::vector<CellMap>& maps : pieces_of(cells, on, system.dimension())) {
       std::vector<Element> elements;
       elements.reserve(maps.size());
       for (const CellMap& map : maps) elements.push_back(interpolator.on(field.cell_count(), map));

@@ -65,7 +65,7 @@ def test_find_package_builds_the_examples(prefix, cache, tmp_path):
     configure(prefix / "share/doc/polyrate/examples/cpp", tmp_path, cache,
               f"-DCMAKE_PREFIX_PATH={prefix}", "-DCMAKE_CXX_STANDARD=17")
     run("cmake", "--build", tmp_path, "-j", "2")
-    assert "0 tests failed out of 3" in run("ctest", "--test-dir", tmp_path)
+    assert "0 tests failed out of 4" in run("ctest", "--test-dir", tmp_path)
 
 
 def test_the_cmake_in_the_manual_works(prefix, source, cache, tmp_path):

@@ -87,7 +87,7 @@ NodalField system_field(const py::dict& field, const SystemField& exact, int dim
       Interpolator interpolator(exact.name, function, degree, exact.components);
       NodalField result;
       for (int cell = 0; cell < mesh.cell_count(); ++cell) {
-        const std::vector<CellMap> maps = triangles_of(mesh, cell);
+        const std::vector<CellMap> maps = simplices_of(mesh, cell);
         std::vector<Element> elements;
         elements.reserve(maps.size());
         for (const CellMap& map : maps) elements.push_back(interpolator.on(cell, map));

@@ -6,9 +6,22 @@
 #include <fmt/format.h>
 
 #include "core/diagnostics/errors.hpp"
-#include "core/geometry/polygon.hpp"
+#include "core/geometry/pieces/solid_pieces.hpp"
 
 namespace polyrate {
+namespace {
+
+/// With vertices of its own.
+void add_simplex(const CellMap& map, CellList& cells) {
+  const auto first = static_cast<int>(cells.vertices.size());
+  for (const auto& [x, y, z] : map.corners()) cells.vertices.push_back({x, y, z});
+  const std::array corners{first, first + 1, first + 2, first + 3};
+  if (map.shape() == CellShape::triangle) return cells.add_cell(std::span(corners).first(3));
+  static const IndexLists faces = as_polyhedron({}).faces;
+  cells.add_polyhedron(corners, faces);
+}
+
+}  // namespace
 
 Interpolator::Interpolator(std::string name, CellFunction function, int degree, int components)
     : name_(std::move(name)),
@@ -58,35 +71,41 @@ void Interpolator::require_polynomial() const {
       name_, degree_));
 }
 
-std::vector<CellMap> triangles_of(const Mesh& mesh, int cell) {
-  std::vector<Point> buffer;
-  const Polygon polygon = mesh.polygon(cell, buffer);
-  const auto corner = [&](int i) { return Position{polygon[i].x, polygon[i].y, 0}; };
-  std::vector<CellMap> triangles;
-  for (const auto& [a, b, c] : triangulate(polygon)) {
-    triangles.emplace_back(CellShape::triangle, std::array{corner(a), corner(b), corner(c)});
+std::vector<CellMap> simplices_of(const Mesh& mesh, int cell) {
+  Polytope shape;
+  mesh.polytope(cell, shape);
+  const auto positions = [](auto... corners) {
+    return std::array{Position{corners.x, corners.y, corners.z}...};
+  };
+  std::vector<CellMap> simplices;
+  if (mesh.dimension() == 3) {
+    for (const auto& [a, b, c, d] : tetrahedra_of(shape)) {
+      simplices.emplace_back(CellShape::tetrahedron, positions(a, b, c, d));
+    }
+    return simplices;
   }
-  return triangles;
+  const std::vector<Point>& corners = shape.corners;
+  for (const auto& [a, b, c] : triangulate(corners)) {
+    simplices.emplace_back(CellShape::triangle, positions(corners[a], corners[b], corners[c]));
+  }
+  return simplices;
 }
 
 LagrangeField interpolated_field(CellFunction u, int degree, const CaseMesh& on) {
   // A constant is measured as a linear function, which keeps the released meaning of its columns.
   Interpolator interpolator("u", std::move(u), degree == 0 ? 1 : degree, 1);
-  CellList triangles;
+  CellList simplices;
   std::vector<Element> elements;
   std::vector<int> hosts;
   for (int cell = 0; cell < on.mesh->cell_count(); ++cell) {
-    for (const CellMap& map : triangles_of(*on.mesh, cell)) {
-      const auto first = static_cast<int>(triangles.vertices.size());
-      for (const Position& corner : map.corners())
-        triangles.vertices.push_back({corner[0], corner[1]});
-      triangles.add_cell(std::array{first, first + 1, first + 2});
+    for (const CellMap& map : simplices_of(*on.mesh, cell)) {
+      add_simplex(map, simplices);
       elements.push_back(interpolator.on(cell, map));
       hosts.push_back(cell);
     }
   }
   interpolator.require_polynomial();
-  return {Mesh(std::move(triangles), on.mesh->name()), std::move(elements), std::move(hosts),
+  return {Mesh(std::move(simplices), on.mesh->name()), std::move(elements), std::move(hosts),
           on.regions};
 }
 

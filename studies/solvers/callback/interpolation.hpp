@@ -36,10 +36,10 @@ class Interpolator {
   double largest_value_ = 0;
 };
 
-/// The triangles that tile one cell.
-[[nodiscard]] std::vector<CellMap> triangles_of(const Mesh& mesh, int cell);
+/// The triangles or tetrahedra that tile one cell.
+[[nodiscard]] std::vector<CellMap> simplices_of(const Mesh& mesh, int cell);
 
-/// A scalar function as a field on the triangles of each cell.
+/// A scalar function as a field on the simplices of each cell.
 /// @throws SolveError as Interpolator does
 [[nodiscard]] LagrangeField interpolated_field(CellFunction u, int degree, const CaseMesh& on);
 

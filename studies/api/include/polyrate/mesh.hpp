@@ -39,4 +39,37 @@ struct Mesh {
 void register_mesh_family(const std::string& name,
                           const std::function<Mesh(const Box& box, int n)>& generate);
 
+namespace three_d {
+
+/// A face under one of a problem's `boundaries`.
+struct BoundaryFace {
+  std::vector<int> corners{};  ///< indices into the vertices; ours have their normal outward
+  int boundary = 0;
+};
+
+/// Polyhedra with flat faces, which need not be convex. Ours have both `cells` and `faces`; yours
+/// need one of the two, and are checked and repaired like a mesh file.
+struct Mesh {
+  std::vector<Point> vertices{};
+  /// The corners of each, as indices into `vertices`. If there are no `faces`, they must be
+  /// those of tetrahedra, pyramids, wedges or hexahedra in VTK's order.
+  std::vector<std::vector<int>> cells{};
+  /// The faces of each cell, each with its vertices in turn. Ours run counter-clockwise as they are
+  /// seen from outside.
+  std::vector<std::vector<std::vector<int>>> faces{};
+  std::vector<int> regions{};
+  std::vector<BoundaryFace> boundary_faces{};
+};
+
+/// It has base * 2^(level - 1) cubes a side. A family of polygons gives prisms.
+[[nodiscard]] Mesh make_mesh(const std::string& family, const Problem& problem, int level,
+                             std::optional<int> base = std::nullopt);
+
+[[nodiscard]] Mesh read_mesh(const std::string& path, const Problem& problem);
+
+/// The family serves only problems in space.
+void register_mesh_family(const std::string& name,
+                          const std::function<Mesh(const Box& box, int n)>& generate);
+
+}  // namespace three_d
 }  // namespace polyrate::api

@@ -92,7 +92,7 @@ struct Problem {
 
 using Parameters = std::map<std::string, double>;
 
-/// A built-in or registered problem. Parameters that are left out keep their defaults.
+/// A built-in or registered problem in the plane. Parameters that are left out keep their defaults.
 [[nodiscard]] Problem find_problem(const std::string& name, const Parameters& parameters = {});
 
 /// Lets the suites that this process runs name the problem. It is expected to reach the orders of
@@ -103,4 +103,91 @@ void register_problem(const std::string& name, const Problem& problem);
 void register_problem(const std::string& name, const Parameters& defaults,
                       const std::function<Problem(const Parameters&)>& make);
 
+/// The interface for problems in space. Each name means what it does in the plane, with one more
+/// coordinate, and with faces in place of edges.
+namespace three_d {
+
+using api::BoundaryType;
+using api::Parameters;
+
+struct Point {
+  double x = 0;
+  double y = 0;
+  double z = 0;
+};
+
+struct Box {
+  double x0 = 0;
+  double x1 = 1;
+  double y0 = 0;
+  double y1 = 1;
+  double z0 = 0;
+  double z1 = 1;
+};
+
+/// A symmetric 3 x 3 matrix, given by its upper triangle row by row.
+struct Tensor {
+  Tensor(double scalar) : Tensor(scalar, 0, 0, scalar, 0, scalar) {}
+  Tensor(double a_xx, double a_xy, double a_xz, double a_yy, double a_yz, double a_zz)
+      : xx(a_xx), xy(a_xy), xz(a_xz), yy(a_yy), yz(a_yz), zz(a_zz) {}
+
+  double xx;
+  double xy;
+  double xz;
+  double yy;
+  double yz;
+  double zz;
+};
+
+using Function = std::function<double(double x, double y, double z)>;
+using Condition = std::function<bool(double x, double y, double z)>;
+using VectorFunction = std::function<Point(double x, double y, double z)>;
+using TensorFunction = std::function<Tensor(double x, double y, double z)>;
+using FaceFunction = std::function<double(double x, double y, double z, Point normal)>;
+
+struct Region {
+  std::string name{};
+  Condition where{};
+  std::variant<Tensor, TensorFunction> a = Tensor(1);
+  Function f{};
+  Function u{};
+  VectorFunction gradient{};
+  Function g{};
+  FaceFunction flux{};
+};
+
+struct Jump {
+  int first = 0;
+  int second = 1;
+  FaceFunction g_d{};
+  FaceFunction g_n{};
+};
+
+struct Boundary {
+  std::string name{};
+  BoundaryType type = BoundaryType::dirichlet;
+  Condition where{};
+  std::vector<std::string> groups{};
+  std::vector<FaceFunction> data{};
+  FaceFunction alpha{};
+};
+
+struct Problem {
+  Box domain{};
+  std::vector<Region> regions{};
+  std::vector<Jump> jumps{};
+  Condition inside{};
+  Condition neumann{};
+  std::vector<Point> singular_points{};
+  std::vector<Boundary> boundaries{};
+};
+
+[[nodiscard]] Problem find_problem(const std::string& name, const Parameters& parameters = {});
+
+void register_problem(const std::string& name, const Problem& problem);
+
+void register_problem(const std::string& name, const Parameters& defaults,
+                      const std::function<Problem(const Parameters&)>& make);
+
+}  // namespace three_d
 }  // namespace polyrate::api

@@ -16,6 +16,7 @@ struct Scheme {
   std::optional<int> q{};                  ///< by default k
   std::optional<int> r{};                  ///< by default the least that is stable on each cell
   std::string method = "stabilizer-free";  ///< or "stabilized" or "hho"
+  std::string linear_solver = "auto";      ///< or "direct" or "multigrid"
 };
 
 /// A discrete solution. With "hho", its reconstruction of degree k + 1 stands for u_0 below.
@@ -38,6 +39,12 @@ class Solution {
   /// The number of unknowns of the global system.
   [[nodiscard]] std::int64_t dofs() const;
 
+  /// What solved that system: "direct" or "multigrid".
+  [[nodiscard]] std::string linear_solver() const;
+
+  /// Of multigrid, also where it gave way to the direct solver.
+  [[nodiscard]] int iterations() const;
+
  private:
   struct Data;
   explicit Solution(std::shared_ptr<const Data> data);
@@ -49,4 +56,30 @@ class Solution {
 /// The solution keeps copies of the problem and the mesh.
 [[nodiscard]] Solution solve(const Problem& problem, const Mesh& mesh, const Scheme& scheme = {});
 
+namespace three_d {
+
+using api::Scheme;
+
+class Solution {
+ public:
+  [[nodiscard]] double operator()(double x, double y, double z) const;
+  [[nodiscard]] Point gradient(double x, double y, double z) const;
+  [[nodiscard]] double error(const std::string& norm) const;
+  [[nodiscard]] double integral() const;
+  [[nodiscard]] double h() const;
+  [[nodiscard]] std::int64_t dofs() const;
+  [[nodiscard]] std::string linear_solver() const;
+  [[nodiscard]] int iterations() const;
+
+ private:
+  struct Data;
+  explicit Solution(std::shared_ptr<const Data> data);
+  friend Solution solve(const Problem& problem, const Mesh& mesh, const Scheme& scheme);
+
+  std::shared_ptr<const Data> data_;
+};
+
+[[nodiscard]] Solution solve(const Problem& problem, const Mesh& mesh, const Scheme& scheme = {});
+
+}  // namespace three_d
 }  // namespace polyrate::api

@@ -69,12 +69,45 @@ struct Answer {
   std::optional<double> h{};  ///< in a study with no mesh; by default 1/n
 };
 
+namespace three_d {
+
+struct Case {
+  std::string study;
+  Parameters parameters;
+  int level = 1;
+  int k = 1;
+  int q = 1;
+  double h = 0;
+  Problem problem;
+  Mesh mesh;
+  System system{};
+  std::int64_t n = 0;
+  double dt = 0;
+  std::int64_t steps = 0;
+  std::array<double, 2> time{};
+};
+
+struct Answer {
+  std::function<double(int cell, double x, double y, double z)> u{};
+  std::optional<int> degree{};  ///< as in the plane, but for Q_k it is 3k
+  std::map<std::string, double> values{};
+  std::int64_t dofs = 0;
+  std::map<std::string, Field> fields{};
+  std::vector<std::vector<Position>> cells{};
+  std::optional<double> h{};
+};
+
+}  // namespace three_d
+
 struct RunOptions {
   /// Takes the place of the built-in solver. An exception fails its case.
   std::function<Answer(const Case&)> solver{};
   std::string output{};         ///< the folder for the reports; if empty, none are written
   int threads = 0;              ///< by default every core, but one with a `solver`
   bool allow_commands = false;  ///< whether a study may have a `command`
+  /// As `solver`, for the studies whose diffusion problem or mesh lies in space. If either of the
+  /// two is set, a study that needs the other is refused.
+  std::function<three_d::Answer(const three_d::Case&)> solver_3d{};
 };
 
 /// Cases that differ only in level, coarsest first.
