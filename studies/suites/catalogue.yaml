@@ -33,6 +33,12 @@ x-curved: &curved
   levels: 2..5
   parameters: {lambda: [1e-6, 1e6]}
 
+x-solid: &solid
+  <<: *smooth
+  mesh: dented
+  levels: 1..3
+  k: 2
+
 studies:
   - {<<: *smooth, name: sine, problem: sine}
   - {<<: *patch, name: polynomial, problem: polynomial, parameters: {degree: [1, 2, 3]}}
@@ -68,3 +74,12 @@ studies:
     k: 1
     errors: l2
     reference: {level: 5, k: 3}
+  - {<<: *solid, name: sine-3d, problem: sine-3d}
+  - {<<: *patch, name: polynomial-3d, problem: polynomial-3d, mesh: dented, levels: 1..2, parameters: {degree: [1, 3]}}
+  - {<<: *solid, name: fvca6-1, problem: fvca6-1}
+  - {<<: *solid, name: fvca6-2, problem: fvca6-2, mesh: {family: cubes, base: 3}}
+  - {<<: *solid, name: fvca6-3, problem: fvca6-3, mesh: {family: cubes, base: 3}}
+  - {<<: *solid, name: line-interface-3d, problem: line-interface-3d, parameters: {lambda: 1e3}}
+  - {<<: *solid, name: square-inclusion-3d, problem: square-inclusion-3d, parameters: {lambda: 1e3}}
+  - {<<: *solid, name: double-jump-3d, problem: double-jump-3d, mesh: tetrahedra}
+  - {<<: *singular, name: fichera, problem: fichera, mesh: cubes, levels: 1..3}

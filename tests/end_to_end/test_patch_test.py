@@ -27,11 +27,11 @@ def test_the_built_in_solver_reproduces_the_patch_of_each_kind_of_problem(polyra
     assert {series["verdict"] for study in patches for series in study["series"]} == {"exact"}
 
 
-def patch_problem(polyrate, problem):
+def patch_problem(polyrate, problem, heights=""):
     """The functions that an outside solver is given for the patch test of degree 3."""
     polyrate.run(f"""
         problems:
-          p: {{domain: [-1, 1, -1, 1], {problem}}}
+          p: {{domain: [-1, 1, -1, 1{heights}], {problem}}}
         studies:
           - {{name: s, problem: p, mesh: squares, levels: 1, k: 3, expect: none, patch_test: true,
               command: [sh, -c, 'echo l2 0 > "$1"', "{{problem.py}}", "{{output}}"]}}""",
@@ -72,3 +72,38 @@ def test_its_name_may_not_be_taken(polyrate):
           - {name: s, problem: sine, mesh: squares, levels: 1..2, k: 1, patch_test: true}
           - {name: S-patch, problem: sine, mesh: squares, levels: 1..2, k: 1}""", status=2)
     assert "s-patch" in done.stderr
+
+
+def test_it_reproduces_the_patch_of_each_kind_of_problem_in_space(polyrate):
+    common = {"levels": 1, "k": [1, 3], "expect": "none", "patch_test": True, "mesh": "dented",
+              "errors": ["l2", "h1"]}
+    studies = [{**common, "name": name, "problem": name}
+               for name in ["fvca6-2", "double-jump-3d", "fichera"]]
+    studies += [{**common, "name": "contrast", "problem": "line-interface-3d", "k": 2,
+                 "parameters": {"lambda": [1e-6, 1e6]}},
+                {**common, "name": "hho", "problem": "double-jump-3d", "method": "hho"}]
+    polyrate.run(json.dumps({"studies": studies}))
+    patches = [study for study in polyrate.results()["studies"] if study["patch_of"]]
+    assert len(patches) == len(studies)
+    assert {series["verdict"] for study in patches for series in study["series"]} == {"exact"}
+
+
+FULL_TENSOR = [[2, 0.5, 0.25], [0.5, 1, -0.3], [0.25, -0.3, 3]]
+
+
+def test_in_space_it_is_harmonic_if_the_problem_is(polyrate):
+    p = patch_problem(polyrate, f"regions: [{{a: {FULL_TENSOR}, u: x^2 - 2*y^2}}]", ", -2, 1")
+    at, step = np.array([0.3, -0.2, 0.6]), 0.5
+    # Central differences are exact on the gradient of a cubic.
+    hessian = np.array([[p[f"u_{axis}"](*(at + shift)) - p[f"u_{axis}"](*(at - shift))
+                         for shift in step * np.eye(3)] for axis in "xyz"]) / (2 * step)
+    assert abs(hessian).min() > 1e-3 and abs((hessian * FULL_TENSOR).sum()) < 1e-14
+
+
+def test_in_space_it_has_no_jump_across_a_plane_if_the_problem_has_none(polyrate):
+    p = patch_problem(polyrate, f"regions: [{{where: z < 0, a: {FULL_TENSOR}, u: z^2}}, "
+                                "{a: 5, u: z^2}]", ", -1, 1")
+    at = (0.3, -0.7, 0)
+    assert p["a_yz"](0, 0, -1) == -0.3 and p["a_zz"](0, 0, 1) == 5
+    assert p["u_in"](0, *at) == pytest.approx(p["u_in"](1, *at), 1e-14)
+    assert p["flux_in"](0, *at, 0, 0, 1) == pytest.approx(p["flux_in"](1, *at, 0, 0, 1), 1e-13)

@@ -4,7 +4,6 @@
 #include <limits>
 
 #include "manufactured/formula/program.hpp"
-#include "manufactured/problems/sample_points.hpp"
 
 namespace polyrate {
 namespace {
@@ -14,11 +13,17 @@ constexpr double few_roundings = 4 * std::numeric_limits<double>::epsilon();
 /// The values of several formulas at a point and around it.
 class Stencil {
  public:
+  /// The blurs are at right angles. A third, as long as the second, is at right angles to both.
   Stencil(const Program& program, Point at, Point first_blur, Point second_blur)
       : values_(size * program.components()) {
-    Samples points;
-    for (const Point step : {Point{}, first_blur, -1 * first_blur, second_blur, -1 * second_blur}) {
-      points.add(at + stride * step);
+    const Point third_blur =
+        length(first_blur) > 0 ? vector_product(normalized(first_blur), second_blur) : Point{};
+    PointList points(3);
+    points.reserve(size);
+    points.add(at);
+    for (const Point blur : {first_blur, second_blur, third_blur}) {
+      points.add(at + stride * blur);
+      points.add(at - stride * blur);
     }
     program.evaluate(points.points(), {}, values_);
   }
@@ -32,11 +37,11 @@ class Stencil {
     const auto change = [&](int i) {
       return std::fmax(0, std::fmin(std::abs(own[i] - own[0]), std::abs(own[i + 1] - own[0])));
     };
-    return 1.25 * (change(1) + change(3)) / stride + few_roundings * std::abs(own[0]);
+    return 1.25 * (change(1) + change(3) + change(5)) / stride + few_roundings * std::abs(own[0]);
   }
 
  private:
-  static constexpr std::size_t size = 5;
+  static constexpr std::size_t size = 7;
   /// Long enough for the slope of |g| to show on both sides of a point beside its kink.
   static constexpr double stride = 16;
 

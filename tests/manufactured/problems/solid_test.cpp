@@ -45,6 +45,18 @@ regions:
   EXPECT_EQ(boundary_at(problem, {0, 1, 0}), no_boundary);
 }
 
+TEST(Solids, JudgeABoundaryWithinRoundOffAlongEachAxis) {
+  for (const char* axis : {"x", "y", "z"}) {
+    const Problem problem =
+        checked(fmt::format("{}neumann: {} - 1 == 0\nregions: {{u: x}}", cube, axis));
+    for (const double off : {2e-16, 1e-9}) {
+      Point at;
+      at[*axis - 'x'] = 1 - off;
+      EXPECT_EQ(boundary_at(problem, at), off < 1e-15 ? 0 : no_boundary) << axis;
+    }
+  }
+}
+
 TEST(Solids, AreBoxesPrismsOrTheirParts) {
   const Problem prism = checked(R"(parameters: {top: 3}
 domain: {polygon: [[0, 0], [2, 0], [0, 1]], z: [1, top], where: x + z < 4}

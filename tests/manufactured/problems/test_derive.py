@@ -90,7 +90,7 @@ def test_common_parts_are_written_once(polyrate):
     assert code.split("double f_in")[1].split("double f(")[0].count("sqrt(") == 1
 
 
-@pytest.mark.parametrize("problem", ["kellogg", "rotating-anisotropy", "flower", "odd"])
+@pytest.mark.parametrize("problem", ["kellogg", "rotating-anisotropy", "flower", "fvca6-2", "odd"])
 def test_latex_compiles_and_fits_the_page(polyrate, problem):
     polyrate.write("p.yaml", r"""
         problems:

@@ -103,7 +103,7 @@ TEST(ApiInSpace, SolvesByMultigridOrSaysThatItIsMissing) {
   const Mesh mesh = make_mesh("cubes", problem, 2);
   EXPECT_EQ(solve(problem, mesh).linear_solver(), "direct");
   EXPECT_TRUE(
-      throws("'multigrid'", [&] { return solve(problem, mesh, {.linear_solver = "multi"}); }));
+      throws("auto, direct", [&] { return solve(problem, mesh, {.linear_solver = "multi"}); }));
   std::optional<Solution> u;
   try {
     u = solve(problem, mesh, {.k = 2, .linear_solver = "multigrid"});
