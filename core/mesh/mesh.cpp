@@ -6,8 +6,39 @@
 
 #include "core/diagnostics/errors.hpp"
 #include "core/geometry/coordinates_text.hpp"
+#include "core/geometry/flat_face.hpp"
 
 namespace polyrate {
+namespace {
+
+/// A side or a face under this share of the largest is too small to come first.
+constexpr double least_leading_share = 0.1234;
+
+/// The solver measures a cell's face values from that of its first face, and gives that face the
+/// round-off of all fluxes. The stiffness of a tiny face would drown in it.
+void lead_with_large_face(CellList& cells, int c) {
+  thread_local std::vector<Point> corners;
+  thread_local std::vector<double> areas;
+  IndexLists& faces = cells.faces;
+  const int first = cells.face_offsets[c];
+  areas.clear();
+  for (int f = first; f < cells.face_offsets[c + 1]; ++f) {
+    corners.clear();
+    for (const int place : faces[f]) corners.push_back(cells.vertices[cells.cell(c)[place]]);
+    areas.push_back(length(vector_area(corners)));
+  }
+  const double least = least_leading_share * std::ranges::max(areas);
+  int leader = first;
+  while (areas[leader - first] < least) ++leader;
+  const auto size = static_cast<int>(faces[leader].size());
+  const auto items = faces.items.begin();
+  const int start = faces.start(first);
+  std::rotate(items + start, items + faces.start(leader), items + faces.ends[leader]);
+  for (int f = leader; f > first; --f) faces.ends[f] = faces.ends[f - 1] + size;
+  faces.ends[first] = start + size;
+}
+
+}  // namespace
 
 /// Numbers the faces as the cells name them. Those at each lowest vertex form a linked list.
 class Mesh::FaceFinder {
@@ -92,6 +123,7 @@ Mesh::Mesh(CellList cells, std::string name) : cells_(std::move(cells)), name_(s
 
 void Mesh::add_faces_of_polyhedron(int c, FaceFinder& finder) {
   thread_local std::vector<int> corners;
+  lead_with_large_face(cells_, c);
   const auto own = cells_.cell(c);
   for (int i = cells_.face_offsets[c]; i < cells_.face_offsets[c + 1]; ++i) {
     const std::span<int> places = cells_.faces[i];
@@ -103,7 +135,7 @@ void Mesh::add_faces_of_polyhedron(int c, FaceFinder& finder) {
     double longest = 0;
     for (std::size_t j = 0; j < n; ++j) longest = std::max(longest, side(j));
     std::size_t start = 0;
-    while (side(start) < 0.1234 * longest) ++start;
+    while (side(start) < least_leading_share * longest) ++start;
     corners.clear();
     for (std::size_t j = 0; j < n; ++j) corners.push_back(own[places[(start + j) % n]]);
 

@@ -173,6 +173,16 @@ def test_no_warp_spoils_the_patch_test(polyrate, shake):
     assert max(patch_errors(polyrate, write_ele(polyrate, points, as_faces(cells)))) < 1e-9
 
 
+def test_a_tiny_first_face_does_not_spoil_the_solve(polyrate):
+    plane = [[0, 0], [0.5, 0], [1, 0], [1, 0.5], [1, 1], [0.5, 1], [0, 1], [0, 0.5],
+             [0.5 + 1e-8 / 3, 0.5 - 1e-8 / 3], [0.5 - 1e-8 / 3, 0.5 + 1e-8 / 3]]
+    cells = [[[a, b, b + 10, a + 10] for a, b in zip(base, np.roll(base, -1))]
+             + [base, np.add(base, 10)]
+             for base in ([8, 9, 7, 0, 1], [9, 8, 3, 4, 5], [1, 2, 3, 8], [5, 6, 7, 9])]
+    name = write_ele(polyrate, [[*p, z] for z in (0, 1) for p in plane], cells)
+    assert max(patch_errors(polyrate, name)) < 1e-10
+
+
 def test_single_precision_does_not_spoil_the_patch_test(polyrate):
     polyrate("mesh", "voronoi", "--dimension", 3, "--max-k", 0, "-o", "a.vtu")
     text = (polyrate.folder / "a.vtu").read_text()
@@ -231,7 +241,7 @@ def test_a_cell_that_no_point_sees_whole_is_not_refined(polyrate):
 
 
 def test_the_small_public_solids(polyrate, shared):
-    for name in "voro-2", "cube.3", "gcube.1", "gdual_5x5x5":
+    for name in "voro-4", "cube.3", "gcube.1", "gdual_5x5x5":
         path = shared / "meshes" / "solids" / f"{name}.ele"
         assert "note" not in check(polyrate, path, UNGROUPED)
         assert max(patch_errors(polyrate, path)) < 1e-8
