@@ -77,7 +77,7 @@ std::string comparison_report(const Comparison& comparison, TerminalStyle style)
   for (const StudyResult* variant : comparison.variants) {
     const std::string label = variant_title(*variant).plain;
     for (VerdictLine& line : verdict_lines(*variant)) {
-      line.name = fmt::format("{}, {}", label, line.name);
+      line.name = line.name == "all" ? label : fmt::format("{}, {}", label, line.name);
       lines.push_back(std::move(line));
     }
     if (variant->info.published.empty()) continue;

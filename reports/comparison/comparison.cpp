@@ -56,6 +56,15 @@ const Comparison* comparison_with(std::span<const Comparison> comparisons,
   return nullptr;
 }
 
+bool has_own_norms(const Comparison& comparison, std::size_t column) {
+  const Variant& first = *comparison.variants[0]->info.variant;
+  const auto differs = [&](const StudyResult* other) {
+    return other->info.variant->method != first.method || other->info.variant->r != first.r;
+  };
+  return comparison.common.info.columns[column].name == "energy" &&
+         std::any_of(comparison.variants.begin(), comparison.variants.end(), differs);
+}
+
 RichText variant_title(const StudyResult& study) {
   const Variant& variant = *study.info.variant;
   RichText title = words(variant.family);

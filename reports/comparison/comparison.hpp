@@ -26,6 +26,10 @@ struct Comparison {
 [[nodiscard]] const Comparison* comparison_with(std::span<const Comparison> comparisons,
                                                 const StudyResult& study);
 
+/// Whether the variants measure this column in different norms, as each method and r has its own
+/// `energy`.
+[[nodiscard]] bool has_own_norms(const Comparison& comparison, std::size_t column);
+
 /// "hexagons, stabilized, r = k+2".
 /// @pre the study is a variant
 [[nodiscard]] RichText variant_title(const StudyResult& study);

@@ -94,6 +94,7 @@ std::optional<Race> race_of(const Comparison& comparison, std::size_t series, st
     variants.push_back(stages_of(variant->series[series], column));
   }
   const auto& stated = comparison.common.series[series].expectations[column].target_error;
+  if (!stated && has_own_norms(comparison, column)) return std::nullopt;
   Race race{series, column, stated.value_or(reached_by_all(variants)), stated.has_value()};
   if (!(race.target > 0)) return std::nullopt;
   bool fresh_times = false;

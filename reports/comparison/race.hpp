@@ -35,7 +35,8 @@ struct Race {
   bool mixed_times = false;   ///< and others by this one, so they are not ranked
 };
 
-/// One for each column of errors and each series, unless all its errors are round-off.
+/// One for each column of errors and each series, unless all its errors are round-off. Errors in
+/// different norms race only if the suite gives them a target.
 [[nodiscard]] std::vector<Race> races_of(const Comparison& comparison);
 
 }  // namespace polyrate

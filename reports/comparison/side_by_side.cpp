@@ -167,15 +167,11 @@ class SideBySide {
     for (const VariantTable& own : tables_) {
       std::for_each(own.table().notes.begin(), own.table().notes.end(), add);
     }
-    const std::vector<Column>& columns = common_.info.columns;
-    const bool has_energy = std::any_of(columns.begin(), columns.end(),
-                                        [](const Column& one) { return one.name == "energy"; });
+    for (std::size_t c = 0; c < common_.info.columns.size(); ++c) {
+      if (!has_own_norms(comparison_, c)) continue;
+      add({words("Each variant measures energy in its own norm; l2 and h1 are the same for all.")});
+    }
     for (const StudyResult* variant : comparison_.variants) {
-      const Variant& chosen = *variant->info.variant;
-      if (has_energy && !(chosen.method.empty() && chosen.r.empty())) {
-        add({words(
-            "Each variant measures energy in its own norm; l2 and h1 are the same for all.")});
-      }
       for (std::size_t s = 0; s < common_.series.size(); ++s) {
         if (variant->series[s].cases[0].q == common_.series[s].cases[0].q) continue;
         add({words(variant->info.method + " has q = k.")});

@@ -174,6 +174,14 @@ def test_the_default_target_is_the_least_error_that_all_reach(polyrate):
         assert target["unknowns"]["first"] == [2]
 
 
+@pytest.mark.parametrize("keys, columns", [
+    ({}, [0]), ({"target_error": {"energy": 0.1}}, [0, 1]),
+    ({"method": "hho", "mesh": {"family": ["squares", "crowns"]}}, [0, 1])])
+def test_different_energy_norms_are_not_ranked_unasked(polyrate, keys, columns):
+    polyrate.run(suite(errors=["l2", "energy"], **keys))
+    assert [target["column"] for target in targets(polyrate)] == columns
+
+
 @pytest.mark.parametrize("errors, costs, first, shown", [
     ([1, 1e-2, 1e-4], (100 * math.sqrt(10),) * 2, [1], "316 100 hho"),
     ([1e-4, 1e-5, 1e-6], (0, 10), [0], "<= 10 100 stabilized"),
