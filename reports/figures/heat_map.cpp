@@ -1,6 +1,7 @@
 #include "reports/figures/heat_map.hpp"
 
 #include <algorithm>
+#include <charconv>
 #include <cmath>
 #include <limits>
 #include <numeric>
@@ -92,7 +93,9 @@ double room_for(const HeatMap& map) {
 }
 
 RichText slice_title(double z) {
-  return equation("z", words(fmt::format("{:.6g}", z)));
+  const std::string digits = fmt::format("{:.6g}", z);
+  std::from_chars(digits.data(), digits.data() + digits.size(), z);
+  return equation("z", exact_number(z));
 }
 
 /// The picture's width and height in that room.

@@ -79,7 +79,8 @@ Estimate estimate(const MeshSize& size, const UnknownCounts& counts, const Probl
                                     [](const Region& region) { return region.constant_a; });
   const double operators = constant ? size.shapes + size.cells / 500 : size.cells;
   const double local = std::pow(interior + boundary, 2);
-  const double condensed = interior * (interior + boundary) + boundary * boundary / 2;
+  const double condensed =
+      (interior + counts.per_field) * (interior + boundary) + boundary * boundary / 2;
   const double per_operator = 1.2 * (condensed + (counts.keeps_energy_form ? local : 0)) + 60;
 
   // Nested dissection of an n x n grid stores about 8 n^2 log2(n) values, in 20 n^3 operations. In
@@ -88,12 +89,12 @@ Estimate estimate(const MeshSize& size, const UnknownCounts& counts, const Probl
   const double matrix = modes * modes * size.couplings / 2;
   const double factor =
       1.5 * matrix +
-      separator * separator * (size.dimension == 3 ? 10 : 8 * std::log2(2 + size.cut / 4));
+      separator * separator * (size.dimension == 3 ? 13 : 8 * std::log2(2 + size.cut / 4));
 
   Estimate result{.cells = size.cells, .unknowns = unknowns};
   result.kept_bytes =
       8 * (operators * per_operator + size.shapes * (4 * interior * interior + 100) +
-           size.cells * (interior + 12) + size.faces * (2 * modes + 6));
+           size.cells * (interior + counts.per_field + 12) + size.faces * (2 * modes + 6));
   result.bytes = 2e7 + result.kept_bytes + 8 * (factor + 2 * matrix + 24 * unknowns);
   result.seconds = 1e-4 + 6e-10 * std::pow(separator, 3) + 1e-8 * factor +
                    1e-7 * size.cells * interior + 6e-8 * (size.shapes + operators / 4) * local;

@@ -94,8 +94,10 @@ class Trials {
     const Fingerprint shapes =
         Fingerprint().add(c.mesh.key()).add(study.problem->name).add(identity_of(c.scheme));
     if (!is_new(shapes)) return;
+    // A polyhedron costs many times what a polygon does.
+    const int most = most_shapes_ / (c.problem().dimension() == 3 ? 6 : 1);
     mistakes_.attempt(study.r_where, [&] {
-      check_shapes(*c.mesh.cells(), c.problem(), local_method(c.scheme), most_shapes_);
+      check_shapes(*c.mesh.cells(), c.problem(), local_method(c.scheme), most);
     });
   }
 

@@ -17,7 +17,7 @@ struct Preflight {
 
 /// Finds what would stop the cases before any is solved: a case too large for `memory` bytes,
 /// and on each file and each series' first mesh, a problem that does not fit it, a point outside
-/// it, or a singular cell among the first `most_shapes` shapes.
+/// it, or a singular cell among the first `most_shapes` shapes, or in space a sixth as many.
 /// @throws InputError with a line for each mistake
 [[nodiscard]] Preflight preflight(Workload& work, double memory, int most_shapes);
 

@@ -78,6 +78,13 @@ std::string locate_point(const std::vector<ZonePair>& zones, double required) {
     if (other != nullptr && other->rate < rate + lag) return "";
   }
   if (pair_of(zones, Zone::interior) == nullptr && worst->fine->share < 0.99) return "";
+  // The cells at one point of a line hold half as much of its error on each level.
+  if (now.dimension == 3 && worst->fine->share < 0.7 * worst->coarse->share) {
+    return fmt::format(
+        "The order is lost along a line that passes near {}, where the rate is {:.2f}. If the "
+        "solution is singular along an edge, give its 'regularity'.",
+        point, rate);
+  }
   return fmt::format("The order is lost around one point, near {}, where the rate is {:.2f}. {}",
                      point, rate, advice_on(now));
 }

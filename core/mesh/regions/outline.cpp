@@ -43,7 +43,13 @@ class Projector {
   }
 
   [[nodiscard]] bool follows(const Chord& chord) const {
-    const std::vector<Point> stations = chord.stations();
+    std::vector<Point> stations = chord.stations();
+    // In space, the corners of a wall may lie on the floor and the ceiling, and on no other wall.
+    for (std::size_t i = 0; domain_.dimension == 3 && i < chord.corners.size(); ++i) {
+      const Point inward = stations[i] - chord.corners[i];
+      stations.push_back(chord.corners[i] +
+                         std::min(1.0, 4 * margin(chord) / length(inward)) * inward);
+    }
     return std::all_of(chord.corners.begin(), chord.corners.end(),
                        [&](Point at) { return is_on_border(domain_, at, 2 * margin(chord)); }) &&
            std::all_of(stations.begin(), stations.end(),

@@ -115,7 +115,7 @@ class Curves {
 
   [[nodiscard]] double value(std::size_t curve, Point at) const {
     std::vector<double> values(program_.components());
-    program_.evaluate({{&at.x, 1}, {&at.y, 1}}, {}, values);
+    program_.evaluate(one_point(at, 3), {}, values);
     return values[curve];
   }
 

@@ -8,6 +8,8 @@
 #include "core/diagnostics/errors.hpp"
 #include "core/field/nodal/grid_field.hpp"
 #include "core/geometry/polygon.hpp"
+#include "core/mesh/cell_faces.hpp"
+#include "core/mesh/repair/solids/warps.hpp"
 #include "studies/solvers/command/coverage.hpp"
 
 namespace polyrate {
@@ -29,18 +31,42 @@ void add_outline(const Grid& grid, const std::vector<int>& corners, CellList& ou
   outlines.add_cell(indices);
 }
 
+/// The same for a solid, whose warped faces become triangles.
+void add_shell(Polytope solid, CellList& outlines) {
+  IndexLists& faces = solid.faces;
+  for (int& v : faces.items) v += static_cast<int>(outlines.vertices.size());
+  outlines.vertices.insert(outlines.vertices.end(), solid.corners.begin(), solid.corners.end());
+  IndexLists flat;
+  for (int f = 0; f < faces.size(); ++f) {
+    if (warp_of(points_at(outlines, faces[f])) <= harmless_warp) {
+      flat.add(faces[f]);
+      continue;
+    }
+    const IndexLists triangles = face_triangles(outlines, faces[f]);
+    for (int t = 0; t < triangles.size(); ++t) flat.add(triangles[t]);
+  }
+  outlines.add_polyhedron(std::move(flat));
+}
+
 }  // namespace
 
 LagrangeField field_of(const Grid& grid, const std::string& name, const Mesh& mesh,
                        std::span<const int> regions) {
-  const GridArray array(grid, name, 2, 1);
+  const GridArray array(grid, name, mesh.dimension(), 1);
+  if (mesh_dimension(grid) != mesh.dimension()) {
+    throw InputError(mesh.dimension() == 3 ? "it holds no cell with a volume."
+                                           : "it holds solids, but the problem lies in the plane.");
+  }
   CellList outlines;
   std::vector<Element> elements;
   for (int c = 0; c < grid.cells.size(); ++c) {
     try {
-      const std::vector<int> corners = corners_of(grid, c);
-      if (corners.empty()) continue;
-      add_outline(grid, corners, outlines);
+      if (grid.dimension(c) >= 0 && grid.dimension(c) < mesh.dimension()) continue;
+      if (mesh.dimension() == 3) {
+        add_shell(solid_of(grid, c), outlines);
+      } else {
+        add_outline(grid, corners_of(grid, c), outlines);
+      }
       std::vector<double> constant;
       if (!array.is_nodal()) array.append_values(c, constant);
       elements.push_back(array.is_nodal() ? array.elements(c).front() : Element(constant[0]));
