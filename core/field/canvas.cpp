@@ -4,6 +4,7 @@
 #include <limits>
 
 #include "core/geometry/polygon.hpp"
+#include "core/mesh/curved/drawing.hpp"
 #include "core/mesh/locator.hpp"
 
 namespace polyrate {
@@ -16,8 +17,7 @@ float to_float(double value) {
 
 }  // namespace
 
-Canvas::Canvas(const Mesh& mesh)
-    : blank_{bounding_box(mesh.cells().vertices)}, centres_(mesh.dimension()) {
+Canvas::Canvas(const Mesh& mesh) : blank_{drawn_box(mesh.cells())}, centres_(mesh.dimension()) {
   const double longer_side = mesh.dimension() == 3 ? 64 : 128;
   const Point size = blank_.box.high - blank_.box.low;
   const auto pixels_along = [&](double side) {

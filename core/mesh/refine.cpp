@@ -6,6 +6,7 @@
 #include "core/diagnostics/errors.hpp"
 #include "core/geometry/pieces/roundest_triangles.hpp"
 #include "core/geometry/polygon.hpp"
+#include "core/mesh/curved/refinement.hpp"
 #include "core/mesh/groups.hpp"
 #include "core/mesh/refinement/halved_solids.hpp"
 #include "core/mesh/repair/solids/shells.hpp"
@@ -39,6 +40,7 @@ class PolygonHalver {
       first_child.push_back(fine_.size());
     }
     split_tagged_lines();
+    keep_on_curves(fine_, mesh_, first_child);
     return first_child;
   }
 

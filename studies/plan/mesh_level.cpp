@@ -4,6 +4,7 @@
 #include <set>
 
 #include "core/mesh/curved/drawing.hpp"
+#include "core/mesh/curved/problem_curves.hpp"
 #include "core/mesh/formats/read.hpp"
 #include "core/mesh/refine.hpp"
 #include "studies/plan/fingerprint.hpp"
@@ -75,10 +76,13 @@ MeshSize MeshLevel::size() {
   return size_.emplace(measured);
 }
 
-const MeshLevels::File& MeshLevels::file(const MeshSource& source, int level) {
-  const std::pair name{source.files.at(source.refine ? 0 : level - 1), source.settings};
+const MeshLevels::File& MeshLevels::file(const MeshSource& source, const Layout& layout,
+                                         int level) {
+  const std::pair name{source.files.at(source.refine ? 0 : level - 1),
+                       source.settings + (source.reading.curved ? layout.identity : "")};
   if (const auto found = files_.find(name); found != files_.end()) return found->second;
   auto mesh = std::make_shared<const Mesh>(read_mesh(name.first, source.reading));
+  if (source.reading.curved) mesh = std::make_shared<const Mesh>(curved_for(*mesh, layout));
   return files_[name] = {mesh, content_key(mesh->cells())};
 }
 
@@ -88,7 +92,7 @@ MeshLevel& MeshLevels::at(const MeshSource& source, const Layout& layout, int le
 
 MeshLevel& MeshLevels::level_of(const MeshSource& source, const Layout& layout, int level, int draw,
                                 bool curved) {
-  const File* read = !source.files.empty() ? &file(source, level) : nullptr;
+  const File* read = !source.files.empty() ? &file(source, layout, level) : nullptr;
   const int step = source.is_list() ? 1 : level;
   Fingerprint sum;
   sum.add(source.settings).add(read != nullptr ? read->key : "").add(layout.identity).add(step);

@@ -76,7 +76,8 @@ class MeshLevels {
   /// @param curved false for the straight mesh that the source would give without `curved`
   MeshLevel& level_of(const MeshSource& source, const Layout& layout, int level, int draw,
                       bool curved);
-  const File& file(const MeshSource& source, int level);
+  /// As it is read, or if the source is curved, as it is for this layout.
+  const File& file(const MeshSource& source, const Layout& layout, int level);
 
   std::map<std::pair<std::filesystem::path, std::string>, File> files_;
   std::map<std::string, MeshLevel> levels_;

@@ -4,6 +4,7 @@
 #include <numbers>
 
 #include "core/diagnostics/errors.hpp"
+#include "core/geometry/coordinates_text.hpp"
 #include "core/geometry/pieces/fans.hpp"
 
 namespace polyrate {
@@ -79,6 +80,27 @@ bool is_sound_cell(const Polytope& polygon) {
   } catch (const InputError&) {
     return false;
   }
+}
+
+void require_sound_cells(const Mesh& mesh) {
+  Polytope cell;
+  for (int c = 0; c < mesh.cell_count(); ++c) {
+    if (mesh.polytope(c, cell).curved() ? is_sound_cell(cell) : measure_of(cell) > 0) continue;
+    throw InputError(
+        {mesh.name()},
+        cell_text(mesh.cells(), c) +
+            " has a curved edge that crosses another of its edges: the curve is too "
+            "tight for it. Use a finer mesh there, or in Gmsh Mesh.HighOrderOptimize.");
+  }
+  auto lost = mesh.cells().curves;
+  for (int e = 0; e < mesh.face_count(); ++e) {
+    if (mesh.is_curved(e))
+      lost.erase(std::minmax(mesh.face_corners(e)[0], mesh.face_corners(e)[1]));
+  }
+  if (lost.empty()) return;
+  throw InputError({mesh.name()}, "a vertex hangs on the curved edge that starts at " +
+                                      coordinates_text(mesh.vertex(lost.begin()->first.first)) +
+                                      ". The cells on both sides of a curve must share its ends.");
 }
 
 }  // namespace polyrate

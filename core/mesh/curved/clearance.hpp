@@ -2,7 +2,7 @@
 
 #include <vector>
 
-#include "core/geometry/polytope.hpp"
+#include "core/mesh/mesh.hpp"
 
 namespace polyrate {
 
@@ -16,5 +16,8 @@ inline constexpr double least_clearance = 0.08;
 
 /// Whether the polygon is simple and counter-clockwise, so that it can be integrated over.
 [[nodiscard]] bool is_sound_cell(const Polytope& polygon);
+
+/// @throws InputError naming a cell that is not, or a curve on which a vertex hangs
+void require_sound_cells(const Mesh& mesh);
 
 }  // namespace polyrate

@@ -128,6 +128,14 @@ int mesh_dimension(const Grid& grid) {
   return std::ranges::any_of(grid.types, is_solid) ? 3 : 2;
 }
 
+void Grid::note_further_nodes(int type, std::span<const int> nodes) {
+  const int corners = vtk::corner_count(type);
+  if (corners <= 2 || std::ssize(nodes) <= corners) return;
+  ++straightened;
+  if (vtk::dimension_of(type) != 2) return;
+  high_order_cells.emplace_back(type, std::vector<int>(nodes.begin(), nodes.end()));
+}
+
 std::vector<int> corners_of(const Grid& grid, int c) {
   if (grid.dimension(c) == 0 || grid.dimension(c) == 1) return {};
   const auto nodes = grid.cells.cell(c);
@@ -189,6 +197,10 @@ void append_piece(Grid& grid, Grid piece) {
   for (auto& [c, faces] : piece.polyhedra) {
     for (int& v : faces.items) v += grid.point_count();
     grid.polyhedra[grid.cells.size() + c] = std::move(faces);
+  }
+  for (auto& cell : piece.high_order_cells) {
+    for (int& v : cell.second) v += grid.point_count();
+    grid.high_order_cells.push_back(std::move(cell));
   }
   for (int v = 0; v < piece.point_count(); ++v) grid.add_point(piece.point(v));
   for (int c = 0; c < piece.cells.size(); ++c) grid.add_cell(piece.types[c], piece.cells.cell(c));

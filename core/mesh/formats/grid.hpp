@@ -36,6 +36,8 @@ struct Grid {
   bool single_precision = false;  ///< as declared for the points
   int pieces = 1;                 ///< parts that were saved apart, each with points of its own
   int straightened = 0;           ///< cells of high order whose corners alone were kept
+  /// The linear type and all the nodes of those, in Gmsh's order, if they are polygons.
+  std::vector<std::pair<int, std::vector<int>>> high_order_cells;
 
   [[nodiscard]] int point_count() const { return static_cast<int>(cells.vertices.size()); }
   [[nodiscard]] std::array<double, 3> point(int v) const {
@@ -53,6 +55,8 @@ struct Grid {
     types.push_back(type);
   }
   void add_polyhedron(IndexLists faces);
+  /// Counts a cell as straightened if it has more nodes than corners, and remembers them.
+  void note_further_nodes(int type, std::span<const int> nodes);
 };
 
 /// Each once, in rising order.

@@ -2,7 +2,9 @@
 
 #include "core/diagnostics/errors.hpp"
 #include "core/io/input_file.hpp"
+#include "core/mesh/curved/clearance.hpp"
 #include "core/mesh/formats/parsers.hpp"
+#include "core/mesh/formats/plane/element_sides.hpp"
 #include "core/mesh/formats/plane/polygons.hpp"
 #include "core/mesh/repair/checked_mesh.hpp"
 
@@ -14,6 +16,16 @@ std::optional<std::string> open_ordinary_file(const std::string& path) {
   std::error_code unknown;
   if (!std::filesystem::is_regular_file(path, unknown)) return std::nullopt;
   return read_bytes(path, most_mesh_bytes);
+}
+
+Mesh curved_mesh(Grid grid, const ReadOptions& options, const std::string& name, Joining joining) {
+  const IndexLists sides = take_element_sides(grid);
+  const bool single_precision = grid.single_precision;
+  CellList cells = polygons_of(std::move(grid), options.group_arrays);
+  bend_through_nodes(cells, sides, single_precision);
+  Mesh mesh = checked_mesh(std::move(cells), name, joining);
+  require_sound_cells(mesh);
+  return mesh;
 }
 
 }  // namespace
@@ -30,6 +42,7 @@ Mesh parse_mesh(std::string_view bytes, const std::string& name, const ReadOptio
   Grid grid = parse_grid({bytes, name, reading});
   const Joining joining{.allowed = options.join, .seams = grid.pieces > 1};
   try {
+    if (options.curved) return curved_mesh(std::move(grid), options, name, joining);
     return checked_mesh(polygons_of(std::move(grid), options.group_arrays), name, joining);
   } catch (const InputError& error) {
     throw error.at({name});

@@ -24,22 +24,33 @@ struct Junction {
 std::vector<Chord> chords_in_plane(const Mesh& mesh) {
   std::vector<Chord> chords;
   std::vector<std::array<int, 2>> ends;
+  std::vector<std::array<Point, 2>> tangents;  // at those, by the parameter of the whole chord
   std::map<int, Junction, std::greater<>> junctions;
+  Facet facet;
   for (int e = 0; e < mesh.face_count(); ++e) {
     if (!mesh.edge(e).on_boundary()) continue;
     const auto [from, to] = ends.emplace_back(mesh.edge(e).vertices);
     junctions[to].in = junctions[from].out = static_cast<int>(chords.size());
     ++junctions[from].leaving;
     chords.push_back({{mesh.vertex(from), mesh.vertex(to)}, {e}});
+    const Curve curve = mesh.facet(e, facet).curve();
+    tangents.push_back({curve.tangent(0), curve.tangent(1)});
   }
   // Refinement numbers a new vertex after the old ones, and puts it exactly half way between two.
+  // On a curve of a file, it leaves both halves the same tangent there.
+  const bool bent_file = !mesh.cells().curves.empty() && mesh.cells().precision > 0;
   for (auto& [vertex, junction] : junctions) {
     if (junction.leaving != 1) continue;
     Chord& first = chords[junction.in];
     Chord& second = chords[junction.out];
     const int last = ends[junction.out][1];
     if (vertex < std::max(ends[junction.in][0], last)) continue;
-    if (first.corners[1] != 0.5 * (first.corners[0] + second.corners[1])) continue;
+    const Point tangent = tangents[junction.in][1];
+    if (first.corners[1] != 0.5 * (first.corners[0] + second.corners[1]) &&
+        !(bent_file && length(tangents[junction.out][0] - tangent) < 1e-9 * length(tangent))) {
+      continue;
+    }
+    tangents[junction.in] = {2 * tangents[junction.in][0], 2 * tangents[junction.out][1]};
     first.corners[1] = second.corners[1];
     first.faces.insert(first.faces.end(), second.faces.begin(), second.faces.end());
     second.faces.clear();
@@ -50,7 +61,9 @@ std::vector<Chord> chords_in_plane(const Mesh& mesh) {
   const auto along = [&](int i) { return chords[i].corners[1] - chords[i].corners[0]; };
   for (const auto& [vertex, junction] : junctions) {
     if (junction.leaving != 1 || !in_line(along(junction.in), along(junction.out))) continue;
-    chords[junction.in].straight = chords[junction.out].straight = true;
+    for (const int i : {junction.in, junction.out}) {
+      chords[i].straight = !mesh.is_curved(chords[i].faces[0]);
+    }
   }
   std::erase_if(chords, [](const Chord& chord) { return chord.faces.empty(); });
   return chords;

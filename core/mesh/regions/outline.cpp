@@ -105,8 +105,8 @@ BoundaryPoint on_chord(const Chord& chord, const Facet& face, double round_off) 
   const double along = std::min(chord.blur, 0.02 * diameter(face.corners)) + round_off;
   const Point tangent =
       normal.x == 0 && normal.y == 0 ? Point{1, 0} : normalized({-normal.y, normal.x});
-  return {middle_of(Facet{face.corners}).at, across * normal, along * tangent,
-          chord.straight ? nullptr : &chord, face.dimension()};
+  return {middle_of(face).at, across * normal, along * tangent, chord.straight ? nullptr : &chord,
+          face.dimension()};
 }
 
 /// A lattice on each side of the box.
@@ -146,7 +146,7 @@ std::vector<BoundaryPoint> boundary_points(const Mesh& mesh, std::span<const Cho
   std::vector<std::size_t> moved;
   Facet face;
   for (const Chord& chord : chords) {
-    const bool on_box = projector.is_on_box(chord);
+    const bool on_box = projector.is_on_box(chord) && !mesh.is_curved(chord.faces[0]);
     const bool follows = !on_box && projector.follows(chord);
     for (const int f : chord.faces) {
       BoundaryPoint& point = points.emplace_back(on_chord(chord, mesh.facet(f, face), round_off));

@@ -4,6 +4,7 @@
 
 #include <fmt/format.h>
 
+#include "core/mesh/curved/problem_curves.hpp"
 #include "core/mesh/formats/read.hpp"
 #include "core/mesh/formats/write.hpp"
 #include "core/mesh/refine.hpp"
@@ -127,9 +128,16 @@ std::optional<Problem> chosen_instance(const Arguments& arguments) {
   return std::nullopt;
 }
 
-Mesh from_file(const std::string& path, const Arguments& arguments, int level) {
-  refuse_other_options(arguments, {}, "a mesh file");
-  Mesh mesh = read_mesh(path, {!arguments.has("--no-join"), arguments.all("--group-array")});
+Mesh from_file(const std::string& path, const Arguments& arguments, int level,
+               const std::optional<Problem>& problem) {
+  refuse_other_options(arguments, {"curved"}, "a mesh file");
+  const bool curved = arguments.has("--curved");
+  Mesh mesh =
+      read_mesh(path, {!arguments.has("--no-join"), arguments.all("--group-array"), curved});
+  if (curved && problem) mesh = curved_for(mesh, problem->layout);
+  if (curved && !problem && mesh.cells().curves.empty()) {
+    throw InputError({path}, "no element is curved, so --curved needs a --problem with the curves");
+  }
   for (int i = 1; i < level; ++i) {
     // The first refinement of general cells makes more than the later ones.
     check_size(std::ldexp(mesh.cell_count(), -mesh.dimension() * (i - 1)), level, mesh.dimension());
@@ -166,7 +174,7 @@ ExitStatus mesh(const Arguments& arguments) {
   bool random = false;
   const bool is_file = source.find_first_of("./") != std::string::npos;
   Mesh made = [&] {
-    if (is_file) return from_file(source, arguments, level);
+    if (is_file) return from_file(source, arguments, level, problem);
     const MeshFamily& family = find_family(source);
     random = family.random;
     for (const char* option : {"--no-join", "--group-array"}) {
@@ -189,6 +197,9 @@ ExitStatus mesh(const Arguments& arguments) {
   if (arguments.has("--output")) write_mesh(made, arguments.text("--output"));
   fmt::print("{}\n{}", printable(title), quality_summary(made));
   if (is_file) fmt::print("{}", reading_summary(made));
+  if (arguments.has("--output") && !made.cells().curves.empty()) {
+    fmt::print("The file shows each curved edge as several straight ones.\n");
+  }
   std::fflush(stdout);  // what follows may take long
   const int last_k = given_k ? *given_k : usual_last_k(made);
   if (last_k > 0) fmt::print("\n{}", stability_summary(made, last_k, random));

@@ -76,11 +76,12 @@ void read_mesh_map(const YamlNode& node, const SuiteFiles& files, MeshSource& me
   }
 
   for (const std::string& key : schema_keys("family")) {
-    keys.forbid(key, "applies to a family, not to files");
+    if (key != "curved") keys.forbid(key, "applies to a family, not to files");
   }
   keys.read("files", [&](auto& value) { read_files(value, files, mesh, mistakes); });
   keys.read("file", [&](auto& value) { mesh.files = {files.path_of(value)}; });
   mesh.refine = keys.has("file");
+  keys.read("curved", [&](auto& value) { mesh.reading.curved = flag_of(value); });
   keys.read("join", [&](auto& value) { mesh.reading.join = flag_of(value); });
   keys.read("group_array", [&](auto& value) {
     for (const YamlNode* name : items_of(value))

@@ -203,17 +203,19 @@ class GmshReader {
 
   void read_corners(GmshElement type) {
     corners_.clear();
+    all_nodes_.clear();
     for (int i = 0; i < type.nodes; ++i) {
       const int tag = in_.integer("a node's tag", tag_);
       const auto found = nodes_.find(tag);
       if (found == nodes_.end()) throw in_.error(fmt::format("there is no node {}", tag));
       if (i < vtk::corner_count(type.shape)) corners_.push_back(found->second);
+      all_nodes_.push_back(found->second);
     }
   }
 
   void add_element(GmshElement type) {
     grid_.add_cell(type.shape, corners_);
-    if (type.nodes > std::ssize(corners_) && corners_.size() > 2) ++grid_.straightened;
+    grid_.note_further_nodes(type.shape, all_nodes_);
   }
 
   void add_to_group(int group) {
@@ -275,6 +277,7 @@ class GmshReader {
   std::set<int> held_partitions_;
   std::set<int> ghosts_;  ///< the tags of entities that copy another partition's elements
   std::vector<int> corners_;
+  std::vector<int> all_nodes_;
 };
 
 bool is_binary(const MeshFile& file) {

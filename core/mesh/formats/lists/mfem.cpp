@@ -5,6 +5,7 @@
 
 #include <fmt/format.h>
 
+#include "core/mesh/formats/lists/mfem_nodes.hpp"
 #include "core/mesh/formats/lists/records.hpp"
 #include "core/mesh/formats/parsers.hpp"
 #include "core/mesh/groups.hpp"
@@ -57,6 +58,7 @@ class MfemReader {
     }
     if (tree_) place_children();
     add_elements();
+    if (dimension_ == 2) add_mfem_edge_nodes(grid_, space_, vertex_count_);
     return std::move(grid_);
   }
 
@@ -154,6 +156,8 @@ class MfemReader {
     in_.expect("FiniteElementSpace");
     in_.expect("FiniteElementCollection:");
     const std::string_view space = in_.word();
+    space_ = space;
+    vertex_count_ = vertices;
     const bool apart = space.starts_with("L2_T1_");
     const auto order = whole_number(parse_real(space.substr(space.rfind('P') + 1)).value_or(0));
     if (!(apart && order >= 1 && order <= 100) && !space.starts_with("H1") && space != "Linear" &&
@@ -269,6 +273,8 @@ class MfemReader {
   bool tree_ = false;  ///< whether the file gives a tree of refinements
   int dimension_ = 0;
   int given_points_ = 0;
+  std::string space_;  ///< that of the nodes, if the mesh is curved
+  int vertex_count_ = 0;
   Grid grid_;
   std::vector<MfemElement> elements_;
   std::vector<MfemElement> boundary_;

@@ -39,7 +39,7 @@ void add_element(Grid& grid, int type, std::span<const int> nodes, int group) {
   const int corners = vtk::corner_count(type);
   grid.add_cell(type, nodes.first(corners));
   grid.cells.groups.push_back(group);
-  if (corners > 2 && std::ssize(nodes) > corners) ++grid.straightened;
+  grid.note_further_nodes(type, nodes);
 }
 
 void expect_end(Scanner& in, const Grid& grid) {

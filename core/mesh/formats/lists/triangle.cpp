@@ -69,7 +69,9 @@ class TriangleReader {
     has_regions_ = attributes > 0;
     for (int c = 0; c < count; ++c) {
       in.integer("a cell's number");
-      const std::vector<int> own = read_nodes(in, nodes, first_, grid_);
+      std::vector<int> own = read_nodes(in, nodes, first_, grid_);
+      // Triangle starts with the node opposite the first corner.
+      if (nodes == 6) std::rotate(own.begin() + 3, own.begin() + 5, own.end());
       double region = 0;  // is the last attribute
       for (int i = 0; i < attributes; ++i) region = in.real("an attribute");
       has_regions_ = has_regions_ && whole_number(region);

@@ -168,7 +168,7 @@ class XdmfReader {
         throw items_.error(node, fmt::format("cell {} is cut short", grid.cells.size()));
       }
       const int corners = vtk::corner_count(kind.type);
-      nodes.assign(next, next + (corners > 0 ? corners : kind.nodes));
+      nodes.assign(next, next + kind.nodes);
       next += kind.nodes;
       for (int& v : nodes) {
         if (v < first || 1.0 * v - first >= points) {
@@ -177,7 +177,8 @@ class XdmfReader {
         }
         v -= first;
       }
-      if (corners > 2 && kind.nodes > corners) ++grid.straightened;
+      grid.note_further_nodes(kind.type, nodes);
+      if (corners > 0) nodes.resize(corners);
       grid.add_cell(kind.type, nodes);
     }
   }
