@@ -7,13 +7,13 @@
 namespace polyrate {
 namespace {
 
-/// The reference, then the same scheme on the levels before, or on level 1 the degrees before.
-std::vector<ReferencePlan> with_lesser_solves(const ReferencePlan& reference) {
+/// The reference, then the same scheme on the levels before, or on the coarsest the degrees before.
+std::vector<ReferencePlan> with_lesser_solves(const ReferencePlan& reference, int coarsest) {
   std::vector<ReferencePlan> plans{reference};
   while (plans.size() < 3) {
     const auto [level, scheme] = plans.back();
-    const auto lower = reference.level > 1 ? std::nullopt : one_degree_lower(scheme);
-    if (level == 1 && !lower) break;
+    const auto lower = reference.level > coarsest ? std::nullopt : one_degree_lower(scheme);
+    if (level <= coarsest && !lower) break;
     plans.push_back(lower ? ReferencePlan{level, *lower} : ReferencePlan{level - 1, scheme});
   }
   return plans;
@@ -108,7 +108,9 @@ void Workload::add_series(const StudyPlan& study, const SeriesPlan& series, Mist
   std::vector<Case>& references = references_.emplace_back();
   mistakes.attempt(study.mesh.where, [&] {
     if (!series.reference) return;
-    for (const auto& [level, scheme] : with_lesser_solves(*series.reference)) {
+    // A level below the study's own may be too coarse for the curves.
+    const int coarsest = study.mesh.options.curved ? series.levels.front() : 1;
+    for (const auto& [level, scheme] : with_lesser_solves(*series.reference, coarsest)) {
       references.push_back(make_case(study, series, level, scheme));
     }
   });

@@ -60,10 +60,11 @@ StudyInfo patch_info(const StudyInfo& study, const SuiteContext& suite) {
   return info;
 }
 
-/// No finer than the study's own levels, and for a list of files one of them.
+/// No finer than the study's own levels, and one of them where another may not exist.
 int level_of_patch(const MeshSource& mesh, const std::vector<int>& levels) {
   const int level = std::min(patch_level, levels.back());
-  return mesh.is_list() ? *std::lower_bound(levels.begin(), levels.end(), level) : level;
+  if (!mesh.is_list() && !mesh.options.curved) return level;
+  return *std::lower_bound(levels.begin(), levels.end(), level);
 }
 
 }  // namespace
