@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "core/geometry/pieces/fans.hpp"
 #include "core/geometry/pieces/solid_pieces.hpp"
 #include "core/mesh/formats/grid.hpp"
 
@@ -62,7 +63,8 @@ struct Subdivision {
       : lattice(dimension, steps), points(dimension), inner(dimension) {}
 
   /// Adds a triangle or a tetrahedron of cell c.
-  void add(std::span<const Point> corners, int c) {
+  /// @param bulge of a triangle's side from its second corner to its third
+  void add(std::span<const Point> corners, int c, const Bulge& bulge = {}) {
     const int first = points.size();
     Point centre;
     for (const Point corner : corners) centre = centre + (1.0 / (points.dimension + 1)) * corner;
@@ -70,6 +72,10 @@ struct Subdivision {
       Point point = corners[0];
       for (int i = 0; i < points.dimension; ++i) {
         point = point + (1.0 * node[i] / lattice.steps) * (corners[i + 1] - corners[i]);
+      }
+      if (!bulge.empty() && node[0] > 0) {
+        const Point offset = Curve{{}, {}, bulge}.at(1.0 * node[1] / node[0]);
+        point = point + (1.0 * node[0] / lattice.steps) * offset;
       }
       points.add(point);
       inner.add(point + 1e-10 * (centre - point));
@@ -118,6 +124,10 @@ std::string field_vtu(const DiscreteField& field, std::span<const ExactSolution>
     const Polygon polygon = field.mesh().polytope(c, cell).corners;
     if (dimension == 3) {
       for (const Tetrahedron& tetrahedron : tetrahedra_of(cell)) parts.add(tetrahedron, c);
+    } else if (cell.curved()) {
+      for (const auto& [apex, side] : fans_of(cell)) {
+        parts.add(std::array{apex, side.from, side.to}, c, side.bulge);
+      }
     } else {
       for (const auto [i, j, k] : triangulate(polygon)) {
         parts.add(std::array{polygon[i], polygon[j], polygon[k]}, c);

@@ -1,6 +1,7 @@
 """Times whole uncached runs of polyrate, and FreeFEM beside it. See docs/performance.md."""
 
 import argparse
+import itertools
 import json
 import os
 import shutil
@@ -105,6 +106,21 @@ class Bench:
         print(f"{mesh_file.name + ', k = 3, hho':<30}{hho}  {hho.seconds / weak.seconds:.2f} of "
               "weak Galerkin's time")
 
+    def curves(self) -> None:
+        print("cut, k = 3: straight, curved, and their ratio")
+        for problem, level in itertools.product(["circle", "flower"], [6, 7, 8]):
+            for method in ["stabilizer-free", "hho"]:
+                commands = []
+                for curved in (False, True):
+                    study = dict(name="case", problem=problem, levels=level, k=3, method=method,
+                                 mesh=dict(family="cut", curved=curved), expect="none")
+                    path = self.folder / f"cut-{curved}.yaml"
+                    path.write_text(json.dumps({"studies": [study]}))
+                    commands.append(self.command(path))
+                straight, bent = side_by_side(commands, self.repeats)
+                print(f"  {problem}, level {level}, {method:<16}{straight}  {bent}  "
+                      f"{bent.seconds / straight.seconds:.2f}")
+
     def paper(self) -> None:
         one, two = side_by_side([self.command("paper", f"-j{n}") for n in (1, 2)], self.repeats)
         print(f"paper, one thread             {one}  {one.seconds / one.cholmod():.2f} times its "
@@ -137,6 +153,7 @@ def main() -> None:
         bench = Bench(arguments.program.resolve(), Path(folder), arguments.repeats)
         bench.against_freefem()
         bench.polygons(arguments.mesh)
+        bench.curves()
         bench.paper()
         bench.growth([96, 192, 384] + [936] * arguments.large)
 

@@ -19,9 +19,9 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
   };
   for (const char* name :
        {"a.msh", "a.mesh", "a.vtu", "a.vtk", "a.xdmf", "a.node", "a.typ2", "a.off", "a.obj"}) {
-    for (const bool join : {true, false}) {
+    for (const ReadOptions& options : {ReadOptions{}, {.join = false}, {.curved = true}}) {
       try {
-        const Mesh mesh = parse_mesh(input.substr(0, input.find(mark)), name, {join}, open);
+        const Mesh mesh = parse_mesh(input.substr(0, input.find(mark)), name, options, open);
         static_cast<void>(quality_of(refine(mesh)));
       } catch (const InputError&) {
         continue;

@@ -32,10 +32,18 @@ class CurvedCutter {
   }
 
   BentCells cut() {
+    std::size_t reach = 0;
     for (int round = 0;; ++round) {
-      BentCells bent = bend_cells(cut_squares(layout_, n_, pins_), layout_, borders_, spacing_);
+      BentCells bent = bend_cells(cut_squares(layout_, n_, pins_, snap_reaches[reach]), layout_,
+                                  borders_, spacing_);
       if (bent.flaws.empty() || round == 3 * Pin::choices) return bent;
-      if (!add_pins(bent.flaws) && !change_pins(bent.flaws)) return bent;
+      if (add_pins(bent.flaws)) continue;
+      std::set<int> blamed;
+      for (const BorderEdge& flaw : bent.flaws) blamed.insert(pin_near(flaw.from));
+      const auto has_choice = [&](int pin) { return ++pins_[pin].choice < Pin::choices; };
+      const bool changed = blamed.contains(-1) ? ++reach < snap_reaches.size()
+                                               : std::ranges::all_of(blamed, has_choice);
+      if (!changed) return bent;
     }
   }
 
@@ -68,13 +76,6 @@ class CurvedCutter {
       if (found && std::ranges::none_of(pins_, is_there)) pins_.push_back({*found});
     }
     return pins_.size() > known;
-  }
-
-  bool change_pins(std::span<const BorderEdge> flaws) {
-    std::set<int> blamed;
-    for (const BorderEdge& flaw : flaws) blamed.insert(pin_near(flaw.from));
-    return std::ranges::all_of(
-        blamed, [&](int pin) { return pin >= 0 && ++pins_[pin].choice < Pin::choices; });
   }
 
   const Layout& layout_;

@@ -1,7 +1,6 @@
 #include "manufactured/meshes/cut/snapped_grid.hpp"
 
 #include <algorithm>
-#include <array>
 
 #include "core/mesh/regions/borders.hpp"
 #include "core/mesh/regions/cell_regions.hpp"
@@ -10,15 +9,10 @@
 namespace polyrate {
 namespace {
 
-/// A vertex moves to a crossing that is nearer than this fraction of its edge.
-constexpr double snap_reach = 0.25;
-/// Where two borders are close, a vertex that moves onto one can hide the other.
-constexpr std::array reaches_near_pins{snap_reach, 0.1, 0.02};
-
 class Snapper {
  public:
-  Snapper(const Layout& layout, int n)
-      : layout_(layout), n_(n), grid_{to_box(unit_squares(n, n), layout.box, n)} {
+  Snapper(const Layout& layout, int n, double reach)
+      : layout_(layout), n_(n), reach_(reach), grid_{to_box(unit_squares(n, n), layout.box, n)} {
     std::vector<Point> probes;
     probes.reserve(vertices().size());
     for (const Point p : vertices()) probes.push_back(inside_box(p));
@@ -72,7 +66,7 @@ class Snapper {
     const Point place = to_lattice(corner, layout_.box, n_);
     const auto nearest = [&](double t) {
       const int index = std::clamp(static_cast<int>(std::lround(t)), 0, n_);
-      const bool step_in = n_ > 1 && !is_whole(t, n_) && std::abs(t - index) > snap_reach;
+      const bool step_in = n_ > 1 && !is_whole(t, n_) && std::abs(t - index) > snap_reaches[0];
       return step_in ? std::clamp(index, 1, n_ - 1) : index;
     };
     const auto index_for = [&](double t, bool other) {
@@ -80,7 +74,7 @@ class Snapper {
       if (!other || n_ == 1 || (is_side(index) && is_whole(t, n_))) return index;
       return std::clamp(t > index ? index + 1 : index - 1, 1, n_ - 1);
     };
-    const int turn = choice / static_cast<int>(reaches_near_pins.size());
+    const int turn = choice / static_cast<int>(snap_reaches.size());
     const int v = index_for(place.y, turn >= 2) * (n_ + 1) + index_for(place.x, turn % 2 == 1);
     const auto crowds = [&](Point other) {
       return std::max(std::abs(other.x - place.x), std::abs(other.y - place.y)) < 0.6;
@@ -89,12 +83,12 @@ class Snapper {
     if (std::any_of(pinned_.begin(), pinned_.end(), crowds)) return;
     move(v, corner);
     pinned_.push_back(place);
-    reaches_.push_back(reaches_near_pins[choice % reaches_near_pins.size()]);
+    reaches_.push_back(snap_reaches[choice % snap_reaches.size()]);
   }
 
   [[nodiscard]] double reach_at(Point point) const {
     const Point place = to_lattice(point, layout_.box, n_);
-    double reach = snap_reach;
+    double reach = reach_;
     for (std::size_t i = 0; i < pinned_.size(); ++i) {
       if (length(pinned_[i] - place) < 3) reach = std::min(reach, reaches_[i]);
     }
@@ -145,6 +139,7 @@ class Snapper {
 
   const Layout& layout_;
   int n_;
+  double reach_;
   SnappedGrid grid_;
   std::vector<Point> pinned_;    ///< in lattice units
   std::vector<double> reaches_;  ///< near each of those
@@ -159,8 +154,8 @@ std::vector<Pin> pins_of(const Layout& layout) {
   return pins;
 }
 
-SnappedGrid snapped_grid(const Layout& layout, int n, std::span<const Pin> pins) {
-  return Snapper(layout, n).snap(pins);
+SnappedGrid snapped_grid(const Layout& layout, int n, std::span<const Pin> pins, double reach) {
+  return Snapper(layout, n, reach).snap(pins);
 }
 
 }  // namespace polyrate

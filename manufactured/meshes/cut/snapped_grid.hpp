@@ -1,5 +1,6 @@
 #pragma once
 
+#include <array>
 #include <map>
 #include <vector>
 
@@ -19,9 +20,13 @@ struct SnappedGrid {
   std::map<std::pair<int, int>, int> crossings;
 };
 
+/// A vertex moves to a crossing that is nearer than such a fraction of its edge. The first is the
+/// usual one; but where two borders are close, a vertex that moves onto one can hide the other.
+inline constexpr std::array snap_reaches{0.25, 0.1, 0.02};
+
 /// A corner of a border, onto which a vertex is moved.
 struct Pin {
-  static constexpr int choices = 12;
+  static constexpr int choices = 4 * snap_reaches.size();
 
   Point at;
   /// 0 takes the nearest vertex. The others take another of the four around the corner, or leave
@@ -33,6 +38,7 @@ struct Pin {
 [[nodiscard]] std::vector<Pin> pins_of(const Layout& layout);
 
 /// The grid of n x n squares on the layout's box, snapped to its interfaces and its boundary.
-[[nodiscard]] SnappedGrid snapped_grid(const Layout& layout, int n, std::span<const Pin> pins);
+[[nodiscard]] SnappedGrid snapped_grid(const Layout& layout, int n, std::span<const Pin> pins,
+                                       double reach);
 
 }  // namespace polyrate

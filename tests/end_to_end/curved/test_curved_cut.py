@@ -40,9 +40,9 @@ def shape(where, name="shape", turn=0.4, domain="[-1, 1, -1, 1]"):
 
 
 @pytest.mark.parametrize("method", METHODS)
-@pytest.mark.parametrize("depth, levels", [(0, "4..5"), (1 / 7, "4..5")], ids=["circle", "flower"])
-def test_jumps_on_the_true_curve_leave_the_full_order(polyrate, method, depth, levels):
-    polyrate.run(suite(f"name: s, problem: inclusion, {CURVED}, levels: {levels}, k: 1..4, "
+@pytest.mark.parametrize("depth", [0, 1 / 7], ids=["circle", "flower"])
+def test_jumps_on_the_true_curve_leave_the_full_order(polyrate, method, depth):
+    polyrate.run(suite(f"name: s, problem: inclusion, {CURVED}, levels: 4..5, k: 1..4, "
                        f"method: {method}, errors: [l2, h1], expect: none, "
                        f"parameters: {{depth: {depth}, lambda: [1e-6, 1e6]}}"))
     rows = [row for row in polyrate.rows("s") if row["l2_rate"]]
@@ -62,7 +62,7 @@ def test_chords_limit_the_same_problem_to_order_two(polyrate):
 def test_the_integrals_on_the_disc(polyrate, method):
     common = f"problem: disc, {CURVED}, k: 4, method: {method}, integrals: {{u: domain}}"
     polyrate.run(suite(f"name: layered, {common}, levels: 2..4",
-                       f"name: plain, {common}, levels: 1, parameters: {{kappa: 0}}"))
+                       f"name: plain, {common}, levels: 2, parameters: {{kappa: 0}}"))
     errors = [abs(float(row["u"]) - DISC_INTEGRAL) for row in polyrate.rows("layered")]
     assert errors[0] < 1e-7 and errors[-1] < 1e-12
     assert float(polyrate.rows("plain")[0]["u"]) == pytest.approx(math.pi / 8, abs=1e-13)
@@ -162,14 +162,15 @@ def areas(points, cells):
 
 
 def test_files_and_pictures_follow_the_curve(polyrate):
-    polyrate.run(suite(f"name: s, problem: disc, {CURVED}, levels: 1, k: 4, fields: true, "
+    polyrate.run(suite(f"name: s, problem: disc, {CURVED}, levels: 2, k: 4, fields: true, "
                        "integrals: {u: domain}"))
-    arguments = ["mesh", "cut", "--curved", "--problem", "disc", "--from", "suite.yaml", "-o"]
+    arguments = ["mesh", "cut", "--curved", "--problem", "disc", "--from", "suite.yaml",
+                 "--level", 2, "-o"]
     polyrate(*arguments, "disc.vtu")
     for path in [polyrate.folder / "disc.vtu", *polyrate.folder.glob("results/**/*.vtu")]:
         grid = meshio.read(path)
         own = np.concatenate([areas(grid.points, block.data) for block in grid.cells])
-        # The chords would miss by 0.02.
+        # The chords would miss by 0.008.
         assert own.min() > 0 and own.sum() == pytest.approx(math.pi, abs=3e-3)
     assert "written as .vtu or .svg" in words(polyrate(*arguments, "disc.typ2", status=2))
 

@@ -6,8 +6,10 @@ import shutil
 import subprocess
 
 import meshio
+import numpy as np
 import pytest
 from curved_studies import DISC_INTEGRAL, METHODS, measures, suite, words
+from numpy.polynomial import Polynomial
 
 DISC = """
 SetFactory("OpenCASCADE");
@@ -61,11 +63,14 @@ def vtk(points, kind):
 @pytest.mark.parametrize("options", ["", "Mesh.RecombineAll = 1;\n",
                                      "Mesh.SecondOrderIncomplete = 1;\n",
                                      "Mesh.RecombineAll = 1;\nMesh.SecondOrderIncomplete = 1;\n"])
-def test_each_order_of_gmsh_comes_nearer_to_the_circle(polyrate, options):
-    for order, error in [(2, 1e-3), (3, 1e-4), (4, 1e-6), (5, 1e-7), (7, 1e-9)]:
-        name = gmsh(polyrate, RING + options, "ring.msh", "-order", order)
-        assert area(polyrate, name) == pytest.approx(0.84 * math.pi, abs=error)
-        assert area(polyrate, name, "--level", 3) == area(polyrate, name)
+def test_gmsh_elements_enclose_what_their_polynomials_do(polyrate, options):
+    for order in (2, 3, 4, 5):
+        name = gmsh(polyrate, RING + "Transfinite Curve{:} = 9;\n" + options, "ring.msh",
+                    "-order", order)
+        angles = np.linspace(0, math.pi / 4, order + 1)
+        x, y = (Polynomial.fit(angles, own(angles), order).convert() for own in (np.cos, np.sin))
+        sector = (x * y.deriv() - y * x.deriv()).integ(lbnd=0)(math.pi / 4) / 2
+        assert area(polyrate, name, "--level", 3) == pytest.approx(8 * 0.84 * sector, abs=2e-9)
 
 
 def test_other_formats_give_the_same_curves(polyrate):

@@ -136,7 +136,8 @@ CellList polygons_of(Grid grid, const std::vector<std::string>& group_arrays) {
     cells.repairs.push_back({fmt::format(
         "kept only the corners of {}, so all edges are straight.{}",
         counted(grid.straightened, dimension == 3 ? "high-order element" : "high-order cell"),
-        dimension == 3 ? " Curved faces are not supported." : "")});
+        dimension == 3 ? " Curved faces are not supported."
+                       : " 'curved: true' uses their other nodes.")});
   }
 
   GroupMembers members;
