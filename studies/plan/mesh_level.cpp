@@ -146,12 +146,15 @@ MeshSize MeshLevels::size(const MeshSource& source, const Layout& layout, int le
   return refined(sampled(), level - sample);
 }
 
-std::vector<MeshPicture> MeshLevels::pictures(const MeshSource& source, const Layout& layout) {
+std::vector<MeshPicture> MeshLevels::pictures(const MeshSource& source, const Layout& layout,
+                                              int first_used) {
   constexpr int most_pictures = 3;
   constexpr double most_cells = 2000;
   std::vector<MeshPicture> pictures;
-  int last = most_pictures;
-  for (int level = 1; level <= last && !source.is_none(); ++level) {
+  // A coarser level may not follow the curves, and to find that out takes longer than a small
+  // study.
+  const int first = source.options.curved ? first_used : 1;
+  for (int level = first; level < first + most_pictures && !source.is_none(); ++level) {
     if (source.is_list() && level > std::ssize(source.files)) break;
     if (source.family != nullptr && promised(source, layout, level).cells > most_cells) break;
     try {
@@ -164,7 +167,7 @@ std::vector<MeshPicture> MeshLevels::pictures(const MeshSource& source, const La
       pictures.push_back(std::move(picture));
     } catch (const InputError&) {
       // A level that the study does not use need not fit; one that it uses has been reported.
-      if (source.options.curved) ++last;
+      continue;
     }
   }
   return pictures;

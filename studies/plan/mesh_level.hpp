@@ -65,7 +65,8 @@ class MeshLevels {
   [[nodiscard]] MeshSize size(const MeshSource& source, const Layout& layout, int level);
 
   /// The first levels, as far as they are small enough to draw.
-  [[nodiscard]] std::vector<MeshPicture> pictures(const MeshSource& source, const Layout& layout);
+  [[nodiscard]] std::vector<MeshPicture> pictures(const MeshSource& source, const Layout& layout,
+                                                  int first_used);
 
  private:
   struct File {

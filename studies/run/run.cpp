@@ -66,7 +66,8 @@ RunResults Run::judge(CaseResults results) {
   for (const StudyPlan& study : plan.studies) {
     StudyResult& own = run.studies.emplace_back(StudyResult{study.info});
     own.census = preflight_.census[&study];
-    own.meshes = work_.meshes.pictures(study.mesh, study.series.front().problem->layout);
+    const SeriesPlan& first = study.series.front();
+    own.meshes = work_.meshes.pictures(study.mesh, first.problem->layout, first.levels.front());
     for (const SeriesPlan& series : study.series) {
       own.series.push_back(
           {series.parameters, take_series(work_, t, results), series.expectations});

@@ -71,8 +71,8 @@ def test_the_integrals_on_the_disc(polyrate, method):
 @pytest.mark.parametrize("where", SHAPES)
 def test_shapes_have_their_area_and_perimeter_and_keep_polynomials(polyrate, where):
     turns = [0, 0.4, 2.1]
-    polyrate.run(suite(*(f"name: s{i}, problem: p{i}, mesh: {{family: cut, curved: true, base: 20}},"
-                         f" levels: 1, k: 2, method: {METHODS[i]}, errors: [l2], expect: none"
+    polyrate.run(suite(*(f"name: s{i}, problem: p{i}, method: {METHODS[i]}, k: 2, errors: [l2], "
+                         "mesh: {family: cut, curved: true, base: 20}, levels: 1, expect: none"
                          for i in range(3)),
                        problems="".join(shape(where, f"p{i}", turns[i]) for i in range(3))))
     for i in range(3):

@@ -54,7 +54,8 @@ def area(polyrate, name, *options):
 
 def vtk(points, kind):
     count = len(points)
-    return (f"# vtk DataFile Version 3.0\n\nASCII\nDATASET UNSTRUCTURED_GRID\nPOINTS {count} double\n"
+    return ("# vtk DataFile Version 3.0\n\nASCII\nDATASET UNSTRUCTURED_GRID\n"
+            f"POINTS {count} double\n"
             + "".join(f"{x} {y} 0\n" for x, y in points)
             + f"CELLS 1 {count + 1}\n{count} {' '.join(map(str, range(count)))}\n"
             f"CELL_TYPES 1\n{kind}\n")
@@ -125,8 +126,8 @@ def test_quadratic_cells_keep_their_regions_and_boundaries(polyrate):
     boundaries: [{name: bore, type: neumann, where: x^2 + y^2 == 0.4^2, flux: -4.2}]
     regions: [{f: 4}]
 """
-    polyrate.run(suite(*(f"name: {name}, problem: {name}, mesh: {{file: {file}.msh, curved: true}}, "
-                         "levels: 3, k: 2, integrals: {u: domain}"
+    polyrate.run(suite(*(f"name: {name}, problem: {name}, mesh: {{file: {file}.msh, curved: true}},"
+                         " levels: 3, k: 2, integrals: {u: domain}"
                          for name, file in [("ring", "ring"), ("hole", "ring"), ("disc", "disc")]),
                        problems=hole))
     for study in (0, 1):
