@@ -10,6 +10,7 @@
 #include "studies/api/convert.hpp"
 #include "studies/api/system_case.hpp"
 #include "studies/run/run.hpp"
+#include "studies/solvers/callback/callback.hpp"
 #include "studies/solvers/callback/interpolation.hpp"
 #include "studies/solvers/solver.hpp"
 #include "studies/suite/load.hpp"
@@ -81,16 +82,7 @@ class CallbackSolver : public Solver {
       answer.field = std::make_shared<LagrangeField>(
           interpolated_field(u, given.degree.value_or(solution_degree(c.scheme)), on));
     }
-    for (std::size_t i = 0; i < c.study.quantities.size(); ++i) {
-      const std::string& name = c.study.info.columns[i].name;
-      const auto found = given.values.find(name);
-      if (found == given.values.end() && !answer.measures(c.study.quantities[i])) {
-        throw SolveError(fmt::format("the solver's answer has neither {} nor the value '{}'",
-                                     c.series.system ? "such a field" : "'u'", name));
-      }
-      answer.numbers.push_back(found != given.values.end() ? std::optional(found->second)
-                                                           : std::nullopt);
-    }
+    take_numbers(given.values, c, answer);
     clock.lap("solver");
     return answer;
   }
@@ -123,19 +115,12 @@ std::function<std::unique_ptr<Solver>()> solver_for(const StudyPlan& study,
 
 void hand_over_to_solver(Plan& plan, const RunOptions& options) {
   for (StudyPlan& study : plan.studies) {
-    if (study.command || study.fields || study.series.front().reference) {
-      throw InputError(study.where,
-                       "a study that is run with your own solver can have no 'command', 'fields' "
-                       "or 'reference'");
+    if (study.mesh.is_curved()) {
+      throw InputError(study.mesh.where,
+                       "your own solver is given straight edges, and its field is measured on "
+                       "them. Leave 'curved' out.");
     }
-    study.info.method = "callback";
-    study.callback = solver_for(study, options);
-    // These columns keep their names, and hold the nearest norm that any field has.
-    for (Quantity& quantity : study.quantities) {
-      if (quantity.field >= 0) continue;
-      if (quantity.norm == Norm::l2_projection) quantity.norm = Norm::l2;
-      if (quantity.norm == Norm::energy) quantity.norm = Norm::h1;
-    }
+    hand_over_to_callback(study, solver_for(study, options));
   }
 }
 

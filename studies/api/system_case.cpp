@@ -89,16 +89,9 @@ std::map<int, NodalField> system_fields(const std::map<std::string, api::Field>&
     const SystemField& exact = system.fields[quantity.field];
     const auto given = answered.find(exact.name);
     if (given == answered.end()) continue;
-    Interpolator interpolator(exact.name, given->second.values, given->second.degree,
-                              exact.components);
     NodalField& field = fields[quantity.field];
-    for (const std::vector<CellMap>& maps : pieces_of(cells, on, system.dimension())) {
-      std::vector<Element> elements;
-      elements.reserve(maps.size());
-      for (const CellMap& map : maps) elements.push_back(interpolator.on(field.cell_count(), map));
-      field.add_cell(std::move(elements));
-    }
-    interpolator.require_polynomial();
+    field = interpolated_field(given->second.values, given->second.degree, exact,
+                               pieces_of(cells, on, system.dimension()));
     require_coverage(field, system, on.mesh.get());
   }
   return fields;

@@ -73,9 +73,9 @@ RunResults run_suite(const std::string& name, const Text& text, const py::object
   caller.await([&] {
     Plan plan = plan_of(name, text, callback);
     keep_chosen(plan, only);
-    if (callback) {
-      hand_over_to_callback(plan,
-                            [&] { return std::make_unique<PythonSolver>(caller, solver, note); });
+    const auto make = [&] { return std::make_unique<PythonSolver>(caller, solver, note); };
+    for (StudyPlan& study : plan.studies) {
+      if (callback) hand_over_to_callback(study, make);
     }
     std::optional<RunResults> baseline;
     if (baseline_file) {

@@ -4,20 +4,18 @@
 
 namespace polyrate {
 
-void hand_over_to_callback(Plan& plan, const std::function<std::unique_ptr<Solver>()>& make) {
-  for (StudyPlan& study : plan.studies) {
-    if (study.command || study.fields || study.series.front().reference) {
-      throw InputError(study.where,
-                       "a study that is run with your own solver can have no 'command', 'fields' "
-                       "or 'reference'");
-    }
-    study.info.method = "callback";
-    study.callback = make;
-    for (Quantity& quantity : study.quantities) {
-      if (quantity.field >= 0) continue;
-      if (quantity.norm == Norm::l2_projection) quantity.norm = Norm::l2;
-      if (quantity.norm == Norm::energy) quantity.norm = Norm::h1;
-    }
+void hand_over_to_callback(StudyPlan& study, std::function<std::unique_ptr<Solver>()> make) {
+  if (study.command || study.fields || study.series.front().reference) {
+    throw InputError(study.where,
+                     "a study that is run with your own solver can have no 'command', 'fields' "
+                     "or 'reference'");
+  }
+  study.info.method = "callback";
+  study.callback = std::move(make);
+  for (Quantity& quantity : study.quantities) {
+    if (quantity.field >= 0) continue;
+    if (quantity.norm == Norm::l2_projection) quantity.norm = Norm::l2;
+    if (quantity.norm == Norm::energy) quantity.norm = Norm::h1;
   }
 }
 

@@ -9,11 +9,11 @@
 
 namespace polyrate {
 
-/// Has a function of the caller solve every study. A column named `l2_projection` or `energy` then
+/// Has a function of the caller solve the study. A column named `l2_projection` or `energy` then
 /// holds the nearest norm that any field has.
-/// @pre the plan was loaded for a callback
+/// @pre its plan was loaded for a callback
 /// @throws InputError for a study that needs the built-in solver, or has a command
-void hand_over_to_callback(Plan& plan, const std::function<std::unique_ptr<Solver>()>& make);
+void hand_over_to_callback(StudyPlan& study, std::function<std::unique_ptr<Solver>()> make);
 
 /// Gives each column the number of its name, which counts in place of the answer's fields.
 /// @throws SolveError if a column then has neither

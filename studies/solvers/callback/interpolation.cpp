@@ -91,6 +91,20 @@ std::vector<CellMap> simplices_of(const Mesh& mesh, int cell) {
   return simplices;
 }
 
+NodalField interpolated_field(CellFunction function, int degree, const SystemField& exact,
+                              std::span<const std::vector<CellMap>> pieces) {
+  Interpolator interpolator(exact.name, std::move(function), degree, exact.components);
+  NodalField field;
+  for (const std::vector<CellMap>& maps : pieces) {
+    std::vector<Element> elements;
+    elements.reserve(maps.size());
+    for (const CellMap& map : maps) elements.push_back(interpolator.on(field.cell_count(), map));
+    field.add_cell(std::move(elements));
+  }
+  interpolator.require_polynomial();
+  return field;
+}
+
 LagrangeField interpolated_field(CellFunction u, int degree, const CaseMesh& on) {
   // A constant is measured as a linear function, which keeps the released meaning of its columns.
   Interpolator interpolator("u", std::move(u), degree == 0 ? 1 : degree, 1);

@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "core/field/lagrange_field.hpp"
+#include "core/field/nodal/nodal_field.hpp"
 #include "studies/plan/mesh_level.hpp"
 
 namespace polyrate {
@@ -38,6 +39,13 @@ class Interpolator {
 
 /// The triangles or tetrahedra that tile one cell.
 [[nodiscard]] std::vector<CellMap> simplices_of(const Mesh& mesh, int cell);
+
+/// A function as one of a system's fields.
+/// @param pieces those that tile each cell
+/// @throws SolveError as Interpolator does
+[[nodiscard]] NodalField interpolated_field(CellFunction function, int degree,
+                                            const SystemField& exact,
+                                            std::span<const std::vector<CellMap>> pieces);
 
 /// A scalar function as a field on the simplices of each cell.
 /// @throws SolveError as Interpolator does
