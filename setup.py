@@ -37,6 +37,15 @@ def jobs() -> str:
     return os.environ.get("CMAKE_BUILD_PARALLEL_LEVEL") or str(most)
 
 
+def copy_engine(folder: Path) -> list[str]:
+    """Multigrid's engine, if hypre was found. The module and the program each look near by."""
+    target = folder / "libexec/polyrate"
+    files = sorted(BUILD.glob("libexec/polyrate/*"))
+    if files:
+        target.mkdir(parents=True, exist_ok=True)
+    return [shutil.copy(file, target) for file in files]
+
+
 class BuildWithCMake(build_ext):  # type: ignore[misc]
     def build_extension(self, extension: Extension) -> None:
         try:
@@ -52,6 +61,7 @@ class BuildWithCMake(build_ext):  # type: ignore[misc]
         target = Path(self.get_ext_fullpath(extension.name))
         target.parent.mkdir(parents=True, exist_ok=True)
         shutil.copy(BUILD / "python/polyrate" / target.name, target)
+        copy_engine(target.parent)
 
 
 class InstallProgram(install_scripts):  # type: ignore[misc]
@@ -61,6 +71,7 @@ class InstallProgram(install_scripts):  # type: ignore[misc]
         super().run()
         self.mkpath(self.install_dir)
         self.outfiles.append(shutil.copy(BUILD / "polyrate", self.install_dir))
+        self.outfiles += copy_engine(Path(self.get_finalized_command("install").install_data))
 
 
 [VERSION] = re.findall(r"project\(polyrate VERSION (\S+)", (SOURCE / "CMakeLists.txt").read_text())

@@ -35,4 +35,4 @@ def same_settings(source, build, cache):
         return ["-DCMAKE_BUILD_TYPE=Unoptimised"]
     return [f"-D{name}={cache[name]}" for name in (
         "POLYRATE_NATIVE", "POLYRATE_MPI", "POLYRATE_WERROR", "POLYRATE_QUICK", "POLYRATE_UNITY",
-        "CMAKE_BUILD_TYPE", "CMAKE_CXX_COMPILER")]
+        "POLYRATE_MULTIGRID", "CMAKE_BUILD_TYPE", "CMAKE_CXX_COMPILER")]

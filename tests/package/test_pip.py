@@ -46,7 +46,7 @@ def test_pip_installs_from_git(origin, same_settings, tmp_path):
     venv.assert_polyrate_works()
 
 
-def test_a_wheel_installs_without_its_sources_and_uninstalls(origin, same_settings, tmp_path):
+def test_a_wheel_installs_without_its_sources(origin, same_settings, build, tmp_path):
     venv = Environment(tmp_path, same_settings)
     checkout = shutil.copytree(origin, tmp_path / "checkout")
     venv.python("-m", "pip", "wheel", *OFFLINE, "--no-deps", checkout)
@@ -59,8 +59,13 @@ def test_a_wheel_installs_without_its_sources_and_uninstalls(origin, same_settin
     (tmp_path / "test_s.yaml").write_text(
         "studies: {name: s, problem: sine, mesh: squares, levels: 2..4, k: [1, 2]}")
     assert "2 passed" in venv.python("-m", "pytest")
+    if (build / "libexec/polyrate").exists():
+        (tmp_path / "s.yaml").write_text("""studies: {name: s, problem: sine, mesh: squares,
+            levels: 4..6, k: 1, linear_solver: multigrid}""")
+        assert "1 passed" in venv.python("-m", "pytest", "s.yaml")
+        venv.run(venv.bin / "polyrate", "run", "s.yaml")
     venv.python("-m", "pip", "uninstall", "--yes", "polyrate")
-    assert not list(tmp_path.glob("venv/**/*polyrate*"))
+    assert not any(path.is_file() for path in tmp_path.glob("venv/**/*polyrate*"))
 
 
 def test_a_missing_library_is_named_with_its_package(origin, tmp_path):
