@@ -1,5 +1,6 @@
 #include "studies/python/binding/meshes.hpp"
 
+#include "core/mesh/standard_solids.hpp"
 #include "core/problem/boundary_edges.hpp"
 #include "studies/python/binding/module.hpp"
 
@@ -15,7 +16,8 @@ py::dict arrays_of(const BoundMesh& bound) {
   IndexLists cells;
   IndexLists cell_faces;
   for (int c = 0; c < mesh.cell_count(); ++c) {
-    cells.add(mesh.cells().cell(c));
+    const auto solid = mesh.dimension() == 3 ? as_standard(mesh.cells(), c) : std::nullopt;
+    cells.add(solid ? std::span<const int>(solid->corners) : mesh.cells().cell(c));
     cell_faces.add(mesh.cell_faces(c));
   }
   IndexLists faces;

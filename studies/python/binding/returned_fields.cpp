@@ -7,7 +7,7 @@
 #include "core/field/nodal/grid_field.hpp"
 #include "core/field/nodal/system_errors.hpp"
 #include "studies/python/binding/meshes.hpp"
-#include "studies/solvers/callback/interpolation.hpp"
+#include "studies/solvers/callback/curved_field.hpp"
 #include "studies/solvers/command/returned_field.hpp"
 
 namespace polyrate::python {
@@ -16,6 +16,16 @@ namespace {
 const Mesh& required_mesh(const CaseMesh& on) {
   if (on.mesh) return *on.mesh;
   throw InputError("it has no points and cells of its own, and the study has no 'mesh'.");
+}
+
+bool has_curves(const CaseMesh& on) {
+  return on.mesh && !on.mesh->cells().curves.empty();
+}
+
+InputError not_for_curves() {
+  return InputError(
+      "it has straight cells, but the mesh is curved. Return numbers or, for a diffusion problem, "
+      "a PolynomialField or a CellField on the case's own mesh.");
 }
 
 /// The field's own grid or else the case's mesh, with its values under this name.
@@ -70,31 +80,32 @@ LagrangeField diffusion_field(const py::dict& field, const CaseMesh& on) {
   if (!on.mesh) throw InputError("a field needs the study to have a 'problem' and a 'mesh'.");
   if (field.contains("function")) {
     const int degree = field["degree"].cast<int>();
-    return in_one_batch(field["function"], 1,
-                        [&](const CellFunction& u) { return interpolated_field(u, degree, on); });
+    return in_one_batch(field["function"], 1, [&](const CellFunction& u) {
+      return has_curves(on) ? curved_field(u, degree, on) : interpolated_field(u, degree, on);
+    });
   }
   const Grid grid = grid_with_values(field, "u", on);
+  if (has_curves(on)) {
+    if (field.contains("grid") || grid.point_data.contains("u")) throw not_for_curves();
+    const GridArray array(grid, "u", 2, 1);
+    std::vector<double> means;
+    for (int c = 0; c < grid.cells.size(); ++c) array.append_values(c, means);
+    return {*on.mesh, std::vector<Element>(means.begin(), means.end()), {}, on.regions};
+  }
   const py::gil_scoped_release released;
   return field_of(grid, "u", *on.mesh, on.regions);
 }
 
 NodalField system_field(const py::dict& field, const SystemField& exact, int dimension,
                         const CaseMesh& on) {
+  if (has_curves(on)) throw not_for_curves();
   if (field.contains("function")) {
     const int degree = field["degree"].cast<int>();
     const Mesh& mesh = required_mesh(on);
+    std::vector<std::vector<CellMap>> pieces(mesh.cell_count());
+    for (int cell = 0; cell < mesh.cell_count(); ++cell) pieces[cell] = simplices_of(mesh, cell);
     return in_one_batch(field["function"], exact.components, [&](const CellFunction& function) {
-      Interpolator interpolator(exact.name, function, degree, exact.components);
-      NodalField result;
-      for (int cell = 0; cell < mesh.cell_count(); ++cell) {
-        const std::vector<CellMap> maps = simplices_of(mesh, cell);
-        std::vector<Element> elements;
-        elements.reserve(maps.size());
-        for (const CellMap& map : maps) elements.push_back(interpolator.on(cell, map));
-        result.add_cell(std::move(elements));
-      }
-      interpolator.require_polynomial();
-      return result;
+      return interpolated_field(function, degree, exact, pieces);
     });
   }
   const Grid grid = grid_with_values(field, exact.name, on);

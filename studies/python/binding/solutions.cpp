@@ -44,6 +44,9 @@ class OneCase {
     py::dict facts;
     facts["h"] = h_of(work_.cases.front(), *on_);
     facts["dofs"] = answer_.dofs;
+    facts["linear_solver"] = answer_.linear.solver;
+    facts["iterations"] = answer_.linear.iterations;
+    facts["fallback"] = text_of(answer_.linear.fallback);
     facts["mesh"] = BoundMesh{*on_, work_.cases.front().series.problem};
     facts["dimension"] = on_->mesh->dimension();
     facts["warnings"] = texts_of(found_.warnings);

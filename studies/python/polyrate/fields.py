@@ -42,8 +42,8 @@ class PolynomialField:
     """A polynomial of this total degree on each cell of the case's mesh, whatever its shape.
 
     function(cells, x, y) or function(cells, x, y, z) is called once, with arrays. It gives the
-    value of cells[i] at point i, which may lie on that cell's boundary. As with a problem's
-    functions, the indices of a vector or a tensor come first.
+    value of cells[i] at point i, which may lie on that cell's boundary, or on a curved mesh just
+    outside. As with a problem's functions, the indices of a vector or a tensor come first.
     """
 
     function: Callable[..., ArrayLike]

@@ -20,7 +20,8 @@ class Mesh:
         self.dimension: int = arrays["dimension"]
         #: A row of coordinates for each vertex.
         self.points: Floats = points_from(arrays["points"], self.dimension)
-        #: Each cell's vertices; in the plane, counter-clockwise.
+        #: Each cell's vertices: a polygon's counter-clockwise, and those of a tetrahedron, a
+        #: pyramid, a wedge or a hexahedron in Gmsh's order.
         self.cells: IndexLists = lists_from(arrays["cells"])
         #: Each face's vertices, in the order that makes its normal point out of its first cell.
         self.faces: IndexLists = lists_from(arrays["faces"])

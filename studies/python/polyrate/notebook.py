@@ -5,6 +5,11 @@ import re
 from collections.abc import Sequence
 
 _SCOPE = ".polyrate-report"
+# A notebook's theme colours every table, and a dark one would leave ours white on white.
+_OVERRIDES = f"""
+{_SCOPE} {{ padding-bottom: 1rem; }}
+{_SCOPE} table, {_SCOPE} tr {{ color: inherit !important; background: none !important; }}
+"""
 
 
 def embedded_page(page: str, notes: Sequence[str]) -> str:
@@ -15,7 +20,7 @@ def embedded_page(page: str, notes: Sequence[str]) -> str:
     style = re.sub(r"(^|(?<=[{}]))\s*([^{}@\s][^{}@]*)\{", _scoped, style)
     remarks = "".join(f'<p class="note">{html.escape(note)}</p>' for note in notes)
     # MathJax would read a user's dollar signs as mathematics.
-    return (f"<style>{style}\n{_SCOPE} {{ padding-bottom: 1rem; }}</style>"
+    return (f"<style>{style}{_OVERRIDES}</style>"
             f'<div class="{_SCOPE[1:]} tex2jax_ignore mathjax_ignore">{remarks}{body}</div>')
 
 

@@ -30,8 +30,11 @@ class Solution:
         self.h: float = self._facts["h"]
         #: The unknowns of the global system.
         self.dofs: int = self._facts["dofs"]
-        #: What was repaired in a mesh file.
-        self.notes: list[str] = self._facts["notes"]
+        #: "direct" or "multigrid", and the iterations of the second.
+        self.linear_solver: str = self._facts["linear_solver"]
+        self.iterations: int = self._facts["iterations"]
+        #: What was repaired in a mesh file, and why multigrid gave way if it did.
+        self.notes: list[str] = [*self._facts["notes"], *filter(None, [self._facts["fallback"]])]
 
     @cached_property
     def mesh(self) -> Mesh:
@@ -77,7 +80,7 @@ def solve(problem: str | Mapping[str, Any] | problems.Problem,
 
     problem: as problem() takes or gives it.
     mesh: as a suite gives it, such as a family's name or a file; or a tuple (points, cells).
-    keys: any further keys of a study, such as method="hho", q=0 or r=3.
+    keys: any further keys of a study, such as method="hho", q=0 or linear_solver="multigrid".
     """
     if not isinstance(problem, problems.Problem):
         problem = problems.problem(problem)

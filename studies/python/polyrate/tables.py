@@ -1,5 +1,6 @@
 """Judging errors that you already have."""
 
+import operator
 import os
 from collections.abc import Mapping, Sequence
 from typing import Any
@@ -49,9 +50,10 @@ def rates(table: Any, expect: ByColumn = None, *, tolerance: ByColumn = None,
     """
     options = {
         "expect": _settings(expect), "tolerance": _settings(tolerance),
-        "max_error": _settings(max_error), "two_sided": bool(two_sided), "judge": judge,
-        "window": window, "gci": bool(gci or uncertainty), "uncertainty": bool(uncertainty),
-        "size": size, "dim": dim, "length": bool(length), "ratio": _float(ratio), "rows": rows,
+        "max_error": _settings(max_error), "two_sided": bool(two_sided), "judge": _text(judge),
+        "window": _text(window), "gci": bool(gci or uncertainty), "uncertainty": bool(uncertainty),
+        "size": _text(size), "dim": None if dim is None else operator.index(dim),
+        "length": bool(length), "ratio": _float(ratio), "rows": _text(rows),
         "abs": bool(abs), "group": _names(group), "columns": _names(columns),
         "floor": _float(floor), "scale": _float(scale),
     }
@@ -62,6 +64,10 @@ def rates(table: Any, expect: ByColumn = None, *, tolerance: ByColumn = None,
 
 def _float(number: float | None) -> float | None:
     return None if number is None else float(number)
+
+
+def _text(word: str | None) -> str | None:
+    return None if word is None else str(word)
 
 
 def _names(names: str | Sequence[str]) -> list[str]:
@@ -78,6 +84,8 @@ def _csv_text(table: Any) -> str:
     import pandas
 
     frame = pandas.DataFrame(table)
+    if frame.empty:
+        raise InputError("the table is empty")
     if frame.columns.nlevels > 1 or not all(isinstance(name, str) for name in frame.columns):
         raise InputError("each column of the table needs one name, as text")
     for level in reversed(range(frame.index.nlevels)):

@@ -112,7 +112,7 @@ void read_mesh_keys(const Section& keys, SuiteContext& suite, StudyPlan& study) 
       (keys.has("mesh") || !is_outside(study)) && keys.require("mesh", [&](auto& value) {
         study.mesh = read_mesh_source(value, suite.files, suite.mistakes);
       });
-  if (sound && study.mesh.is_curved() && is_outside(study)) {
+  if (sound && study.mesh.is_curved() && study.info.solver == SolverKind::command) {
     suite.mistakes.add(study.mesh.where,
                        "'curved' is for the built-in methods: an outside solver is given straight "
                        "edges, and its field is measured on them. Leave 'curved' out.");

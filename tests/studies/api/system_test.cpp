@@ -69,5 +69,16 @@ TEST(SystemCallback, MeasuresAVectorOnTheStudysOwnMesh) {
   EXPECT_NE(with_degree(1).text.find("no polynomial of degree 1"), std::string::npos);
 }
 
+TEST(Callback, IsNotGivenTheChordsOfACurvedMesh) {
+  const RunOptions options{[](const Case&) { return Answer{.values = {{"l2", 1}}}; }};
+  const auto suite = [](const std::string& curved) {
+    return "studies: {name: s, problem: circle, levels: 2, k: 1, errors: l2, expect: none, "
+           "mesh: {family: cut, curved: " +
+           curved + "}}";
+  };
+  EXPECT_TRUE(run_suite_text(suite("false"), options).passed);
+  EXPECT_THROW(static_cast<void>(run_suite_text(suite("true"), options)), std::runtime_error);
+}
+
 }  // namespace
 }  // namespace polyrate::api

@@ -26,7 +26,7 @@ def test_the_stokes_example_is_short_passes_and_sees_a_bug(source, tmp_path):
 
 
 SCRIPT = """
-import runpy, sys
+import os, runpy, sys
 import numpy as np
 from dolfinx import fem, mesh
 from mpi4py import MPI
@@ -57,14 +57,16 @@ check("quadrilateral", "DG", 0, 12**-0.5)
 check("quadrilateral", "CG", 2, 840**-0.5)
 check("hexahedron", "CG", 1, 30**-0.5)
 assert polyrate.run("paper", only="table-01")
+if os.path.exists(sys.argv[2]):
+    assert polyrate.solve("sine", "squares", 6, linear_solver="multigrid").iterations
 assert not MPI.Is_finalized() and MPI.COMM_WORLD.allreduce(1) == 2
 print("done")
 """
 
 
-def test_a_dolfinx_script_runs_on_two_ranks(source, tmp_path):
+def test_a_dolfinx_script_runs_on_two_ranks(source, build, tmp_path):
     done = run(*MPIRUN, sys.executable, "-B", "-m", "mpi4py", "-c", SCRIPT,
-               source / "examples/pytest/test_stokes.py", folder=tmp_path)
+               source / "examples/pytest/test_stokes.py", build / "libexec", folder=tmp_path)
     assert done.returncode == 0 and done.stdout.count("done") == 2, done.stdout + done.stderr
 
 

@@ -102,3 +102,22 @@ def test_the_mesh_has_its_faces_and_tags():
     assert middles[mesh.boundary_faces, 0] @ (ends[:, 1, 1] - ends[:, 0, 1]) == pytest.approx(2)
     assert all(cell in mesh.face_cells[face]
                for cell, faces in enumerate(mesh.cell_faces) for face in faces)
+
+
+def test_a_polynomial_is_solved_exactly_in_space():
+    problem = pr.problem({"domain": [0, 1] * 3, "regions": [{"u": "x*z + y"}]})
+    assert problem.dimension == 3 and problem.u_z(X, Y, 0.5) == pytest.approx(X)
+    corners = [[x, y, z] for z in (0, 1) for x, y in ((0, 0), (1, 0), (1, 1), (0, 1))]
+    for mesh in ("dented", (corners, [range(8)])):
+        u = pr.solve(problem, mesh, k=1, method="hho")
+        assert u(X, Y, 0.3) == pytest.approx(0.3 * X + Y)
+        assert u.gradient(0.1, 0.2, 0.3) == pytest.approx([0.3, 1, 0.1])
+
+
+def test_multigrid_gives_what_the_direct_solver_gives(build):
+    if not (build / "libexec/polyrate").exists():
+        pytest.skip("needs hypre")
+    direct, multigrid = (pr.solve("sine", "squares", 6, linear_solver=name)
+                         for name in ("direct", "multigrid"))
+    assert (direct.linear_solver, multigrid.linear_solver) == ("direct", "multigrid")
+    assert multigrid.iterations > 0 and multigrid(X, Y) == pytest.approx(direct(X, Y), abs=1e-9)

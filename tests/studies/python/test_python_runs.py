@@ -112,3 +112,12 @@ def test_progress_goes_to_a_function_or_a_bar(capsys):
     assert calls == [(done, 12) for done in range(1, 13)] and capsys.readouterr().err == ""
     pr.run({"studies": STUDY}, progress=True)
     assert "1/12 cases" in capsys.readouterr().err
+
+
+def test_a_list_of_methods_is_one_table(tmp_path):
+    report = pr.run({"studies": STUDY | {"k": 1, "method": ["stabilized", "hho"]}}, only="s",
+                    output=tmp_path)
+    assert report.passed and report.studies == ["s-stabilized", "s-hho"]
+    assert report.to_latex() == report.to_latex("s") == (tmp_path / "s.tex").read_text()
+    assert report.to_latex("s-hho") == (tmp_path / "s-hho.tex").read_text()
+    assert list(report.to_pandas("s")["method"].unique()) == ["stabilized", "hho"]

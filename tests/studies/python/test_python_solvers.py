@@ -148,3 +148,48 @@ def test_a_solver_may_call_polyrate():
         return pr.solve(case.problem, "squares", case.level, case.k).error()
 
     assert list(run(own).series[0].values["l2"]) == list(run(None).series[0].values["l2"])
+
+
+CUBE = {"domain": [0, 1, 0, 1, 0, 1], "regions": [{"u": "x^2"}]}
+SOLID_FLOW = {"coordinates": ["x", "y", "z"], "domain": [0, 1, 0, 1, 0, 1],
+              "fields": {"u": "x^2"}, "equations": {"e": "u"}}
+
+
+@pytest.mark.parametrize("problem, errors", [(CUBE, "l2"), (SOLID_FLOW, "u.l2")])
+@pytest.mark.parametrize("mesh", ["cubes", "tetrahedra"])
+@pytest.mark.parametrize("field", [
+    lambda case: pr.NodalField(case.mesh.points[:, 0]**2),
+    lambda case: pr.NodalField(case.mesh.points[:, 0]**2, case.mesh.points, case.mesh.cells),
+    lambda case: pr.PolynomialField(lambda cells, x, y, z: chords(case, cells, x), 1)])
+def test_a_field_in_space_is_measured(problem, errors, mesh, field):
+    [series] = run(field, problem, mesh=mesh, levels="1..2", errors=errors).series
+    assert series.failures == [] and series.values[errors] == pytest.approx(GAPS[:2])
+
+
+def test_cell_data_on_polyhedra_is_measured():
+    report = run(lambda case: pr.CellField(np.zeros(len(case.mesh.cells))), CUBE, mesh="dented",
+                 levels="1..2")
+    assert report.series[0].values["l2"] == pytest.approx(5**-0.5)
+
+
+DISC = {"domain": [-1, 1, -1, 1], "regions": [{"where": "x^2 + y^2 < 0.3", "u": "1 + x*y"},
+                                              {"u": "x*y"}]}
+
+
+def on_curves(solver):
+    return run(solver, DISC, mesh={"family": "cut", "curved": True}, levels="2..3").series[0]
+
+
+def test_a_field_on_a_curved_mesh_is_measured_up_to_the_curve():
+    def without_the_step(case):
+        points = case.mesh.edge_points([0.3, 0.5])[case.mesh.curved]
+        assert len(points) and (points**2).sum(axis=2) == pytest.approx(0.3)
+        return pr.PolynomialField(lambda cells, x, y: x * y, 2)
+
+    assert on_curves(without_the_step).values["l2"]**2 == pytest.approx(0.3 * np.pi, rel=1e-10)
+    steps = on_curves(lambda case: pr.CellField(case.mesh.regions == 0))
+    assert steps.values["l2"] == pytest.approx(2 / 3)
+
+
+def test_straight_elements_on_a_curved_mesh_are_refused():
+    assert "curved" in on_curves(lambda case: pr.NodalField(case.mesh.points[:, 0])).failures[0]
