@@ -71,6 +71,10 @@ VerdictLine verdict_line(const StudyInfo& info, const Series& series) {
   }
   for (const CaseResult& result : series.cases) {
     line.seconds += seconds_of(result);
+    if (!result.linear.fallback.empty()) {
+      line.warnings.push_back(fmt::format("{}: the direct solver took over from multigrid: {}.",
+                                          case_label(info, result), result.linear.fallback));
+    }
     if (result.failure.empty()) continue;
     line.failures.push_back(case_label(info, result) + ": " + result.failure);
   }

@@ -180,13 +180,17 @@ void FaceSystem::add(const Discretization& d, const VectorXd& unknowns, MatrixXd
   }
 }
 
-VectorXd FaceSystem::block_sizes(const MatrixXd& slots) const {
-  VectorXd sizes(order_.pattern.block_count);
+std::vector<double> FaceSystem::least_by_block(const Discretization& d,
+                                               std::span<const double> by_region) const {
+  std::vector<double> least(order_.pattern.block_count);
   for (int b = 0; b < std::ssize(order_.places); ++b) {
     if (order_.places[b] == ElementPattern::absent) continue;
-    sizes[order_.places[b]] = slots.col(b).cwiseAbs().maxCoeff();
+    const Face& face = d.mesh.face(d.skeleton->face_of(b));
+    least[order_.places[b]] =
+        std::min(by_region[d.regions[face.cells[0]]],
+                 by_region[d.regions[face.cells[face.on_boundary() ? 0 : 1]]]);
   }
-  return sizes;
+  return least;
 }
 
 std::int64_t count_unknowns(const Discretization& d, const std::vector<bool>& dirichlet) {

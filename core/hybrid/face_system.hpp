@@ -48,8 +48,9 @@ class FaceSystem {
   /// Adds values of the unknowns to both sides of their faces.
   void add(const Discretization& d, const Eigen::VectorXd& unknowns, Eigen::MatrixXd& slots) const;
 
-  /// For each block of unknowns, the largest of its values on the first side of its face.
-  [[nodiscard]] Eigen::VectorXd block_sizes(const Eigen::MatrixXd& slots) const;
+  /// For each block of unknowns, the lesser of the values that the regions on its sides have.
+  [[nodiscard]] std::vector<double> least_by_block(const Discretization& d,
+                                                   std::span<const double> by_region) const;
 
   /// Over the whole team.
   [[nodiscard]] double dot(const Eigen::VectorXd& a, const Eigen::VectorXd& b) const;

@@ -1,5 +1,6 @@
 #include "core/hybrid/face_values.hpp"
 
+#include <algorithm>
 #include <limits>
 
 #include "core/linear/dense.hpp"
@@ -11,6 +12,7 @@ namespace {
 using Eigen::MatrixXd;
 using Eigen::VectorXd;
 
+constexpr double last_bit = std::numeric_limits<double>::epsilon();
 constexpr const char* beyond_precision = "the global system cannot be solved in double precision";
 
 double largest(const MatrixView& values) {
@@ -50,7 +52,7 @@ bool refine_factored(FaceSystem& system, const VectorXd& load, HybridSolution& s
     const VectorXd image = system.apply(d, as_slots(direction));
     const double curvature = direction.dot(image);
     const double size = largest(solution.faces);
-    const double round_off = 4 * std::numeric_limits<double>::epsilon() * size;
+    const double round_off = 4 * last_bit * size;
     if (!(curvature > 0)) {
       if (largest(direction) <= round_off) return true;
       break;
@@ -69,20 +71,41 @@ bool refine_factored(FaceSystem& system, const VectorXd& load, HybridSolution& s
   return false;
 }
 
+/// The error that an iteration may leave in each region: a small share of its own largest noise,
+/// so that a region where the solution is tiny keeps its digits.
+std::vector<double> error_bounds(const HybridSolution& solution) {
+  const Discretization& d = solution.space;
+  const Team* team = d.mesh.team();
+  const auto larger = [](auto a, auto b) { return std::max(a, b); };
+  const int last = d.regions.empty() ? 0 : *std::max_element(d.regions.begin(), d.regions.end());
+  std::vector<double> bounds(reduced(team, last, larger) + 1);
+  for (int c = 0; c < d.mesh.cell_count(); ++c) {
+    if (!d.mesh.owns(c)) continue;
+    double& bound = bounds[d.regions[c]];
+    for (const BlockUse use : d.skeleton->uses(c)) {
+      const int slot = use.second ? d.second_slot[use.block] : use.block;
+      const double noise =
+          std::abs(solution.noise(0, slot)) + last_bit * std::abs(solution.faces(0, slot));
+      bound = std::max(bound, noise / 16);
+    }
+  }
+  return reduced_each(team, std::move(bounds), larger);
+}
+
 /// Finds the face values by multigrid, in two passes.
 ///
 /// The first gives enough digits to tell how large round-off is. The second starts from the true
-/// residual, and ends when that is no larger than its own round-off, and the error is everywhere
-/// well below the noise. So the iteration never has to know the error of the discretisation.
+/// residual, and ends when the error is well below that noise, both in energy and in every region.
+/// So the iteration never has to know the error of the discretisation.
 Progress iterate_to_noise(FaceSystem& system, const VectorXd& load, HybridSolution& solution,
-                          Stopwatch& clock) {
+                          int patience, Stopwatch& clock) {
   const Discretization& d = solution.space;
-  constexpr double last_bit = std::numeric_limits<double>::epsilon();
   int iterations = 0;
   Progress last;
-  const auto solve = [&](VectorXd& column, const Accuracy& accuracy) {
+  const auto solve = [&](VectorXd& column, Accuracy wanted) {
+    wanted.patience = patience;
     last = {};
-    last = system.solve({column.data(), column.data() + column.size()}, accuracy, clock);
+    last = system.solve({column.data(), column.data() + column.size()}, wanted, clock);
     last.iterations = iterations += last.iterations;
     return last.failure.empty();
   };
@@ -94,23 +117,20 @@ Progress iterate_to_noise(FaceSystem& system, const VectorXd& load, HybridSoluti
   for (int pass = 1; pass < most_passes; ++pass) {
     const VectorXd round_off = system.round_off(d, solution.faces);
     change = round_off;
-    if (!solve(change, {.reduction = 0.05})) return last;
+    if (!solve(change, {.reduction = 0.25})) return last;
     solution.noise = MatrixXd::Zero(d.modes(), d.slot_count);
     system.add(d, change, solution.noise);
     solution.noise_energy = std::abs(system.dot(change, round_off));
 
-    const VectorXd sizes = system.block_sizes(solution.faces);
-    const VectorXd bounds = (system.block_sizes(solution.noise) + last_bit * sizes) / 16;
+    const std::vector<double> bounds = system.least_by_block(d, error_bounds(solution));
+    const Accuracy accuracy{last_bit, solution.noise_energy / 64, bounds};
     change = load - system.apply(d, solution.faces);
-    if (!solve(change, {last_bit,
-                        {round_off.data(), round_off.data() + round_off.size()},
-                        {bounds.data(), bounds.data() + bounds.size()}})) {
-      return last;
-    }
+    if (!solve(change, accuracy)) return last;
     system.add(d, change, solution.faces);
     // After a large change, the noise was that of other values.
     const Team* team = d.mesh.team();
-    if (largest_across(team, largest(change)) > 1e-2 * largest_across(team, largest(sizes))) {
+    if (largest_across(team, largest(change)) >
+        1e-2 * largest_across(team, largest(solution.faces))) {
       continue;
     }
     solution.noise = solution.noise.cwiseAbs();
@@ -125,8 +145,8 @@ Progress iterate_to_noise(FaceSystem& system, const VectorXd& load, HybridSoluti
 }  // namespace
 
 Progress find_face_values(FaceSystem& system, const VectorXd& load, HybridSolution& solution,
-                          Stopwatch& clock) {
-  if (system.uses_multigrid()) return iterate_to_noise(system, load, solution, clock);
+                          int patience, Stopwatch& clock) {
+  if (system.uses_multigrid()) return iterate_to_noise(system, load, solution, patience, clock);
   return {refine_factored(system, load, solution, clock) ? "" : beyond_precision};
 }
 

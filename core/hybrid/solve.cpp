@@ -79,6 +79,11 @@ Solved HybridSolver::solve(const Problem& problem, std::span<const int> regions,
   clock.lap("loads");
 
   Solved solved{shared, count_unknowns(d, dirichlet)};
+  const bool alone = mesh_.team() == nullptr;
+  const auto direct_obstacle = [&]() -> std::string {
+    if (!alone) return "it works on one rank only";
+    return linear_.direct_obstacle ? linear_.direct_obstacle() : "";
+  };
   // Returns why it failed, or nothing.
   const auto attempt = [&](bool multigrid) {
     if (!system_ || system_->dirichlet() != dirichlet || system_->uses_multigrid() != multigrid) {
@@ -88,22 +93,21 @@ Solved HybridSolver::solve(const Problem& problem, std::span<const int> regions,
     solved.linear.solver = multigrid ? "multigrid" : "direct";
     if (std::string cause = system_->prepare(d, robin, clock); !cause.empty()) return cause;
     solution.faces = loads.known;
-    const Progress progress =
-        find_face_values(*system_, system_->right_hand_side(d, loads), solution, clock);
+    // Strong anisotropy slows multigrid. It may go on slowly if it was asked for, or must serve.
+    const bool hasty =
+        multigrid && linear_.choice == LinearChoice::automatic && direct_obstacle().empty();
+    const Progress progress = find_face_values(*system_, system_->right_hand_side(d, loads),
+                                               solution, hasty ? 20 : 400, clock);
     solved.linear.iterations += progress.iterations;
     return progress.failure;
   };
-  const bool alone = mesh_.team() == nullptr;
   const bool multigrid =
       !alone || takes_multigrid(linear_.choice, static_cast<double>(solved.dofs), d.dimension());
   if (multigrid) require_multigrid();
   std::string cause = attempt(multigrid);
   if (multigrid && !cause.empty()) {
     system_.reset();
-    const std::string obstacle = !alone                    ? "it works on one rank only"
-                                 : linear_.direct_obstacle ? linear_.direct_obstacle()
-                                                           : "";
-    if (!obstacle.empty()) {
+    if (const std::string obstacle = direct_obstacle(); !obstacle.empty()) {
       throw SolveError("multigrid gave up: " + cause +
                        ". The direct solver cannot take over: " + obstacle + ".");
     }

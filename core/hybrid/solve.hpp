@@ -29,7 +29,7 @@ struct Solved {
 
 struct LinearOptions {
   LinearChoice choice = LinearChoice::automatic;  ///< a subdomain always takes multigrid
-  /// Asked when multigrid has given up: why the direct solver may not take over, or nothing.
+  /// Why the direct solver may not take over from multigrid just now, or nothing.
   std::function<std::string()> direct_obstacle;
 };
 

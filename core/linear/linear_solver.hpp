@@ -10,9 +10,10 @@ namespace polyrate {
 
 /// When an iteration may stop: once it has the reduction, or keeps both bounds.
 struct Accuracy {
-  double reduction = 0;              ///< of the error, in the energy norm
-  std::span<const double> residual;  ///< for each unknown; held in the mean over neighbours
-  std::span<const double> error;     ///< for each block
+  double reduction = 0;           ///< of the error, in the energy norm
+  double energy = 0;              ///< of the error
+  std::span<const double> error;  ///< on each block; if empty, only the reduction counts
+  int patience = 0;               ///< it has stalled if so many iterations gain no digit
 };
 
 /// What a solve took and left.

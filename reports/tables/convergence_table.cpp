@@ -44,6 +44,18 @@ RichText unknowns_cell(const CaseResult& result, const TableStyle& /*style*/) {
   return result.dofs > 0 ? words(std::to_string(result.dofs)) : RichText{};
 }
 
+RichText solver_cell(const CaseResult& result, const TableStyle& /*style*/) {
+  const LinearSolve& linear = result.linear;
+  if (linear.solver != "multigrid") return words(linear.solver);
+  return words(fmt::format("multigrid, {} it.", linear.iterations));
+}
+
+bool has_tried_multigrid(const Series& series) {
+  return std::any_of(series.cases.begin(), series.cases.end(), [](const CaseResult& result) {
+    return result.linear.solver == "multigrid" || !result.linear.fallback.empty();
+  });
+}
+
 std::vector<Key> keys_of(const StudyResult& study, Audience audience) {
   const StudyInfo& info = study.info;
   std::vector<Key> keys{info.axis == StudyInfo::Axis::degree ? Key{symbol("k"), degree_cell}
@@ -63,6 +75,9 @@ std::vector<Key> keys_of(const StudyResult& study, Audience audience) {
     add_if_known({symbol("dt"), step_cell});
   }
   if (screen || info.table.show_dofs) add_if_known({words("unknowns"), unknowns_cell});
+  if (screen && std::any_of(study.series.begin(), study.series.end(), has_tried_multigrid)) {
+    keys.push_back({words("solver"), solver_cell});
+  }
   return keys;
 }
 

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cmath>
 #include <string>
 #include <vector>
 
@@ -21,6 +22,8 @@ struct Case {
   std::span<const Case> references;
   int draw = 0;        ///< what is added to the seed of a random family
   int mesh_level = 1;  ///< differs from `level` in a study over dt
+  /// The run's budget in bytes, which the direct solver must fit to take over from multigrid.
+  double memory = HUGE_VAL;
 
   [[nodiscard]] const Problem& problem() const { return *series.problem; }
 };

@@ -70,7 +70,8 @@ MeshSize refined(const MeshSize& size, int times) {
           .dimension = size.dimension};
 }
 
-Estimate estimate(const MeshSize& size, const UnknownCounts& counts, const Problem& problem) {
+Estimate estimate(const MeshSize& size, const UnknownCounts& counts, const Problem& problem,
+                  LinearChoice solver) {
   const double modes = counts.per_face;
   const double interior = counts.per_cell;
   const double unknowns = modes * size.faces;
@@ -95,9 +96,22 @@ Estimate estimate(const MeshSize& size, const UnknownCounts& counts, const Probl
   result.kept_bytes =
       8 * (operators * per_operator + size.shapes * (4 * interior * interior + 100) +
            size.cells * (interior + counts.per_field + 12) + size.faces * (2 * modes + 6));
-  result.bytes = 2e7 + result.kept_bytes + 8 * (factor + 2 * matrix + 24 * unknowns);
-  result.seconds = 1e-4 + 6e-10 * std::pow(separator, 3) + 1e-8 * factor +
-                   1e-7 * size.cells * interior + 6e-8 * (size.shapes + operators / 4) * local;
+  result.direct_bytes = 2e7 + result.kept_bytes + 8 * (factor + 2 * matrix + 24 * unknowns);
+
+  // Multigrid has a matrix and two transfers for each kind of cell. Its algebraic levels have a few
+  // times the entries of the first, and for a moment hypre's process holds them too.
+  const double kinds = constant ? size.shapes : size.cells;
+  const double per_kind = boundary * (boundary + 2 * boundary / modes + 1.5 * modes + 16);
+  const double levels = size.couplings * (size.dimension == 3 ? 10 : 7);
+  result.multigrid_bytes =
+      6e7 + result.kept_bytes + 8 * (kinds * per_kind + levels + 12 * unknowns + 24 * size.faces);
+
+  const bool multigrid = takes_multigrid(solver, unknowns, size.dimension);
+  result.bytes = multigrid ? result.multigrid_bytes : result.direct_bytes;
+  const double solving = multigrid ? 0.1 + 1e-6 * unknowns + 5e-8 * kinds * per_kind
+                                   : 6e-10 * std::pow(separator, 3) + 1e-8 * factor;
+  result.seconds =
+      1e-4 + solving + 1e-7 * size.cells * interior + 6e-8 * (size.shapes + operators / 4) * local;
   return result;
 }
 

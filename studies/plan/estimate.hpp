@@ -27,12 +27,14 @@ struct MeshSize {
 struct Estimate {
   double cells = 0;
   double unknowns = 0;
-  double bytes = 0;       ///< at the peak
-  double kept_bytes = 0;  ///< by the solution alone
-  double seconds = 0;     ///< on one core, roughly: good for comparing cases
+  double bytes = 0;         ///< at the peak
+  double kept_bytes = 0;    ///< by the solution alone
+  double seconds = 0;       ///< on one core, roughly: good for comparing cases
+  double direct_bytes = 0;  ///< at the peak with each linear solver, whichever the case takes
+  double multigrid_bytes = 0;
 };
 
 [[nodiscard]] Estimate estimate(const MeshSize& size, const UnknownCounts& counts,
-                                const Problem& problem);
+                                const Problem& problem, LinearChoice solver);
 
 }  // namespace polyrate

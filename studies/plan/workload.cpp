@@ -30,7 +30,7 @@ std::size_t case_count(const SeriesPlan& series) {
   return series.levels.size() * series.schemes.size() * series.seeds;
 }
 
-Workload::Workload(const Plan& source) : plan(source) {
+Workload::Workload(const Plan& source, double memory) : plan(source), memory_(memory) {
   Mistakes mistakes;
   for (const StudyPlan& study : plan.studies) {
     for (const SeriesPlan& series : study.series) add_series(study, series, mistakes);
@@ -77,7 +77,7 @@ Estimate Workload::estimate_of(const StudyPlan& study, const SeriesPlan& series,
     cost.seconds = 0.1 + 1e-5 * cost.unknowns;
   } else {
     cost = estimate(meshes.size(study.mesh, problem.layout, mesh_level),
-                    unknown_counts(scheme, problem.dimension()), problem);
+                    unknown_counts(scheme, problem.dimension()), problem, scheme.linear_solver);
   }
   if (series.dt) cost.seconds *= std::exp2(level - 1);
   return cost;
@@ -93,7 +93,8 @@ Case Workload::make_case(const StudyPlan& study, const SeriesPlan& series, int l
           .mesh = meshes.at(study.mesh, series.problem->layout, mesh_level, draw),
           .estimate = estimate_of(study, series, level, scheme),
           .draw = draw,
-          .mesh_level = mesh_level};
+          .mesh_level = mesh_level,
+          .memory = memory_};
 }
 
 std::optional<int> Workload::add_finer_mesh(const StudyPlan& study, const SeriesPlan& series,

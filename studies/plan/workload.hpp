@@ -16,7 +16,7 @@ class Workload {
  public:
   /// Reads the mesh files, and sizes each case from a small mesh of its family.
   /// @throws InputError with a line for each mesh that cannot be had
-  explicit Workload(const Plan& source);
+  explicit Workload(const Plan& source, double memory = HUGE_VAL);
 
   /// Adds the cases of a series that has outgrown its plan, and returns the index of the first.
   int append(const StudyPlan& study, SeriesPlan series);
@@ -39,6 +39,7 @@ class Workload {
   void check_room_to_grow(const StudyPlan& study, const SeriesPlan& series);
   void add_series(const StudyPlan& study, const SeriesPlan& series, Mistakes& mistakes);
 
+  double memory_;
   std::deque<std::vector<Case>> references_;
   std::deque<SeriesPlan> appended_;
 };

@@ -38,7 +38,7 @@ const Plan& permitted(const Plan& plan, const RunOptions& options) {
 Run::Run(const Plan& plan, RunOptions options)
     : options_(with_defaults(std::move(options))),
       thread_limit_(limit_threads(options_.threads)),
-      work_(permitted(plan, options_)) {
+      work_(permitted(plan, options_), static_cast<double>(options_.memory)) {
   // Every shape is checked again as it is solved; these few catch a wrong r at once.
   constexpr int first_shapes = 48;
   preflight_ = preflight(work_, static_cast<double>(options_.memory), first_shapes);

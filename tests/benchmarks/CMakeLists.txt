@@ -10,4 +10,6 @@ find_program(POLYRATE_PYTHON python3 HINTS /usr/bin REQUIRED)
 add_custom_target(bench USES_TERMINAL
   COMMAND polyrate_benchmarks
   COMMAND ${POLYRATE_PYTHON} -B ${CMAKE_CURRENT_SOURCE_DIR}/whole_process.py
+          $<TARGET_FILE:polyrate_cli>
+  COMMAND ${POLYRATE_PYTHON} -B ${CMAKE_CURRENT_SOURCE_DIR}/linear_solvers.py
           $<TARGET_FILE:polyrate_cli>)

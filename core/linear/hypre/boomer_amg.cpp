@@ -1,7 +1,5 @@
 #include "core/linear/hypre/boomer_amg.hpp"
 
-#include <algorithm>
-#include <cstdio>
 #include <string>
 #include <type_traits>
 
@@ -77,19 +75,15 @@ BoomerAmg::BoomerAmg(const TeamRows& part) : owned_count_(part.owned_count) {
   load_ = make_vector(communicator, part);
   solution_ = make_vector(communicator, part);
 
-  int coarsen = 10, interp = 6, pmax = 4, agg = 0;
-  double theta = part.dimension == 3 ? 0.25 : 0.25, trunc = 0;
-  if (const char* t = std::getenv("PR_H"))
-    std::sscanf(t, "%d,%d,%d,%lf,%d,%lf", &coarsen, &interp, &pmax, &theta, &agg, &trunc);
   HYPRE_BoomerAMGCreate(&solver_);
   HYPRE_BoomerAMGSetMaxIter(solver_, 1);
   HYPRE_BoomerAMGSetTol(solver_, 0);
-  HYPRE_BoomerAMGSetCoarsenType(solver_, coarsen);
-  HYPRE_BoomerAMGSetInterpType(solver_, interp);
-  HYPRE_BoomerAMGSetPMaxElmts(solver_, pmax);
-  HYPRE_BoomerAMGSetTruncFactor(solver_, trunc);
-  HYPRE_BoomerAMGSetStrongThreshold(solver_, theta);
-  HYPRE_BoomerAMGSetAggNumLevels(solver_, agg);
+  constexpr int hmis = 10;
+  constexpr int extended_plus_i = 6;
+  HYPRE_BoomerAMGSetCoarsenType(solver_, hmis);
+  HYPRE_BoomerAMGSetInterpType(solver_, extended_plus_i);
+  HYPRE_BoomerAMGSetPMaxElmts(solver_, 4);
+  HYPRE_BoomerAMGSetStrongThreshold(solver_, 0.25);
   HYPRE_BoomerAMGSetMaxCoarseSize(solver_, 100);
   HYPRE_BoomerAMGSetup(solver_, object_of(matrix_), object_of(load_), object_of(solution_));
   if (const int error = HYPRE_GetError(); error != 0) {

@@ -10,11 +10,10 @@
 namespace {
 
 void serve(const polyrate::EngineChannel& channel) {
-  const int dimension = channel.receive_number();
   const polyrate::SparseRows rows = channel.receive_rows();
   std::vector<int> numbers(rows.size());
   std::iota(numbers.begin(), numbers.end(), 0);
-  polyrate::BoomerAmg({MPI_Comm_c2f(MPI_COMM_SELF), dimension, 0, rows.size(), rows, numbers})
+  polyrate::BoomerAmg({MPI_Comm_c2f(MPI_COMM_SELF), 0, rows.size(), rows, numbers})
       .send_levels(channel);
 }
 

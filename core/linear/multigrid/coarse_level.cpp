@@ -89,8 +89,7 @@ SparseRows coarse_matrix(const ElementPattern& pattern, const ElementKinds& kind
 }
 
 std::unique_ptr<AlgebraicCycle> shared_cycle(SparseRows matrix, const ElementPattern& pattern,
-                                             std::span<const int> block_of, int owned,
-                                             int dimension) {
+                                             std::span<const int> block_of, int owned) {
   const Team& team = *pattern.shared.team;
   const double own_count = owned;
   const std::vector<double> counts = team.gather({&own_count, 1});
@@ -105,15 +104,14 @@ std::unique_ptr<AlgebraicCycle> shared_cycle(SparseRows matrix, const ElementPat
   for (int& column : matrix.columns) column = numbers[column];
   // A process that has failed is noticed here, where hypre would wait for it for ever.
   static_cast<void>(team.gather({}));
-  return team_cycle(
-      {team.communicator(), dimension, static_cast<int>(first), owned, matrix, numbers});
+  return team_cycle({team.communicator(), static_cast<int>(first), owned, matrix, numbers});
 }
 
 }  // namespace
 
 CoarseLevel::CoarseLevel(const ElementPattern& pattern, const Patches& patches,
                          const ElementKinds& kinds, std::span<const BoundaryTerm> boundary,
-                         std::span<const BlockSides> blocks, int dimension, EngineProcess* engine)
+                         std::span<const BlockSides> blocks, EngineProcess* engine)
     : pattern_(pattern), row_of_(pattern.block_count, no_row) {
   // Seams are numbered among their neighbours here, which suits Gauss-Seidel.
   std::vector<int> block_of;
@@ -137,9 +135,8 @@ CoarseLevel::CoarseLevel(const ElementPattern& pattern, const Patches& patches,
   for (const BoundaryTerm& term : boundary) {
     matrix.values[matrix.starts[row_of_[term.first_place]]] += term.matrix(0, 0);
   }
-  cycle_ = engine != nullptr
-               ? threaded_cycle(std::move(matrix), dimension, *engine)
-               : shared_cycle(std::move(matrix), pattern, block_of, owned_rows_, dimension);
+  cycle_ = engine != nullptr ? threaded_cycle(std::move(matrix), *engine)
+                             : shared_cycle(std::move(matrix), pattern, block_of, owned_rows_);
   load_.resize(owned_rows_);
   solution_.resize(owned_rows_);
 }

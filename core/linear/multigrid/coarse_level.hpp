@@ -15,7 +15,7 @@ class CoarseLevel {
   /// @throws SolveError if the engine fails
   CoarseLevel(const ElementPattern& pattern, const Patches& patches, const ElementKinds& kinds,
               std::span<const BoundaryTerm> boundary, std::span<const BlockSides> blocks,
-              int dimension, EngineProcess* engine);
+              EngineProcess* engine);
 
   /// Replaces a load, with one number for each block, by an approximate solution. That is zero
   /// on the blocks that are not leading.

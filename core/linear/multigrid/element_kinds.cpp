@@ -15,9 +15,10 @@ namespace {
 using Eigen::MatrixXd;
 using Eigen::VectorXd;
 
-/// Of the matrix against its diagonal blocks, from below, by the power method.
-std::optional<double> largest_eigenvalue(const MatrixXd& matrix, const PanelMatrix& panels,
-                                         const MatrixXd& diagonal) {
+/// A close bound on the eigenvalues of the matrix against its diagonal blocks, by the power method.
+/// Empty if a block is not definite.
+std::optional<double> eigenvalue_bound(const MatrixXd& matrix, const PanelMatrix& panels,
+                                       const MatrixXd& diagonal) {
   const Eigen::Index b = diagonal.rows();
   const Eigen::Index n = matrix.rows();
   MatrixXd inverses(b, n);
@@ -31,7 +32,7 @@ std::optional<double> largest_eigenvalue(const MatrixXd& matrix, const PanelMatr
     vector[i] = ((i * i * 37 + i * 11) % 61 - 29.5) / std::sqrt(matrix(i, i));
   VectorXd image(panels.padded_rows());
   double estimate = 0;
-  constexpr int steps = 16;
+  constexpr int steps = 10;
   for (int step = 0; step < steps; ++step) {
     panels.multiply(vector.data(), 1, image.data());
     const double energy = vector.dot(image.head(n));
@@ -44,7 +45,18 @@ std::optional<double> largest_eigenvalue(const MatrixXd& matrix, const PanelMatr
     }
     estimate = vector.dot(image.head(n)) / energy;
   }
-  return estimate >= 1 ? estimate : 1;
+  // The method may have missed an eigenvector, so the bound is proved. None exceeds the number of
+  // blocks.
+  const auto blocks = static_cast<double>(n) / static_cast<double>(b);
+  double bound = estimate >= 1 ? 1.03 * estimate : 1;
+  for (; bound < blocks; bound *= 1.06) {
+    MatrixXd excess = -matrix;
+    for (Eigen::Index i = 0; i < n; i += b) {
+      excess.block(i, i, b, b) += bound * diagonal.middleCols(i, b);
+    }
+    if (factorize_cholesky(excess)) break;
+  }
+  return std::min(bound, blocks);
 }
 
 std::optional<ElementKind> make_kind(const SymmetricMatrix& packed,
@@ -56,9 +68,9 @@ std::optional<ElementKind> make_kind(const SymmetricMatrix& packed,
   const int b = n / blocks;
   ElementKind kind{PanelMatrix(matrix), MatrixXd(b, n)};
   for (int i = 0; i < n; i += b) kind.diagonal.middleCols(i, b) = matrix.block(i, i, b, b);
-  const std::optional<double> largest = largest_eigenvalue(matrix, kind.matrix, kind.diagonal);
+  const std::optional<double> largest = eigenvalue_bound(matrix, kind.matrix, kind.diagonal);
   if (!largest) return std::nullopt;
-  kind.diagonal *= 1.03 * *largest;
+  kind.diagonal *= *largest;
 
   std::vector<int> higher;
   for (int i = 0; i < n; ++i) {

@@ -51,9 +51,9 @@ std::vector<std::string> engine_environment() {
       // Open MPI then starts no daemon and looks for no network.
       "OMPI_MCA_ess_singleton_isolated=1", "OMPI_MCA_pml=ob1", "OMPI_MCA_btl=self",
       "HWLOC_COMPONENTS=-gl,-opencl,-pci,-linuxio", "OPENBLAS_NUM_THREADS=1", "OMP_NUM_THREADS=1",
-      // Huge pages halve the time of the set-up.
+      // The set-up touches much fresh memory, which comes faster in huge pages.
       "GLIBC_TUNABLES=glibc.malloc.hugetlb=1"};
-  for (const char* name : {"PATH", "LD_LIBRARY_PATH", "HOME", "TMPDIR", "OPAL_PREFIX", "PR_H"}) {
+  for (const char* name : {"PATH", "LD_LIBRARY_PATH", "HOME", "TMPDIR", "OPAL_PREFIX"}) {
     if (const char* value = std::getenv(name)) variables.push_back(std::string(name) + "=" + value);
   }
   return variables;
@@ -119,11 +119,9 @@ void EngineProcess::fail() {
           : fmt::format("{} ended with status {}", engine_program, WEXITSTATUS(status)));
 }
 
-void EngineProcess::send(const SparseRows& matrix, int dimension) {
+void EngineProcess::send(const SparseRows& matrix) {
   try {
-    const EngineChannel channel(socket_);
-    channel.send(dimension);
-    channel.send(matrix);
+    EngineChannel(socket_).send(matrix);
   } catch (const std::runtime_error&) {
     fail();
   }

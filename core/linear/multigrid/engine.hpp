@@ -25,7 +25,7 @@ class EngineProcess {
 
   /// Each of these is called once, in this order.
   /// @throws SolveError if the process could not start, or has ended
-  void send(const SparseRows& matrix, int dimension);
+  void send(const SparseRows& matrix);
   /// @return the interpolation from each coarser level, and its matrix, by turns
   [[nodiscard]] std::vector<SparseRows> receive();
 

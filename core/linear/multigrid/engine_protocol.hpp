@@ -12,7 +12,7 @@
 
 // What the library and its optional engine, in core/linear/hypre, agree on.
 //
-// The engine's program has a socket as its standard input. It receives the dimension and a matrix.
+// The engine's program has a socket as its standard input. It receives a matrix.
 // It sends the number of coarser levels, and then the interpolation from each and its matrix.
 //
 // The engine's module has the function polyrate_team_cycle, a MakeTeamCycle.
@@ -22,7 +22,6 @@ namespace polyrate {
 /// One process's part of a matrix that a team shares.
 struct TeamRows {
   int communicator = 0;  ///< as MPI_Comm_c2f() gives it
-  int dimension = 2;
   int first_owned = 0;
   int owned_count = 0;
   /// What this process adds to the matrix, with global columns. The owned rows come first.

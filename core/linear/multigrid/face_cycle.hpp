@@ -21,6 +21,14 @@ class FaceCycle {
   void apply(const Eigen::VectorXd& load, Eigen::VectorXd& solution);
 
  private:
+  /// Where a range starts in each vector.
+  struct Starts {
+    const double* load;
+    double* solution;
+    double* step;
+  };
+
+  Starts starts(const BlockRange& range, const Eigen::VectorXd& load, Eigen::VectorXd& solution);
   void smooth(const Eigen::VectorXd& load, Eigen::VectorXd& solution, bool from_zero);
   void correct(const Eigen::VectorXd& load, Eigen::VectorXd& solution);
 
@@ -34,11 +42,5 @@ class FaceCycle {
   Eigen::VectorXd step_;
   std::vector<double> constants_;
 };
-
-/// The part of a vector on a range of blocks.
-inline auto on_range(auto& vector, const BlockRange& range, int block_size) {
-  return vector.segment(Eigen::Index{range.first} * block_size,
-                        Eigen::Index{range.count} * block_size);
-}
 
 }  // namespace polyrate

@@ -94,18 +94,4 @@ InverseDiagonal::InverseDiagonal(const ElementPattern& pattern, const Patches& p
   definite_ = all_definite;
 }
 
-void InverseDiagonal::apply(const BlockRange& range, double* values) const {
-  const Part& part = parts_[range.index];
-  with_width(block_size_, [&](auto b) {
-    auto sum = block_view(part.inverses.data(), b).Zero(b).eval();
-    for (const int start : part.starts) {
-      const double* inverse = part.inverses.data() + start;
-      sum = values[0] * block_view(inverse, b);
-      for (int j = 1; j < b; ++j) sum += values[j] * block_view(inverse + j * b, b);
-      block_view(values, b) = sum;
-      values += b;
-    }
-  });
-}
-
 }  // namespace polyrate

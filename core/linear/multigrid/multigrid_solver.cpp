@@ -3,22 +3,17 @@
 #include <algorithm>
 #include <array>
 #include <cmath>
-#include <cstdio>
 #include <limits>
 
 #include <fmt/format.h>
 
 #include "core/diagnostics/errors.hpp"
-#include "core/linear/dense.hpp"
 #include "core/linear/multigrid/face_cycle.hpp"
-#include "core/linear/multigrid/tune.hpp"
 #include "core/parallel/parallel_for.hpp"
+#include "core/parallel/reductions.hpp"
 
 namespace polyrate {
 namespace {
-
-/// An iteration has stalled if so many steps gain no digit.
-constexpr int steps_for_a_digit = 50;
 
 class MultigridSolver : public LinearSolver {
  public:
@@ -27,6 +22,7 @@ class MultigridSolver : public LinearSolver {
 
   std::string prepare(const ElementSystem& system, Stopwatch& clock) override {
     std::string failure;
+    weakness_ = contraction_ = 1;
     try {
       cycle_.emplace(pattern_, patches_, system, dimension_);
       partial_.resize(cycle_->products().ranges().size());
@@ -47,7 +43,8 @@ class MultigridSolver : public LinearSolver {
   using Sums = std::array<double, 3>;
 
   auto on(auto& vector, const BlockRange& range) const {
-    return on_range(vector, range, pattern_.block_size);
+    const Eigen::Index b = pattern_.block_size;
+    return vector.segment(range.first * b, range.count * b);
   }
 
   void for_each_range(const std::function<void(const BlockRange&)>& body) {
@@ -62,86 +59,96 @@ class MultigridSolver : public LinearSolver {
       if (range.first >= pattern_.owned_count) break;
       for (std::size_t i = 0; i < sums.size(); ++i) sums[i] += partial_[range.index][i];
     }
-    if (pattern_.shared.team == nullptr) return sums;
-    const std::vector<double> all = pattern_.shared.team->gather(sums);
-    sums = {};
-    for (std::size_t i = 0; i < all.size(); ++i) sums[i % sums.size()] += all[i];
-    return sums;
+    return reduced(pattern_.shared.team, sums, [](const Sums& a, const Sums& b) {
+      return Sums{a[0] + b[0], a[1] + b[1], a[2] + b[2]};
+    });
   }
 
-  [[nodiscard]] bool keeps_bounds(const Accuracy& accuracy, const BlockRange& range,
-                                  const Eigen::VectorXd& residual,
-                                  const Eigen::VectorXd& error) const {
-    if (accuracy.error.empty()) return false;
-    const auto bounds = as_vector(accuracy.residual);
-    if (!(on(residual, range).squaredNorm() <= on(bounds, range).squaredNorm())) return false;
-    const double* values = on(error, range).data();
-    for (const double bound : accuracy.error.subspan(range.first, range.count)) {
+  [[nodiscard]] bool keeps_bounds(std::span<const double> bounds, const BlockRange& range,
+                                  const Eigen::VectorXd& correction) const {
+    if (bounds.empty()) return false;
+    const double* values = on(correction, range).data();
+    for (const double bound : bounds.subspan(range.first, range.count)) {
       for (int j = 0; j < pattern_.block_size; ++j) {
-        if (!(std::abs(*values++) <= bound)) return false;
+        if (!(weakness_ * std::abs(*values++) <= bound)) return false;
       }
     }
     return true;
   }
 
-  Progress iterate(Eigen::Map<Eigen::VectorXd> solution, const Accuracy& accuracy) {
-    const Eigen::Index size = solution.size();
-    Eigen::VectorXd residual(size);
-    Eigen::VectorXd direction(size);
-    Eigen::VectorXd image(size);
+  /// Turns the direction toward the correction, and goes to the least energy along it.
+  /// @return the curvature along it
+  double advance(const Eigen::VectorXd& correction, double turn, double energy,
+                 Eigen::Map<Eigen::VectorXd>& solution) {
     for_each_range([&](const BlockRange& range) {
-      on(residual, range) = on(solution, range);
-      on(solution, range).setZero();
-      on(direction, range).setZero();
-      on(image, range).setZero();
+      on(direction_, range) = on(correction, range) + turn * on(direction_, range);
     });
-    Progress progress{.error = Eigen::VectorXd(size)};
-    Eigen::VectorXd& error = progress.error;
-    double wanted = 0;
+    cycle_->products().multiply(PatchProducts::Operator::matrix, direction_.data(),
+                                [&](const BlockRange& range, const double* product) {
+                                  auto own = on(image_, range);
+                                  own = Eigen::VectorXd::Map(product, own.size());
+                                  partial_[range.index] = {on(direction_, range).dot(own)};
+                                });
+    const double curvature = total()[0];
+    for_each_range([&](const BlockRange& range) {
+      on(solution, range) += energy / curvature * on(direction_, range);
+      on(residual_, range) -= energy / curvature * on(image_, range);
+    });
+    return curvature;
+  }
+
+  Progress iterate(Eigen::Map<Eigen::VectorXd> solution, const Accuracy& accuracy) {
+    for (Eigen::VectorXd* vector : {&residual_, &direction_, &image_}) {
+      vector->resize(solution.size());
+    }
+    for_each_range([&](const BlockRange& range) {
+      on(residual_, range) = on(solution, range);
+      on(solution, range).setZero();
+      on(direction_, range).setZero();
+      on(image_, range).setZero();
+    });
+    Progress progress{.error = Eigen::VectorXd(solution.size())};
+    Eigen::VectorXd& correction = progress.error;
+    double first_energy = 0;
     double curvature = 1;
+    double momentum = 0;
     double last_digit = std::numeric_limits<double>::infinity();
-    for (int &step = progress.iterations, digit_step = 0;; ++step) {
-      cycle_->apply(residual, error);
+    for (int digit_step = 0; progress.iterations - digit_step < accuracy.patience;) {
+      cycle_->apply(residual_, correction);
       for_each_range([&](const BlockRange& range) {
-        partial_[range.index] = {on(error, range).dot(on(residual, range)),
-                                 on(error, range).dot(on(image, range)),
-                                 keeps_bounds(accuracy, range, residual, error) ? 0.0 : 1.0};
+        partial_[range.index] = {on(correction, range).dot(on(residual_, range)),
+                                 on(correction, range).dot(on(image_, range)),
+                                 keeps_bounds(accuracy.error, range, correction) ? 0.0 : 1.0};
       });
-      const Sums sums = total();
-      const double energy = progress.error_energy = sums[0];
-      if (tune("PR_V", 0) > 0)
-        std::fprintf(stderr, "%d:%.1e(%g) ", step, std::sqrt(energy), sums[2]);
-      if (step == 0) wanted = accuracy.reduction * accuracy.reduction * energy;
-      if (!(energy >= 0 && std::isfinite(energy))) break;
-      if (energy <= wanted || sums[2] == 0) return progress;
-      if (energy <= last_digit / 100) {
-        last_digit = energy;
-        digit_step = step;
-      } else if (step - digit_step >= steps_for_a_digit) {
-        progress.failure = fmt::format("{} iterations gained no digit", steps_for_a_digit);
-        return progress;
+      const auto [energy, overlap, beyond_bounds] = total();
+      // Of a residual that is not zero, the energy has underflowed.
+      if (energy == 0 && reduced(pattern_.shared.team, residual_.lpNorm<1>()) == 0) return progress;
+      if (progress.iterations++ == 0) first_energy = energy;
+      const double turn = -overlap / curvature;
+      curvature = advance(correction, turn, energy, solution);
+      if (!(energy > 0 && curvature > 0 && std::isfinite(curvature))) {
+        return {"the iteration broke down in round-off", progress.iterations};
       }
 
-      const double turn = -sums[1] / curvature;
-      for_each_range([&](const BlockRange& range) {
-        on(direction, range) = on(error, range) + turn * on(direction, range);
-      });
-      cycle_->products().multiply(PatchProducts::Operator::matrix, direction.data(),
-                                  [&](const BlockRange& range, const double* product) {
-                                    auto own = on(image, range);
-                                    own = Eigen::VectorXd::Map(product, own.size());
-                                    partial_[range.index] = {on(direction, range).dot(own)};
-                                  });
-      curvature = total()[0];
-      if (!(curvature > 0)) break;
-      const double stride = energy / curvature;
-      for_each_range([&](const BlockRange& range) {
-        on(solution, range) += stride * on(direction, range);
-        on(residual, range) -= stride * on(image, range);
-      });
+      // These describe the error before the step just taken, which has only lessened it.
+      const double factor = weakness_;
+      progress.error_energy = factor * energy;
+      momentum = 1 + turn * momentum;
+      weakness_ = std::max(weakness_, momentum * energy / curvature);
+      if ((beyond_bounds == 0 && weakness_ * energy <= accuracy.energy) ||
+          contraction_ * energy <= accuracy.reduction * accuracy.reduction * first_energy) {
+        if (progress.iterations > 2) {
+          contraction_ = std::pow(energy / first_energy, 1.0 / (progress.iterations - 1));
+        }
+        for_each_range([&](const BlockRange& range) { on(correction, range) *= factor; });
+        return progress;
+      }
+      if (energy <= last_digit / 100) {
+        last_digit = energy;
+        digit_step = progress.iterations;
+      }
     }
-    progress.failure = "the iteration broke down in round-off";
-    return progress;
+    return {fmt::format("{} iterations gained no digit", accuracy.patience), progress.iterations};
   }
 
   const ElementPattern& pattern_;
@@ -149,6 +156,13 @@ class MultigridSolver : public LinearSolver {
   int dimension_;
   std::optional<FaceCycle> cycle_;
   std::vector<Sums> partial_;  ///< of each range
+  Eigen::VectorXd residual_;
+  Eigen::VectorXd direction_;
+  Eigen::VectorXd image_;  ///< of the direction
+  /// How many times the error may exceed the cycle's correction: the most that any step has added
+  /// to the slope at zero of the iteration's polynomial. It is near 1 where the cycle works well.
+  double weakness_ = 1;
+  double contraction_ = 1;  ///< of the energy in a step, as last seen
 };
 
 }  // namespace

@@ -47,19 +47,23 @@ void with_width(int width, const Body& body) {
   }
 }
 
-/// A view of one block, of a fixed size if with_width() gave one.
-template <class Width, class Number>
-auto block_view(Number* values, Width width) {
-  constexpr int size = [] {
-    if constexpr (std::is_same_v<Width, int>) {
-      return Eigen::Dynamic;
-    } else {
-      return Width::value;
-    }
-  }();
-  using Block = Eigen::Array<double, size, 1>;
-  return Eigen::Map<std::conditional_t<std::is_const_v<Number>, const Block, Block>>(
-      values, static_cast<int>(width));
+template <class Width>
+inline constexpr int known_width = Width::value;
+template <>
+inline constexpr int known_width<int> = Eigen::Dynamic;
+
+/// The values of one block, of a fixed size if with_width() gave one.
+template <class Width>
+using BlockValues = Eigen::Array<double, known_width<Width>, 1>;
+
+template <class Width>
+auto block_view(double* values, Width width) {
+  return Eigen::Map<BlockValues<Width>>(values, static_cast<int>(width));
+}
+
+template <class Width>
+auto block_view(const double* values, Width width) {
+  return Eigen::Map<const BlockValues<Width>>(values, static_cast<int>(width));
 }
 
 }  // namespace polyrate

@@ -13,41 +13,29 @@ constexpr int seam_range = 2048;
 constexpr int longest_batch = 16;
 
 /// @param relative whether to take each element's first constant from all of its constants
-void gather_blocks(const double* values, int width, const int* slots, int count,
+template <class Width>
+void gather_blocks(const double* values, Width b, const int* slots, int count,
                    std::span<const BlockRole> roles, bool relative, double* local) {
-  with_width(width, [&](auto b) {
-    for (int e = 0; e < count; ++e) {
-      const double constant = relative ? values[slots[0] * b] : 0;
-      for (const BlockRole role : roles) {
-        const double* source = values + *slots++ * b;
-        block_view(local, b) = block_view(source, b);
-        if (role.leading) local[0] = source[0] - constant;
-        local += b;
-      }
+  for (int e = 0; e < count; ++e) {
+    const double constant = relative ? values[slots[0] * b] : 0;
+    for (const BlockRole role : roles) {
+      const double* source = values + *slots++ * b;
+      block_view(local, b) = block_view(source, b);
+      local[0] = source[0] - (role.leading ? constant : 0);
+      local += b;
     }
-  });
+  }
 }
 
-/// @param balanced whether each element's first constant is to cancel its others
-void scatter_blocks(const double* local, int stride, int width, const int* slots,
-                    std::span<const double> factors, std::span<const BlockRole> roles,
-                    bool balanced, double* sums) {
-  const int blocks = static_cast<int>(roles.size());
-  with_width(width, [&](auto b) {
-    for (const double factor : factors) {
-      double others = 0;
-      for (int i = 1; i < blocks; ++i) {
-        block_view(sums + slots[i] * b, b) += factor * block_view(local + i * b, b);
-        if (roles[i].leading) others += factor * local[i * b];
-      }
-      double* target = sums + slots[0] * b;
-      const double before = target[0];
-      block_view(target, b) += factor * block_view(local, b);
-      if (balanced) target[0] = before - others;
-      local += stride;
-      slots += blocks;
+template <class Width>
+void scatter_blocks(const double* local, int stride, Width b, const int* slots, int blocks,
+                    std::span<const double> factors, double* sums) {
+  for (const double factor : factors) {
+    for (int i = 0; i < blocks; ++i) {
+      block_view(sums + *slots++ * b, b) += factor * block_view(local + i * b, b);
     }
-  });
+    local += stride;
+  }
 }
 
 }  // namespace
@@ -127,12 +115,16 @@ void PatchProducts::multiply_elements(Operator which, const Patch& patch, const 
       local.resize(room);
       images.resize(room);
     }
-    gather_blocks(values, up ? 1 : pattern_.block_size, slots, batch.count, batch.roles, !down,
-                  local.data());
+    const int blocks = static_cast<int>(batch.roles.size());
+    with_width(up ? 1 : pattern_.block_size, [&](auto b) {
+      gather_blocks(values, b, slots, batch.count, batch.roles, !down, local.data());
+    });
     matrix.multiply(local.data(), batch.count, images.data());
-    scatter_blocks(images.data(), matrix.padded_rows(), down ? 1 : pattern_.block_size, slots,
-                   {factors, factors + batch.count}, batch.roles, !up, sums);
-    slots += batch.count * batch.roles.size();
+    with_width(down ? 1 : pattern_.block_size, [&](auto b) {
+      scatter_blocks(images.data(), matrix.padded_rows(), b, slots, blocks,
+                     {factors, factors + batch.count}, sums);
+    });
+    slots += batch.count * blocks;
     factors += batch.count;
   }
 }

@@ -33,8 +33,8 @@ class PatchProducts {
   /// Every block, in order. No range has both owned blocks and others.
   [[nodiscard]] std::span<const BlockRange> ranges() const { return ranges_; }
 
-  /// Constants are taken out of each element's values, and its fluxes made to balance, so that
-  /// round-off in a stiff region does not swamp the forces that hold that region in place.
+  /// A constant is taken out of each element's values, so that round-off in a stiff region does not
+  /// swamp the forces that hold that region in place.
   void multiply(Operator which, const double* vector, const Finish& finish);
 
  private:

@@ -2,11 +2,9 @@
 
 #include <algorithm>
 #include <cmath>
-#include <cstdio>
 #include <numeric>
 
 #include "core/linear/dense.hpp"
-#include "core/linear/multigrid/tune.hpp"
 #include "core/parallel/parallel_for.hpp"
 
 namespace polyrate {
@@ -149,8 +147,8 @@ Eigen::MatrixXd dense_factor(const SparseRows& matrix) {
 
 class ThreadedCycle : public AlgebraicCycle {
  public:
-  ThreadedCycle(SparseRows matrix, int dimension, EngineProcess& engine) : levels_(1) {
-    engine.send(matrix, dimension);
+  ThreadedCycle(SparseRows matrix, EngineProcess& engine) : levels_(1) {
+    engine.send(matrix);
     factor_ = dense_factor(matrix);
     std::vector<std::size_t> entries{matrix.values.size()};
     levels_[0].smoother = GaussSeidel(std::move(matrix));
@@ -166,18 +164,16 @@ class ThreadedCycle : public AlgebraicCycle {
       level.load.resize(level.smoother.size());
       level.solution.resize(level.smoother.size());
     });
-    // A level that is small beside the last one to be visited as often is visited twice as often.
+    // Each time that the levels have shrunk fourfold they are visited twice as often. That keeps
+    // the iterations from growing with the number of levels, and the work linear.
     std::size_t last = entries[0];
     for (std::size_t l = 0; l < levels_.size(); ++l) {
       Level& level = levels_[l];
-      level.twice = l + 1 < levels_.size() && tune("PR_W", 4) * entries[l] <= last;
-      if (l == 0) level.twice = tune("PR_TWICE", 0) > 0 && levels_.size() > 1;
+      level.twice = l + 1 < levels_.size() && 4 * entries[l] <= last;
       if (level.twice) last = entries[l];
       level.smoothed.resize(level.smoother.size());
       level.residual.resize(level.smoother.size());
       if (level.twice) level.second.resize(level.smoother.size());
-      if (tune("PR_V", 0) > 1)
-        std::fprintf(stderr, "level %d %zu %d\n", level.smoother.size(), entries[l], level.twice);
     }
   }
 
@@ -237,9 +233,8 @@ class ThreadedCycle : public AlgebraicCycle {
 
 }  // namespace
 
-std::unique_ptr<AlgebraicCycle> threaded_cycle(SparseRows matrix, int dimension,
-                                               EngineProcess& engine) {
-  return std::make_unique<ThreadedCycle>(std::move(matrix), dimension, engine);
+std::unique_ptr<AlgebraicCycle> threaded_cycle(SparseRows matrix, EngineProcess& engine) {
+  return std::make_unique<ThreadedCycle>(std::move(matrix), engine);
 }
 
 }  // namespace polyrate

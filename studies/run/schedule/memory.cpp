@@ -59,6 +59,16 @@ void require_room_for_threads() {
   }
 }
 
+std::string obstacle_to_growing(double held, double bytes, double budget) {
+  if (bytes > budget) {
+    return fmt::format("it needs about {}, and --memory allows {}", memory_text(bytes),
+                       memory_text(budget));
+  }
+  const double room = held + available_memory();
+  if (bytes <= room) return "";
+  return fmt::format("it needs about {}, and {} is free", memory_text(bytes), memory_text(room));
+}
+
 std::string memory_text(double bytes) {
   if (bytes < 1e9) return fmt::format("{:.0f} MB", std::max(bytes / 1e6, 1.0));
   if (bytes < 1e12) return fmt::format("{:.1f} GB", bytes / 1e9);

@@ -14,6 +14,10 @@ namespace polyrate {
 /// @throws InputError if the process's own limits leave next to nothing
 void require_room_for_threads();
 
+/// Why a case cannot grow from what it holds to `bytes`, within the budget and beside whatever else
+/// runs now; empty if it can.
+[[nodiscard]] std::string obstacle_to_growing(double held, double bytes, double budget);
+
 /// "350 MB", "1.2 GB"
 [[nodiscard]] std::string memory_text(double bytes);
 

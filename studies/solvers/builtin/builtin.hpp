@@ -1,5 +1,6 @@
 #pragma once
 
+#include "studies/run/schedule/memory.hpp"
 #include "studies/solvers/solver.hpp"
 
 namespace polyrate {
@@ -9,13 +10,19 @@ class BuiltinSolver : public Solver {
  public:
   [[nodiscard]] Answer solve(const Case& c, const CaseMesh& on,
                              const std::filesystem::path& /*stem*/, Stopwatch& clock) override {
+    estimate_ = c.estimate;
     if (!solver_) {
-      solver_.emplace(*on.mesh, local_method(c.scheme), LinearOptions{c.scheme.linear_solver});
+      const auto obstacle = [this, memory = c.memory] {
+        return obstacle_to_growing(estimate_.kept_bytes, estimate_.direct_bytes, memory);
+      };
+      solver_.emplace(*on.mesh, local_method(c.scheme),
+                      LinearOptions{c.scheme.linear_solver, obstacle});
     }
     return {solver_->solve(c.problem(), on.regions, clock)};
   }
 
  private:
+  Estimate estimate_;  ///< of the case at hand
   std::optional<HybridSolver> solver_;
 };
 
