@@ -79,9 +79,10 @@ std::string FaceSystem::prepare(const Discretization& d, std::vector<RobinTerm> 
   return solver_ ? solver_->prepare(element_system(d), clock) : "";
 }
 
-Progress FaceSystem::solve(std::span<double> columns, const Accuracy& accuracy, Stopwatch& clock) {
+SolveOutcome FaceSystem::solve(std::span<double> columns, const Accuracy& accuracy,
+                               Stopwatch& clock) {
   clock.lap("refinement");
-  return solver_ ? solver_->solve(columns, accuracy, clock) : Progress();
+  return solver_ ? solver_->solve(columns, accuracy, clock) : SolveOutcome();
 }
 
 VectorXd FaceSystem::completed(VectorXd partial) const {

@@ -33,7 +33,7 @@ class FaceSystem {
                                     Stopwatch& clock);
 
   /// As LinearSolver::solve().
-  Progress solve(std::span<double> columns, const Accuracy& accuracy, Stopwatch& clock);
+  SolveOutcome solve(std::span<double> columns, const Accuracy& accuracy, Stopwatch& clock);
 
   [[nodiscard]] Eigen::VectorXd right_hand_side(const Discretization& d, const Loads& loads) const;
 

@@ -97,11 +97,11 @@ std::vector<double> error_bounds(const HybridSolution& solution) {
 /// The first gives enough digits to tell how large round-off is. The second starts from the true
 /// residual, and ends when the error is well below that noise, both in energy and in every region.
 /// So the iteration never has to know the error of the discretisation.
-Progress iterate_to_noise(FaceSystem& system, const VectorXd& load, HybridSolution& solution,
-                          int patience, Stopwatch& clock) {
+SolveOutcome iterate_to_noise(FaceSystem& system, const VectorXd& load, HybridSolution& solution,
+                              int patience, Stopwatch& clock) {
   const Discretization& d = solution.space;
   int iterations = 0;
-  Progress last;
+  SolveOutcome last;
   const auto solve = [&](VectorXd& column, Accuracy wanted) {
     wanted.patience = patience;
     last = {};
@@ -144,8 +144,8 @@ Progress iterate_to_noise(FaceSystem& system, const VectorXd& load, HybridSoluti
 
 }  // namespace
 
-Progress find_face_values(FaceSystem& system, const VectorXd& load, HybridSolution& solution,
-                          int patience, Stopwatch& clock) {
+SolveOutcome find_face_values(FaceSystem& system, const VectorXd& load, HybridSolution& solution,
+                              int patience, Stopwatch& clock) {
   if (system.uses_multigrid()) return iterate_to_noise(system, load, solution, patience, clock);
   return {refine_factored(system, load, solution, clock) ? "" : beyond_precision};
 }

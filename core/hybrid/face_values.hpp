@@ -9,7 +9,8 @@ namespace polyrate {
 /// known face values, and sets its noise.
 /// @param patience the iterations that multigrid may take for each digit
 /// @return the iterations of multigrid, and the failure, if any
-[[nodiscard]] Progress find_face_values(FaceSystem& system, const Eigen::VectorXd& load,
-                                        HybridSolution& solution, int patience, Stopwatch& clock);
+[[nodiscard]] SolveOutcome find_face_values(FaceSystem& system, const Eigen::VectorXd& load,
+                                            HybridSolution& solution, int patience,
+                                            Stopwatch& clock);
 
 }  // namespace polyrate

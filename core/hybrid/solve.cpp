@@ -96,10 +96,10 @@ Solved HybridSolver::solve(const Problem& problem, std::span<const int> regions,
     // Strong anisotropy slows multigrid. It may go on slowly if it was asked for, or must serve.
     const bool hasty =
         multigrid && linear_.choice == LinearChoice::automatic && direct_obstacle().empty();
-    const Progress progress = find_face_values(*system_, system_->right_hand_side(d, loads),
-                                               solution, hasty ? 20 : 400, clock);
-    solved.linear.iterations += progress.iterations;
-    return progress.failure;
+    const SolveOutcome outcome = find_face_values(*system_, system_->right_hand_side(d, loads),
+                                                  solution, hasty ? 20 : 400, clock);
+    solved.linear.iterations += outcome.iterations;
+    return outcome.failure;
   };
   const bool multigrid =
       !alone || takes_multigrid(linear_.choice, static_cast<double>(solved.dofs), d.dimension());

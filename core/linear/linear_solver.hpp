@@ -17,7 +17,7 @@ struct Accuracy {
 };
 
 /// What a solve took and left.
-struct Progress {
+struct SolveOutcome {
   std::string failure;  ///< why it gave up; empty if it did not
   int iterations = 0;
   Eigen::VectorXd error;  ///< an estimate of what an iteration has left, and its energy
@@ -36,7 +36,8 @@ class LinearSolver {
 
   /// Replaces right-hand sides, which stand one after another, by their solutions.
   /// A direct solver gives what its factor does, whatever the accuracy.
-  virtual Progress solve(std::span<double> columns, const Accuracy& accuracy, Stopwatch& clock) = 0;
+  virtual SolveOutcome solve(std::span<double> columns, const Accuracy& accuracy,
+                             Stopwatch& clock) = 0;
 };
 
 }  // namespace polyrate

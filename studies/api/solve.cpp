@@ -16,6 +16,8 @@
 #include "core/methods/scheme.hpp"
 #include "core/problem/fit.hpp"
 #include "studies/api/convert.hpp"
+#include "studies/plan/estimate.hpp"
+#include "studies/run/schedule/memory.hpp"
 
 namespace polyrate {
 namespace {
@@ -81,7 +83,14 @@ class SolvedProblem {
     take_boundaries_from(boundary_faces, problem.boundaries.size(), problem_);
     if (!problem_.boundaries.empty()) static_cast<void>(check_fit(mesh_, problem_, regions));
     Stopwatch clock;
-    solved_ = HybridSolver(mesh_, local_method(scheme), {scheme.linear_solver})
+    const auto obstacle = [&] {
+      const int dimension = mesh_.dimension();
+      const Estimate cost =
+          estimate(guessed_size(mesh_.cell_count(), mesh_.face_count(), false, dimension),
+                   unknown_counts(scheme, dimension), problem_, LinearChoice::direct);
+      return obstacle_to_growing(cost.kept_bytes, cost.bytes, HUGE_VAL);
+    };
+    solved_ = HybridSolver(mesh_, local_method(scheme), {scheme.linear_solver, obstacle})
                   .solve(problem_, regions, clock);
   }
 

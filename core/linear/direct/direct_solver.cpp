@@ -34,8 +34,8 @@ class DirectSolver : public LinearSolver {
     return "the global matrix is not positive definite to working precision";
   }
 
-  Progress solve(std::span<double> columns, const Accuracy& /*accuracy*/,
-                 Stopwatch& clock) override {
+  SolveOutcome solve(std::span<double> columns, const Accuracy& /*accuracy*/,
+                     Stopwatch& clock) override {
     cholesky_->solve(columns);
     clock.lap("cholmod_solve");
     return {};

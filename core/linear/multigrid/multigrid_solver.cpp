@@ -33,10 +33,11 @@ class MultigridSolver : public LinearSolver {
     return failure;
   }
 
-  Progress solve(std::span<double> columns, const Accuracy& accuracy, Stopwatch& clock) override {
-    Progress progress = iterate(Eigen::VectorXd::Map(columns.data(), pattern_.size()), accuracy);
+  SolveOutcome solve(std::span<double> columns, const Accuracy& accuracy,
+                     Stopwatch& clock) override {
+    SolveOutcome outcome = iterate(Eigen::VectorXd::Map(columns.data(), pattern_.size()), accuracy);
     clock.lap("multigrid_solve");
-    return progress;
+    return outcome;
   }
 
  private:
@@ -97,7 +98,7 @@ class MultigridSolver : public LinearSolver {
     return curvature;
   }
 
-  Progress iterate(Eigen::Map<Eigen::VectorXd> solution, const Accuracy& accuracy) {
+  SolveOutcome iterate(Eigen::Map<Eigen::VectorXd> solution, const Accuracy& accuracy) {
     for (Eigen::VectorXd* vector : {&residual_, &direction_, &image_}) {
       vector->resize(solution.size());
     }
@@ -107,13 +108,13 @@ class MultigridSolver : public LinearSolver {
       on(direction_, range).setZero();
       on(image_, range).setZero();
     });
-    Progress progress{.error = Eigen::VectorXd(solution.size())};
-    Eigen::VectorXd& correction = progress.error;
+    SolveOutcome outcome{.error = Eigen::VectorXd(solution.size())};
+    Eigen::VectorXd& correction = outcome.error;
     double first_energy = 0;
     double curvature = 1;
     double momentum = 0;
     double last_digit = std::numeric_limits<double>::infinity();
-    for (int digit_step = 0; progress.iterations - digit_step < accuracy.patience;) {
+    for (int digit_step = 0; outcome.iterations - digit_step < accuracy.patience;) {
       cycle_->apply(residual_, correction);
       for_each_range([&](const BlockRange& range) {
         partial_[range.index] = {on(correction, range).dot(on(residual_, range)),
@@ -122,33 +123,33 @@ class MultigridSolver : public LinearSolver {
       });
       const auto [energy, overlap, beyond_bounds] = total();
       // Of a residual that is not zero, the energy has underflowed.
-      if (energy == 0 && reduced(pattern_.shared.team, residual_.lpNorm<1>()) == 0) return progress;
-      if (progress.iterations++ == 0) first_energy = energy;
+      if (energy == 0 && reduced(pattern_.shared.team, residual_.lpNorm<1>()) == 0) return outcome;
+      if (outcome.iterations++ == 0) first_energy = energy;
       const double turn = -overlap / curvature;
       curvature = advance(correction, turn, energy, solution);
       if (!(energy > 0 && curvature > 0 && std::isfinite(curvature))) {
-        return {"the iteration broke down in round-off", progress.iterations};
+        return {"the iteration broke down in round-off", outcome.iterations};
       }
 
       // These describe the error before the step just taken, which has only lessened it.
       const double factor = weakness_;
-      progress.error_energy = factor * energy;
+      outcome.error_energy = factor * energy;
       momentum = 1 + turn * momentum;
       weakness_ = std::max(weakness_, momentum * energy / curvature);
       if ((beyond_bounds == 0 && weakness_ * energy <= accuracy.energy) ||
           contraction_ * energy <= accuracy.reduction * accuracy.reduction * first_energy) {
-        if (progress.iterations > 2) {
-          contraction_ = std::pow(energy / first_energy, 1.0 / (progress.iterations - 1));
+        if (outcome.iterations > 2) {
+          contraction_ = std::pow(energy / first_energy, 1.0 / (outcome.iterations - 1));
         }
         for_each_range([&](const BlockRange& range) { on(correction, range) *= factor; });
-        return progress;
+        return outcome;
       }
       if (energy <= last_digit / 100) {
         last_digit = energy;
-        digit_step = progress.iterations;
+        digit_step = outcome.iterations;
       }
     }
-    return {fmt::format("{} iterations gained no digit", accuracy.patience), progress.iterations};
+    return {fmt::format("{} iterations gained no digit", accuracy.patience), outcome.iterations};
   }
 
   const ElementPattern& pattern_;
