@@ -6,6 +6,8 @@
 #include "core/geometry/polygon.hpp"
 #include "core/mesh/curved/drawing.hpp"
 #include "core/mesh/locator.hpp"
+#include "core/mesh/subdomain.hpp"
+#include "core/parallel/reductions.hpp"
 
 namespace polyrate {
 namespace {
@@ -17,7 +19,8 @@ float to_float(double value) {
 
 }  // namespace
 
-Canvas::Canvas(const Mesh& mesh) : blank_{drawn_box(mesh.cells())}, centres_(mesh.dimension()) {
+Canvas::Canvas(const Mesh& mesh)
+    : blank_{joined_box(mesh, drawn_box(mesh.cells()))}, centres_(mesh.dimension()) {
   const double longer_side = mesh.dimension() == 3 ? 64 : 128;
   const Point size = blank_.box.high - blank_.box.low;
   const auto pixels_along = [&](double side) {
@@ -43,7 +46,7 @@ void Canvas::add_slice(const Mesh& mesh, double z) {
   const auto first = static_cast<int>(blank_.solution.size());
   blank_.solution.resize(first + under.size(), std::numeric_limits<float>::quiet_NaN());
   for (int pixel = 0; pixel < std::ssize(under); ++pixel) {
-    if (under[pixel] < 0) continue;
+    if (under[pixel] < 0 || !mesh.owns(under[pixel])) continue;
     pixels_.push_back(first + pixel);
     cells_.push_back(under[pixel]);
     centres_.add(pixel_centre(slice, blank_.width, blank_.height, pixel));
@@ -54,13 +57,23 @@ SolutionPicture Canvas::paint(const DiscreteField& field,
                               std::span<const CellError> cell_errors) const {
   std::vector<double> values(pixels_.size());
   field.evaluate(cells_, centres_.points(), values);
-  SolutionPicture picture = blank_;
-  if (!cell_errors.empty()) picture.error = blank_.solution;
+  struct Dot {
+    int pixel = 0;
+    float solution = 0;
+    float error = 0;
+  };
+  std::vector<Dot> dots(pixels_.size());
   for (std::size_t i = 0; i < pixels_.size(); ++i) {
-    picture.solution[pixels_[i]] = to_float(values[i]);
+    dots[i] = {pixels_[i], to_float(values[i])};
     if (cell_errors.empty()) continue;
     const CellError& error = cell_errors[cells_[i]];
-    picture.error[pixels_[i]] = to_float(std::sqrt(error[Norm::l2] / error.area));
+    dots[i].error = to_float(std::sqrt(error[Norm::l2] / error.area));
+  }
+  SolutionPicture picture = blank_;
+  if (!cell_errors.empty()) picture.error = blank_.solution;
+  for (const Dot& one : gathered(field.team(), std::move(dots))) {
+    picture.solution[one.pixel] = one.solution;
+    if (!cell_errors.empty()) picture.error[one.pixel] = one.error;
   }
   return picture;
 }

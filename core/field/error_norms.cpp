@@ -8,6 +8,7 @@
 
 #include "core/diagnostics/errors.hpp"
 #include "core/linear/dense.hpp"
+#include "core/parallel/reductions.hpp"
 
 namespace polyrate {
 namespace {
@@ -115,33 +116,47 @@ void take_roots(SolutionSize& size) {
   size = {std::sqrt(size.l2), std::sqrt(size.h1), std::sqrt(size.weighted_l2), size.max};
 }
 
-/// Sums in the order of the cells, so that the result does not depend on the threads.
-void sum_cells(const SampledField& field, std::span<const CellSize> sizes, ErrorNorms& result) {
-  constexpr int max = static_cast<int>(Norm::max);
-  double area = 0;
-  double least_a = std::numeric_limits<double>::infinity();
-  for (std::size_t c = 0; c < sizes.size(); ++c) {
-    const CellError& cell = result.cells[c];
-    for (int n = 0; n < std::ssize(norms); ++n) {
-      double& sum = result.values[n];
-      sum = n == max ? std::max(sum, cell.shares[n]) : sum + cell.shares[n];
-    }
-    SolutionSizes::Part& region = result.solution.regions[field.region(static_cast<int>(c))];
-    add_squares(sizes[c].squares, result.solution);
-    add_squares(sizes[c].squares, region);
-    region.area += cell.area;
-    region.a = std::min(region.a, sizes[c].least_a);
-    area += cell.area;
-    least_a = std::min(least_a, sizes[c].least_a);
-  }
+using Shares = std::array<double, norms.size()>;
+constexpr int max_norm = static_cast<int>(Norm::max);
+
+Shares joined_shares(Shares sum, const Shares& more) {
   for (int n = 0; n < std::ssize(norms); ++n) {
-    if (n != max) result.values[n] = std::sqrt(result.values[n]);
+    sum[n] = n == max_norm ? std::max(sum[n], more[n]) : sum[n] + more[n];
+  }
+  return sum;
+}
+
+SolutionSizes::Part joined_parts(SolutionSizes::Part sum, const SolutionSizes::Part& more) {
+  add_squares(more, sum);
+  sum.area += more.area;
+  sum.a = std::min(sum.a, more.a);
+  return sum;
+}
+
+/// Sums in the order of the cells, so that the result does not depend on the threads. Ghosts were
+/// not sampled, and add nothing.
+void sum_cells(const SampledField& field, std::span<const CellSize> sizes, ErrorNorms& result) {
+  SolutionSizes::Part whole{{}, 0, std::numeric_limits<double>::infinity()};
+  std::vector<SolutionSizes::Part>& regions = result.solution.regions;
+  for (std::size_t c = 0; c < sizes.size(); ++c) {
+    const SolutionSizes::Part cell{sizes[c].squares, result.cells[c].area, sizes[c].least_a};
+    SolutionSizes::Part& region = regions[field.region(static_cast<int>(c))];
+    result.values = joined_shares(result.values, result.cells[c].shares);
+    region = joined_parts(region, cell);
+    whole = joined_parts(whole, cell);
+  }
+  result.values = reduced(field.team(), result.values, joined_shares);
+  regions = reduced_each(field.team(), std::move(regions), joined_parts);
+  whole = reduced(field.team(), whole, joined_parts);
+  add_squares(whole, result.solution);
+  for (int n = 0; n < std::ssize(norms); ++n) {
+    if (n != max_norm) result.values[n] = std::sqrt(result.values[n]);
   }
   // A maximum would drop a NaN, which the sum keeps.
-  if (std::isnan(result[Norm::l2])) result.values[max] = result[Norm::l2];
+  if (std::isnan(result[Norm::l2])) result.values[max_norm] = result[Norm::l2];
   take_roots(result.solution);
   for (SolutionSize& region : result.solution.regions) take_roots(region);
-  require_no_underflow(std::max(result[Norm::max], result.solution.max), area, least_a);
+  require_no_underflow(std::max(result[Norm::max], result.solution.max), whole.area, whole.a);
 }
 
 }  // namespace

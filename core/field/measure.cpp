@@ -7,11 +7,14 @@
 
 #include "core/geometry/coordinates_text.hpp"
 #include "core/mesh/locator.hpp"
+#include "core/parallel/reductions.hpp"
 
 namespace polyrate {
 namespace {
 
-double mean(const std::vector<double>& values) {
+/// Of the values of all of the field's team.
+double mean(const DiscreteField& field, std::vector<double> values) {
+  values = gathered(field.team(), std::move(values));
   return std::accumulate(values.begin(), values.end(), 0.0) / static_cast<double>(values.size());
 }
 
@@ -20,9 +23,10 @@ double sum_over(const Quantity& integral, const DiscreteField& field,
                 const std::function<double(int)>& on_cell) {
   double sum = 0;
   for (int c = 0; c < field.mesh().cell_count(); ++c) {
+    if (!field.mesh().owns(c)) continue;
     if (!integral.region || field.region(c) == *integral.region) sum += on_cell(c);
   }
-  return sum;
+  return reduced(field.team(), sum);
 }
 
 /// The mean over the same cells that the field is read from, which matters on an interface.
@@ -33,14 +37,15 @@ double exact_point_value(const Quantity& quantity, const DiscreteField& field,
     exact[field.region(c)].value(one_point(quantity.point, field.mesh().dimension()),
                                  {&values.emplace_back(), 1});
   }
-  return mean(values);
+  return mean(field, std::move(values));
 }
 
 NormScale scale_of(const Quantity& quantity, const DiscreteField& field,
                    const SolutionScales& scales) {
   if (quantity.kind == Quantity::Kind::norm) return scales[quantity.norm];
   if (quantity.kind == Quantity::Kind::point) {
-    return field.point_scale(probe_cells(field.mesh(), quantity), scales);
+    const NormScale own = field.point_scale(probe_cells(field.mesh(), quantity), scales);
+    return {largest_across(field.team(), own.size), largest_across(field.team(), own.floor)};
   }
   const double root_area = std::sqrt(field.mesh().measure());
   return {root_area * scales.l2.size, root_area * scales.l2.floor};
@@ -76,8 +81,10 @@ std::vector<ExactSolution> as_exact(const std::shared_ptr<const DiscreteField>& 
 
 std::vector<int> probe_cells(const Mesh& mesh, const Quantity& quantity) {
   std::vector<int> cells = cells_at(mesh, quantity.point, quantity.side);
-  if (cells.empty()) {
-    const bool inside = !cells_at(mesh, quantity.point, std::nullopt).empty();
+  std::erase_if(cells, [&](int c) { return !mesh.owns(c); });
+  if (reduced(mesh.team(), cells.size()) == 0) {
+    const bool inside =
+        reduced(mesh.team(), cells_at(mesh, quantity.point, std::nullopt).size()) > 0;
     throw InputError(
         quantity.where,
         fmt::format("{} {} lies outside {}", inside ? "the named side of" : "the point",
@@ -95,7 +102,7 @@ double value_of(const Quantity& quantity, const DiscreteField& field) {
   for (std::size_t i = 0; i < cells.size(); ++i) points.add(quantity.point);
   std::vector<double> values(cells.size());
   field.evaluate(cells, points.points(), values);
-  return mean(values);
+  return mean(field, std::move(values));
 }
 
 Measured measure(const DiscreteField& field, const Problem& problem,

@@ -23,7 +23,7 @@ struct TrueSolution {
 [[nodiscard]] std::vector<ExactSolution> as_exact(const std::shared_ptr<const DiscreteField>& field,
                                                   int region_count);
 
-/// The cells that a point quantity is read from.
+/// The cells that a point quantity is read from; of a subdomain, those that are its own.
 /// @throws InputError if there are none
 [[nodiscard]] std::vector<int> probe_cells(const Mesh& mesh, const Quantity& quantity);
 

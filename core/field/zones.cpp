@@ -4,6 +4,9 @@
 #include <cmath>
 #include <tuple>
 
+#include "core/mesh/subdomain.hpp"
+#include "core/parallel/reductions.hpp"
+
 namespace polyrate {
 namespace {
 
@@ -38,22 +41,32 @@ struct CellPlaces {
   }
 };
 
+struct WorstVertex {
+  Point point;
+  int vertex = -1;  ///< negative if only other processes have it
+};
+
 /// The vertex whose cells hold the most error. Of several that symmetry makes equal, every level
 /// takes the same.
-int worst_vertex(const Mesh& mesh, std::span<const Gathered> cells) {
+WorstVertex worst_vertex(const Mesh& mesh, std::span<const Gathered> cells) {
   std::vector<double> sums(mesh.cells().vertices.size());
   for (int c = 0; c < mesh.cell_count(); ++c) {
     for (const int v : mesh.cells().cell(c)) sums[v] += cells[c].square;
   }
+  add_at_shared_vertices(mesh, sums);
   auto worst = static_cast<int>(std::max_element(sums.begin(), sums.end()) - sums.begin());
-  const double tie = (1 - 1e-4) * sums[worst];
-  const auto place = [&](int v) {
-    return std::tuple(mesh.vertex(v).x, mesh.vertex(v).y, mesh.vertex(v).z);
+  const double tie = (1 - 1e-4) * largest_across(mesh.team(), sums[worst]);
+  const auto before = [](Point a, Point b) {
+    return std::tuple(a.x, a.y, a.z) < std::tuple(b.x, b.y, b.z);
   };
   for (int v = 0; v < std::ssize(sums); ++v) {
-    if (sums[v] > tie && place(v) < place(worst)) worst = v;
+    if (sums[v] > tie && before(mesh.vertex(v), mesh.vertex(worst))) worst = v;
   }
-  return worst;
+  std::vector<Point> rivals;
+  if (!(sums[worst] < tie)) rivals.push_back(mesh.vertex(worst));
+  rivals = gathered(mesh.team(), std::move(rivals));
+  const Point point = *std::min_element(rivals.begin(), rivals.end(), before);
+  return {point, mesh.vertex(worst) == point ? worst : -1};
 }
 
 /// The zones of one norm.
@@ -68,6 +81,7 @@ class ZoneSplit {
       cells_[field.host(c)].add(cell, norm);
       whole_.add(cell, norm);
     }
+    whole_ = across_team(whole_);
   }
 
   /// @param scales of each region
@@ -77,6 +91,7 @@ class ZoneSplit {
                    std::vector<ZoneError>& zones) const {
     std::vector<Gathered> sums(layout.regions.size());
     for (std::size_t c = 0; c < cells_.size(); ++c) sums[places.regions[c]].add(cells_[c], norm_);
+    for (Gathered& sum : sums) sum = across_team(sum);
     for (std::size_t r = 0; r < scales.size(); ++r) {
       if (sums[r].area == 0 || scales.size() == 1) continue;
       const NormScale own = scales[r][norm_];
@@ -89,8 +104,8 @@ class ZoneSplit {
 
   void add_local_zones(const CellPlaces& places, std::span<const Point> singular_points,
                        const Measurement& column, std::vector<ZoneError>& zones) const {
-    const int vertex = worst_vertex(mesh_, cells_);
-    const Point point = mesh_.vertex(vertex);
+    const WorstVertex worst = worst_vertex(mesh_, cells_);
+    const Point point = worst.point;
     double radius = 0;
     Gathered around;
     Gathered boundary;
@@ -98,7 +113,7 @@ class ZoneSplit {
     Gathered interior;
     for (int c = 0; c < mesh_.cell_count(); ++c) {
       const std::span<const int> corners = mesh_.cells().cell(c);
-      if (std::find(corners.begin(), corners.end(), vertex) != corners.end()) {
+      if (std::find(corners.begin(), corners.end(), worst.vertex) != corners.end()) {
         around.add(cells_[c], norm_);
         for (const int v : corners) radius = std::max(radius, length(mesh_.vertex(v) - point));
         continue;
@@ -107,6 +122,8 @@ class ZoneSplit {
       if (places.at_interface[c] != 0) interface.add(cells_[c], norm_);
       if (places.at_boundary[c] + places.at_interface[c] == 0) interior.add(cells_[c], norm_);
     }
+    for (Gathered* sum : {&around, &boundary, &interface, &interior}) *sum = across_team(*sum);
+    radius = largest_across(mesh_.team(), radius);
     const NormScale limits{column.scale / unit_of(whole_), column.floor / unit_of(whole_)};
     for (const auto& [zone, sum] :
          {std::pair(Zone::boundary, boundary), std::pair(Zone::interface, interface),
@@ -120,6 +137,13 @@ class ZoneSplit {
   }
 
  private:
+  [[nodiscard]] Gathered across_team(Gathered own) const {
+    return reduced(mesh_.team(), own, [&](Gathered sum, Gathered more) {
+      sum.add(more, norm_);
+      return sum;
+    });
+  }
+
   [[nodiscard]] double unit_of(Gathered sum) const {
     return norm_ == Norm::max ? 1 : std::sqrt(sum.area);
   }

@@ -33,7 +33,8 @@ class FaceLoads {
     std::map<std::pair<int, int>, std::vector<int>> groups;
     for (int f = 0; f < d_.mesh.face_count(); ++f) {
       const Face& face = d_.mesh.face(f);
-      if (face.on_boundary()) groups[{boundaries[f], d_.regions[face.cells[0]]}].push_back(f);
+      if (!face.on_boundary() || !d_.mesh.has_own_cell(f)) continue;
+      groups[{boundaries[f], d_.regions[face.cells[0]]}].push_back(f);
     }
     for (const auto& [key, faces] : groups) {
       const FaceField data = problem_.boundary_data(key.first, key.second);
@@ -50,7 +51,8 @@ class FaceLoads {
     std::map<std::pair<int, int>, std::vector<int>> groups;
     for (int f = 0; f < d_.mesh.face_count(); ++f) {
       const auto [first, second] = d_.mesh.face(f).cells;
-      if (d_.second_slot[f] != f) groups[{d_.regions[first], d_.regions[second]}].push_back(f);
+      if (d_.second_slot[f] == f || !d_.mesh.has_own_cell(f)) continue;
+      groups[{d_.regions[first], d_.regions[second]}].push_back(f);
     }
     for (const Interface& interface : problem_.interfaces) {
       const std::vector<int>& forward = groups[{interface.first, interface.second}];
@@ -80,7 +82,10 @@ class FaceLoads {
 
   void add_flux(std::span<const int> faces, const FaceField& flux) {
     const auto [blocks, integrals] = moments(faces, flux, FaceMoments::integrals);
-    for (int i = 0; i < integrals.cols(); ++i) loads_.fluxes.col(blocks[i]) += integrals.col(i);
+    for (int i = 0; i < integrals.cols(); ++i) {
+      if (!d_.mesh.owns_face(d_.skeleton->face_of(blocks[i]))) continue;
+      loads_.fluxes.col(blocks[i]) += integrals.col(i);
+    }
   }
 
   const Discretization& d_;
@@ -92,7 +97,7 @@ class FaceLoads {
 
 Loads compute_loads(const Discretization& d, const Problem& problem,
                     std::span<const int> boundaries) {
-  Loads loads{MatrixXd(d.cell_unknowns(), d.mesh.cell_count()),
+  Loads loads{MatrixXd::Zero(d.cell_unknowns(), d.mesh.cell_count()),
               MatrixXd::Zero(d.modes(), d.slot_count),
               MatrixXd::Zero(d.modes(), d.skeleton->block_count())};
   for_each_batch(d, d.method.cell_degree, problem.singular_points, [&](const Batch& batch) {

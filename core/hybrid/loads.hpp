@@ -6,7 +6,8 @@
 
 namespace polyrate {
 
-/// A problem's data, as the scheme sees them.
+/// A problem's data, as the scheme sees them. Both subdomains at a face have its known values,
+/// but only its owner has its flux.
 struct Loads {
   Eigen::MatrixXd interior;  ///< (f, phi) with a column per cell
   /// Face values that meet the conditions: Q_b g on the Dirichlet boundary, and two sides that

@@ -10,7 +10,7 @@ std::vector<RobinTerm> robin_terms(const Discretization& d, const Problem& probl
   std::vector<RobinTerm> terms;
   Facet facet;
   for (int f = 0; f < d.mesh.face_count(); ++f) {
-    if (problem.type_of(boundaries[f]) != BoundaryType::robin) continue;
+    if (problem.type_of(boundaries[f]) != BoundaryType::robin || !d.mesh.owns_face(f)) continue;
     const FaceRule rule(d.mesh.facet(f, facet), d.skeleton->degree_on(f), d.rule_degree(),
                         problem.singular_points);
     Eigen::VectorXd alpha =

@@ -2,6 +2,7 @@
 #include <limits>
 
 #include "core/hybrid/solution.hpp"
+#include "core/parallel/reductions.hpp"
 #include "core/results/round_off.hpp"
 
 namespace polyrate {
@@ -63,6 +64,12 @@ void add_cell_squares(SolutionScales& squares, const CellSquares& cell, double a
   keep_largest(squares.max, cell);
 }
 
+SolutionScales joined_squares(const SolutionScales& a, const SolutionScales& b) {
+  return {{a.l2.size + b.l2.size, a.l2.floor + b.l2.floor},
+          {a.gradient.size + b.gradient.size, a.gradient.floor + b.gradient.floor},
+          {std::max(a.max.size, b.max.size), std::max(a.max.floor, b.max.floor)}};
+}
+
 SolutionScales roots(const SolutionScales& squares, const HybridSolution& solution) {
   // The gradient of a constant is all round-off, and is no size to hold a floor against. The
   // margin is left out here, or a true gradient on a large offset would pass for a constant's.
@@ -79,7 +86,7 @@ SolutionScales roots(const SolutionScales& squares, const HybridSolution& soluti
 FieldScales HybridSolution::scales(const SolutionSizes& sizes) const {
   const Discretization& d = space;
   SolutionScales squares;
-  squares.gradient.floor = noise_energy;
+  if (team() == nullptr || team()->rank() == 0) squares.gradient.floor = noise_energy;
   std::vector<SolutionScales> by_region(sizes.regions.size());
   std::vector<double> response_bounds(by_region.size());
   OperatorWorkspace workspace;
@@ -91,6 +98,9 @@ FieldScales HybridSolution::scales(const SolutionSizes& sizes) const {
       response_bounds[region(c)] += cell.value_noise * cell.stiffness;
     }
   }
+  squares = reduced(team(), squares, joined_squares);
+  by_region = reduced_each(team(), std::move(by_region), joined_squares);
+  response_bounds = reduced_each(team(), std::move(response_bounds));
   FieldScales result{roots(squares, *this)};
   for (std::size_t r = 0; r < by_region.size(); ++r) {
     by_region[r].gradient.floor += std::min(noise_energy, response_bounds[r]);

@@ -72,6 +72,7 @@ MatrixXd face_errors(const HybridSolution& solution, std::span<const ExactSoluti
   const Discretization& d = solution.space;
   std::vector<std::vector<int>> faces(exact.size());
   for (int f = 0; f < d.mesh.face_count(); ++f) {
+    if (!d.mesh.has_own_cell(f)) continue;
     faces[d.regions[d.mesh.face(f).cells[0]]].push_back(f);
     if (d.second_slot[f] != f) faces[d.regions[d.mesh.face(f).cells[1]]].push_back(f);
   }

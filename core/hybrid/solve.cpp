@@ -7,6 +7,7 @@
 #include "core/hybrid/solution.hpp"
 #include "core/linear/dense.hpp"
 #include "core/parallel/parallel_for.hpp"
+#include "core/parallel/reductions.hpp"
 #include "core/problem/boundary_edges.hpp"
 #include "core/problem/dirichlet.hpp"
 
@@ -52,6 +53,24 @@ void recover_interiors(HybridSolution& solution) {
       cells = cells.subspan(count);
     }
   });
+}
+
+std::map<int, std::int64_t> count_by_gradient_degree(const Discretization& d) {
+  std::vector<std::int64_t> counts;
+  for (const std::vector<int>& run : d.runs) {
+    const auto r = d.shape(run[0]).gradient_degree;
+    if (!r) continue;
+    if (*r >= std::ssize(counts)) counts.resize(*r + 1);
+    counts[*r] += std::ssize(run);
+  }
+  const Team* team = d.mesh.team();
+  counts.resize(static_cast<std::size_t>(largest_across(team, static_cast<double>(counts.size()))));
+  counts = reduced_each(team, std::move(counts));
+  std::map<int, std::int64_t> used;
+  for (int r = 0; r < std::ssize(counts); ++r) {
+    if (counts[r] > 0) used[r] = counts[r];
+  }
+  return used;
 }
 
 }  // namespace
@@ -121,9 +140,7 @@ Solved HybridSolver::solve(const Problem& problem, std::span<const int> regions,
   recover_interiors(solution);
   if (!solution.interior.allFinite()) throw SolveError("the solution overflows double precision");
   clock.lap("recovery");
-  for (const std::vector<int>& run : d.runs) {
-    if (const auto r = d.shape(run[0]).gradient_degree) solved.cells_by_r[*r] += std::ssize(run);
-  }
+  solved.cells_by_r = count_by_gradient_degree(d);
   return solved;
 }
 

@@ -4,6 +4,8 @@
 #include <limits>
 #include <unordered_map>
 
+#include "core/mesh/subdomain.hpp"
+
 namespace polyrate {
 namespace {
 
@@ -55,11 +57,11 @@ ShapeClasses classify_shapes(const Mesh& mesh) {
   // Rounded coordinates give many classes with one key; trying them all would be quadratic.
   constexpr int most_tries = 16;
   constexpr int none = -1;
-  const Box box = bounding_box(mesh.cells().vertices);
+  const Box box = joined_box(mesh, bounding_box(mesh.cells().vertices));
   const double tolerance =
       8 * std::numeric_limits<double>::epsilon() * std::max(length(box.low), length(box.high));
 
-  ShapeClasses classes;
+  ShapeClasses classes{.tolerance = tolerance};
   classes.of_cell.resize(mesh.cell_count());
   classes.scale.resize(mesh.cell_count());
   std::unordered_map<std::uint64_t, int> latest;
@@ -88,6 +90,20 @@ ShapeClasses classify_shapes(const Mesh& mesh) {
     classes.of_cell[c] = found;
   }
   return classes;
+}
+
+ShapeSignature signature_of(const Mesh& mesh, const ShapeClasses& classes, int shape) {
+  const int c = classes.first_cell[shape];
+  const double scale = classes.scale[c];
+  Polytope cell;
+  ShapeSignature signature{coarse_key(mesh, c, mesh.polytope(c, cell), scale)};
+  for (std::size_t i = 1; i < cell.corners.size(); ++i) {
+    const auto turn = static_cast<double>(i);
+    const Point direction{std::cos(turn), std::sin(turn), std::sin(2 * turn)};
+    signature.digest += dot(direction, cell.corners[i] - cell.corners[0]) / scale;
+    signature.blur += classes.tolerance / scale;
+  }
+  return signature;
 }
 
 }  // namespace polyrate

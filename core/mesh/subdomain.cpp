@@ -94,8 +94,7 @@ void add_at_shared_vertices(const Mesh& mesh, std::span<double> values) {
   }
 }
 
-Box whole_box(const Mesh& mesh) {
-  const Box own = bounding_box(mesh.cells().vertices);
+Box joined_box(const Mesh& mesh, Box own) {
   return bounding_box(gathered(mesh.team(), std::vector{own.low, own.high}));
 }
 

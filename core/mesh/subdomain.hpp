@@ -16,7 +16,7 @@ namespace polyrate {
 /// the team must call it.
 void add_at_shared_vertices(const Mesh& mesh, std::span<double> values);
 
-/// The box around the whole mesh. All of the team must call it.
-[[nodiscard]] Box whole_box(const Mesh& mesh);
+/// The box around those that the mesh's team give. All of them must call it.
+[[nodiscard]] Box joined_box(const Mesh& mesh, Box own);
 
 }  // namespace polyrate

@@ -29,6 +29,10 @@ void require_anchored(const Mesh& mesh, const Problem& problem, std::span<const 
     reached[c] = true;
     front.push_back(c);
   };
+  // A subdomain cannot see what holds its ghosts; the check before a run has the whole mesh.
+  for (int c = 0; c < mesh.cell_count(); ++c) {
+    if (!mesh.owns(c)) reach(c);
+  }
   for (int f = 0; f < mesh.face_count(); ++f) {
     if (!mesh.face(f).on_boundary()) continue;
     const BoundaryType type = problem.type_of(boundaries[f]);

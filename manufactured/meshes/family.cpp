@@ -94,6 +94,41 @@ std::function<bool(int)> fit_test(const MeshFamily& family, FamilyOptions option
   };
 }
 
+Mesh mesh_in(const MeshFamily& family, const FamilyOptions& options, const Layout& layout,
+             int level, std::optional<LatticeWindow> window) {
+  const double n = std::ldexp(*options.base, level - 1);
+  const auto corners_in = [](double sum, const auto& cell) { return sum + cell.size(); };
+  const int dimension = layout.dimension;
+  const double tiles = window ? 1.0 * window->count(0) * window->count(1) * window->count(2)
+                              : std::pow(n, dimension);
+  const double corners =
+      tiles * (2 * rough_counts(family, options, dimension, 1).faces +
+               std::accumulate(options.cells.begin(), options.cells.end(), 0.0, corners_in));
+  if (corners * (dimension == 3 ? 4 : 1) > 0x1p30) {
+    throw InputError(
+        fmt::format("level {} of '{}' has {:g} {} a side, past the limit of 2^30 corners in a mesh",
+                    level, family.name, n, dimension == 3 ? "cubes" : "squares"));
+  }
+  const int side = static_cast<int>(n);
+  const auto generate = [&](const Layout& on) {
+    return window ? family.generate_window(on, options, side, *window)
+                  : family.generate(on, options, side);
+  };
+  CellList cells;
+  if (makes_prisms(family, options, dimension)) {
+    const PlaneSection section = PlaneSection::of(layout, border_points(layout)).value();
+    const LatticeWindow piles = window.value_or(LatticeWindow::whole(side, dimension));
+    cells = section.prisms(generate(section.plane()), side, piles.low[2], piles.high[2]);
+  } else {
+    cells = generate(layout);
+  }
+  if (cells.groups.empty()) drop_outside(cells, layout);
+  if (cells.size() == 0) {
+    throw InputError(fmt::format("level {} of '{}' has no cell in the domain", level, family.name));
+  }
+  return {std::move(cells), family.name};
+}
+
 }  // namespace
 
 MeshCounts rough_counts(const MeshFamily& family, const FamilyOptions& options, int dimension,
@@ -153,31 +188,12 @@ int fitting_base(const MeshFamily& family, const FamilyOptions& options, const L
 
 Mesh make_mesh(const MeshFamily& family, const FamilyOptions& options, const Layout& layout,
                int level) {
-  const double n = std::ldexp(*options.base, level - 1);
-  const auto corners_in = [](double sum, const auto& cell) { return sum + cell.size(); };
-  const int dimension = layout.dimension;
-  const double corners =
-      2 * rough_counts(family, options, dimension, n).faces +
-      std::pow(n, dimension) *
-          std::accumulate(options.cells.begin(), options.cells.end(), 0.0, corners_in);
-  if (corners * (dimension == 3 ? 4 : 1) > 0x1p30) {
-    throw InputError(
-        fmt::format("level {} of '{}' has {:g} {} a side, past the limit of 2^30 corners in a mesh",
-                    level, family.name, n, dimension == 3 ? "cubes" : "squares"));
-  }
-  const int side = static_cast<int>(n);
-  CellList cells;
-  if (makes_prisms(family, options, dimension)) {
-    const PlaneSection section = PlaneSection::of(layout, border_points(layout)).value();
-    cells = section.prisms(family.generate(section.plane(), options, side), side);
-  } else {
-    cells = family.generate(layout, options, side);
-  }
-  if (cells.groups.empty()) drop_outside(cells, layout);
-  if (cells.size() == 0) {
-    throw InputError(fmt::format("level {} of '{}' has no cell in the domain", level, family.name));
-  }
-  return {std::move(cells), family.name};
+  return mesh_in(family, options, layout, level, std::nullopt);
+}
+
+Mesh make_mesh(const MeshFamily& family, const FamilyOptions& options, const Layout& layout,
+               int level, LatticeWindow window) {
+  return mesh_in(family, options, layout, level, window);
 }
 
 }  // namespace polyrate

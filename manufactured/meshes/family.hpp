@@ -1,5 +1,6 @@
 #pragma once
 
+#include <array>
 #include <cstdint>
 #include <functional>
 #include <optional>
@@ -29,6 +30,17 @@ struct MeshCounts {
   double faces = 0;
 };
 
+/// The squares or cubes of a lattice from `low` up to but without `high`. The plane has one layer.
+struct LatticeWindow {
+  std::array<int, 3> low{};
+  std::array<int, 3> high{1, 1, 1};
+
+  [[nodiscard]] static LatticeWindow whole(int n, int dimension) {
+    return {{}, {n, n, dimension == 3 ? n : 1}};
+  }
+  [[nodiscard]] int count(int axis) const { return high[axis] - low[axis]; }
+};
+
 struct MeshFamily {
   std::string name;
   std::string description;
@@ -48,6 +60,10 @@ struct MeshFamily {
   /// @pre options.base is set
   /// @throws InputError if another option is out of range
   std::function<bool(const Layout&, const FamilyOptions&, std::span<const Point> borders)> fits;
+  /// The cells of `generate` that lie in the window, with cells and vertices in the same order.
+  /// Empty for a family that can only be made whole.
+  std::function<CellList(const Layout&, const FamilyOptions&, int n, LatticeWindow)>
+      generate_window;
 };
 
 /// The built-in families and those that the program has registered.
@@ -71,5 +87,10 @@ void register_family(MeshFamily family);
 /// @pre options.base is what fitting_base() gave
 [[nodiscard]] Mesh make_mesh(const MeshFamily& family, const FamilyOptions& options,
                              const Layout& layout, int level);
+
+/// The cells of make_mesh() that lie in a window of its lattice.
+/// @pre the family has generate_window
+[[nodiscard]] Mesh make_mesh(const MeshFamily& family, const FamilyOptions& options,
+                             const Layout& layout, int level, LatticeWindow window);
 
 }  // namespace polyrate

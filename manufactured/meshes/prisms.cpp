@@ -88,18 +88,18 @@ bool PlaneSection::fits(int layers) const {
   });
 }
 
-CellList PlaneSection::prisms(const CellList& polygons, int layers) const {
+CellList PlaneSection::prisms(const CellList& polygons, int layers, int first, int end) const {
   const auto height = [&](double layer) { return to_box({0, 0, layer}, solid_->box, layers).z; };
   const auto count = static_cast<int>(polygons.vertices.size());
   CellList cells;
-  cells.vertices.reserve(polygons.vertices.size() * (layers + 1));
-  for (int layer = 0; layer <= layers; ++layer) {
+  cells.vertices.reserve(polygons.vertices.size() * (end - first + 1));
+  for (int layer = first; layer <= end; ++layer) {
     for (const Point p : polygons.vertices) cells.vertices.push_back({p.x, p.y, height(layer)});
   }
   std::map<int, IndexLists> faces;
   std::vector<int> corners;
   std::vector<int> regions;
-  for (int layer = 0; layer < layers; ++layer) {
+  for (int layer = first; layer < end; ++layer) {
     const auto slab =
         std::lower_bound(levels_.begin(), levels_.end(), height(layer + 0.5)) - levels_.begin();
     for (int c = 0; c < polygons.size(); ++c) {
@@ -112,7 +112,7 @@ CellList PlaneSection::prisms(const CellList& polygons, int layers) const {
       const auto sides = static_cast<int>(polygons.cell(c).size());
       if (!faces.contains(sides)) faces[sides] = prism_faces(sides);
       corners.clear();
-      for (const int lid : {layer, layer + 1}) {
+      for (const int lid : {layer - first, layer - first + 1}) {
         for (const int v : polygons.cell(c)) corners.push_back(lid * count + v);
       }
       cells.add_polyhedron(corners, faces[sides]);

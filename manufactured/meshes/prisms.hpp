@@ -24,7 +24,8 @@ class PlaneSection {
 
   /// Each polygon as a pile of prisms. Groups that stand for the plane's regions become those of
   /// the solid's, and then the prisms outside its domain are left out.
-  [[nodiscard]] CellList prisms(const CellList& polygons, int layers) const;
+  /// @param first, end the layers to make, of so many
+  [[nodiscard]] CellList prisms(const CellList& polygons, int layers, int first, int end) const;
 
  private:
   explicit PlaneSection(const Layout& solid) : solid_(&solid) {}

@@ -14,12 +14,12 @@ struct VertexLattice {
   int first = 0;
   std::array<int, 3> counts{1, 1, 1};
 
-  void add_to(std::vector<Point>& vertices, Box box, int n) const {
+  void add_to(std::vector<Point>& vertices, Box box, int n, std::array<int, 3> low) const {
     std::vector<double> x(counts[0]);
-    for (int i = 0; i < counts[0]; ++i) x[i] = to_box({i + origin.x, 0}, box, n).x;
+    for (int i = 0; i < counts[0]; ++i) x[i] = to_box({low[0] + i + origin.x, 0}, box, n).x;
     for (int k = 0; k < counts[2]; ++k) {
       for (int j = 0; j < counts[1]; ++j) {
-        const Point row = to_box({0, j + origin.y, k + origin.z}, box, n);
+        const Point row = to_box({0, low[1] + j + origin.y, low[2] + k + origin.z}, box, n);
         for (int i = 0; i < counts[0]; ++i) vertices.push_back({x[i], row.y, row.z});
       }
     }
@@ -38,7 +38,8 @@ struct TileCorner {
 };
 
 /// Adds the vertices of all copies, and returns the corners of each shape in turn.
-std::vector<TileCorner> add_vertices(const Template& shapes, Box box, int n, CellList& cells) {
+std::vector<TileCorner> add_vertices(const Template& shapes, Box box, int n, LatticeWindow window,
+                                     CellList& cells) {
   std::vector<VertexLattice> lattices;
   std::vector<TileCorner> corners;
   int count = 0;
@@ -53,7 +54,7 @@ std::vector<TileCorner> add_vertices(const Template& shapes, Box box, int n, Cel
       if (found == lattices.end()) {
         found = lattices.insert(found, {origin, count});
         for (int axis = 0; axis < shape.dimension(); ++axis) {
-          found->counts[axis] = origin[axis] == 0 ? n + 1 : n;
+          found->counts[axis] = window.count(axis) + (origin[axis] == 0 ? 1 : 0);
         }
         count += found->counts[0] * found->counts[1] * found->counts[2];
       }
@@ -63,17 +64,24 @@ std::vector<TileCorner> add_vertices(const Template& shapes, Box box, int n, Cel
     }
   }
   cells.vertices.reserve(count);
-  for (const VertexLattice& lattice : lattices) lattice.add_to(cells.vertices, box, n);
+  for (const VertexLattice& lattice : lattices) lattice.add_to(cells.vertices, box, n, window.low);
   return corners;
 }
 
 }  // namespace
 
 CellList tile(const Template& shapes, Box box, int n) {
-  CellList cells;
-  const std::vector<TileCorner> corners = add_vertices(shapes, box, n, cells);
+  return tile(shapes, box, n, LatticeWindow::whole(n, 3));
+}
+
+CellList tile(const Template& shapes, Box box, int n, LatticeWindow window) {
   const bool solid = shapes[0].dimension() == 3;
-  const int copies = n * n * (solid ? n : 1);
+  if (!solid) window = {{window.low[0], window.low[1], 0}, {window.high[0], window.high[1], 1}};
+  CellList cells;
+  const std::vector<TileCorner> corners = add_vertices(shapes, box, n, window, cells);
+  const int columns = window.count(0);
+  const int rows = window.count(1);
+  const int copies = columns * rows * window.count(2);
   cells.corners.reserve(corners.size() * copies);
   cells.offsets.reserve(shapes.size() * copies + 1);
   std::vector<int> own;
@@ -81,7 +89,8 @@ CellList tile(const Template& shapes, Box box, int n) {
     const TileCorner* next = corners.data();
     for (const Polytope& shape : shapes) {
       own.resize(shape.corners.size());
-      for (int& v : own) v = next++->in(copy % n, copy / n % n, copy / n / n);
+      for (int& v : own)
+        v = next++->in(copy % columns, copy / columns % rows, copy / columns / rows);
       if (solid) {
         cells.add_polyhedron(own, shape.faces);
       } else {

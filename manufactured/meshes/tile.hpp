@@ -3,7 +3,7 @@
 #include <span>
 #include <vector>
 
-#include "core/mesh/cell_list.hpp"
+#include "manufactured/meshes/family.hpp"
 
 namespace polyrate {
 
@@ -16,6 +16,9 @@ inline constexpr double same_point = 1e-9;
 /// A copy of the template in each square or cube of the box's lattice, with n a side.
 /// @pre opposite sides of the template match
 [[nodiscard]] CellList tile(const Template& shapes, Box box, int n);
+
+/// The same for those in a window. A template in the plane ignores its layers.
+[[nodiscard]] CellList tile(const Template& shapes, Box box, int n, LatticeWindow window);
 
 /// Whether every border lies on faces at every level, as a diagonal does on `triangles`.
 [[nodiscard]] bool tiles_follow(const Template& shapes, Box box, int base,

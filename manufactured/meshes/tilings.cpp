@@ -99,6 +99,8 @@ MeshFamily tiling_of(std::string name, std::string description, const Template& 
   family.generate = [shapes](const Layout& layout, const FamilyOptions&, int n) {
     return tile(shapes, layout.box, n);
   };
+  family.generate_window = [shapes](const Layout& layout, const FamilyOptions&, int n,
+                                    auto window) { return tile(shapes, layout.box, n, window); };
   family.fits = [shapes](const Layout& layout, const FamilyOptions& options, auto borders) {
     return tiles_follow(shapes, layout.box, *options.base, borders);
   };
@@ -147,6 +149,10 @@ MeshFamily own_tiling() {
   family.per_square = {2, 6};
   family.generate = [](const Layout& layout, const FamilyOptions& options, int n) {
     return tile(completed(options.cells), layout.box, n);
+  };
+  family.generate_window = [](const Layout& layout, const FamilyOptions& options, int n,
+                              auto window) {
+    return tile(completed(options.cells), layout.box, n, window);
   };
   family.fits = [](const Layout& layout, const FamilyOptions& options, auto borders) {
     return tiles_follow(completed(options.cells), layout.box, *options.base, borders);

@@ -29,6 +29,8 @@ std::vector<Option> suite_options() {
       {"--only", Option::Kind::repeated, "STUDY", "Take only this study; may be repeated"},
       {"--memory", Option::Kind::value, "SIZE",
        "The memory budget, such as 8G (default: 90% of what is available)"},
+      {"--ranks-per-case", Option::Kind::value, "N",
+       "Under mpirun, split each large case across N ranks (default: 1)"},
   };
 }
 
@@ -40,6 +42,11 @@ Plan chosen_plan(const Arguments& arguments) {
     throw error.at({"--only"});
   }
   return plan;
+}
+
+int ranks_per_case(const Arguments& arguments) {
+  constexpr int most_ranks = 1 << 20;
+  return arguments.count("--ranks-per-case", 1, most_ranks).value_or(1);
 }
 
 double memory_budget(const Arguments& arguments, int processes) {

@@ -16,4 +16,7 @@ namespace polyrate {
 /// @param processes that share the machine
 [[nodiscard]] double memory_budget(const Arguments& arguments, int processes);
 
+/// @throws InputError unless it is a positive whole number
+[[nodiscard]] int ranks_per_case(const Arguments& arguments);
+
 }  // namespace polyrate

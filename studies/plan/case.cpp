@@ -82,7 +82,8 @@ TimeSteps time_steps_of(const Case& c, const CaseMesh& on) {
 double h_of(const Case& c, const CaseMesh& on) {
   if (!on.mesh) return 1 / static_cast<double>(intervals_of(c));
   return c.study.mean_size
-             ? side_of(on.mesh->measure() / on.mesh->cell_count(), on.mesh->dimension())
+             ? side_of(on.mesh->measure() / static_cast<double>(on.mesh->whole_cell_count()),
+                       on.mesh->dimension())
              : on.largest_diameter;
 }
 

@@ -13,6 +13,7 @@
 #include "core/problem/boundary_edges.hpp"
 #include "core/problem/fit.hpp"
 #include "studies/plan/fingerprint.hpp"
+#include "studies/run/ranks/splitting.hpp"
 #include "studies/run/schedule/memory.hpp"
 
 namespace polyrate {
@@ -32,13 +33,14 @@ void check_size(const std::string& label, const Estimate& estimate, double memor
   }
 }
 
-void check_sizes(const Workload& work, double memory) {
+void check_sizes(const Workload& work, double memory, int ranks) {
   Mistakes mistakes;
   std::set<const StudyPlan*> refused;
   for (const Case& c : work.cases) {
     if (refused.contains(&c.study)) continue;
     const bool fits = mistakes.attempt(c.study.levels_where, [&] {
-      check_size(label_of(c), c.estimate, memory);
+      const char* each = is_split(c, ranks) ? "each rank of " : "";
+      check_size(each + label_of(c), estimate_per_rank(c, ranks), memory);
       if (c.references.empty()) return;
       check_size("the reference of " + c.study.info.name, c.references[0].estimate, memory);
     });
@@ -163,8 +165,8 @@ class Trials {
 
 }  // namespace
 
-Preflight preflight(Workload& work, double memory, int most_shapes) {
-  check_sizes(work, memory);
+Preflight preflight(Workload& work, double memory, int most_shapes, int ranks_per_case) {
+  check_sizes(work, memory, ranks_per_case);
   Trials trials(most_shapes);
   for (const Case& c : work.cases) {
     if (!c.series.system && !c.study.mesh.is_none() && is_first(c)) trials.run(c);

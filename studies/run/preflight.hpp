@@ -19,6 +19,7 @@ struct Preflight {
 /// and on each file and each series' first mesh, a problem that does not fit it, a point outside
 /// it, or a singular cell among the first `most_shapes` shapes, or in space a sixth as many.
 /// @throws InputError with a line for each mistake
-[[nodiscard]] Preflight preflight(Workload& work, double memory, int most_shapes);
+[[nodiscard]] Preflight preflight(Workload& work, double memory, int most_shapes,
+                                  int ranks_per_case = 1);
 
 }  // namespace polyrate

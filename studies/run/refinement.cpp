@@ -6,6 +6,7 @@
 #include <fmt/format.h>
 
 #include "core/gate/judge_column.hpp"
+#include "studies/run/ranks/splitting.hpp"
 #include "studies/run/schedule/memory.hpp"
 #include "studies/run/seeds.hpp"
 #include "studies/run/worker.hpp"
@@ -125,8 +126,8 @@ void Refinement::extend(int last_level, int seeds) {
   // To stop short instead would make the verdict depend on the machine.
   for (const int t : open_cases()) {
     const Case& c = work_.cases[t];
-    const double bytes =
-        std::max(c.estimate.bytes, c.references.empty() ? 0 : c.references[0].estimate.bytes);
+    const double bytes = std::max(estimate_per_rank(c, options_.ranks_per_case).bytes,
+                                  c.references.empty() ? 0 : c.references[0].estimate.bytes);
     if (bytes <= memory) continue;
     CaseResult& refused = solved_[memo_key(c)] = blank_result(c);
     refused.failure =

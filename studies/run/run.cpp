@@ -5,6 +5,7 @@
 #include "core/diagnostics/mistakes.hpp"
 #include "core/gate/gate.hpp"
 #include "core/parallel/threads.hpp"
+#include "studies/run/ranks/splitting.hpp"
 #include "studies/run/refinement.hpp"
 #include "studies/run/schedule/memory.hpp"
 #include "studies/run/shares.hpp"
@@ -41,11 +42,16 @@ Run::Run(const Plan& plan, RunOptions options)
       work_(permitted(plan, options_), static_cast<double>(options_.memory)) {
   // Every shape is checked again as it is solved; these few catch a wrong r at once.
   constexpr int first_shapes = 48;
-  preflight_ = preflight(work_, static_cast<double>(options_.memory), first_shapes);
+  preflight_ =
+      preflight(work_, static_cast<double>(options_.memory), first_shapes, options_.ranks_per_case);
 }
 
-CaseResults Run::solve(Share share) {
-  return solve_share(work_, share, options_);
+CaseResults Run::solve(Share share, Peers* peers) {
+  CaseResults results = solve_share(work_, share, options_, peers);
+  for (std::string& note : notes_on_splitting(work_, options_.ranks_per_case)) {
+    preflight_.notes.push_back(std::move(note));
+  }
+  return results;
 }
 
 std::string Run::label(const CaseResults::value_type& entry) const {

@@ -13,13 +13,15 @@
 
 namespace polyrate {
 
+class Peers;
+
 /// How far a run has come, after a case has ended.
 struct Progress {
   int done = 0;
   int total = 0;
-  double fraction = 0;  ///< of the estimated work
-  std::string label;    ///< of the case
-  const CaseResult* result = nullptr;
+  double fraction = 0;                 ///< of the estimated work
+  std::string label;                   ///< of the case
+  const CaseResult* result = nullptr;  ///< null in a run with peers
 };
 
 struct RunOptions {
@@ -28,6 +30,7 @@ struct RunOptions {
   int threads = 0;                             ///< 0 means every core
   std::size_t memory = 0;                      ///< bytes; 0 means most of what is available
   bool allow_commands = false;
+  int ranks_per_case = 1;  ///< the size of the teams, if solve() is given peers
   std::function<void(const Progress&)> on_progress;    ///< called by one thread at a time
   std::function<void(const std::string&)> on_warning;  ///< likewise
   std::function<void(const std::string&)> on_note;     ///< likewise
@@ -47,7 +50,9 @@ class Run {
   Run(const Plan& plan, RunOptions options);
 
   /// The results of the share's cases. A case that fails is recorded, and the others finish.
-  [[nodiscard]] CaseResults solve(Share share = {});
+  /// @param peers if given, all of them call this, take cases as they come free, and get every
+  ///        result
+  [[nodiscard]] CaseResults solve(Share share = {}, Peers* peers = nullptr);
 
   /// @pre `results` holds every case
   [[nodiscard]] RunResults judge(CaseResults results);

@@ -41,7 +41,7 @@ std::vector<int> dealt_cases(const Workload& work, Share share) {
 /// Solves round after round, each with the next cases of every series that is still open.
 /// @param done the cases that progress has been shown for
 void refine_all(Workload& work, std::map<int, Refinement>& refinements, const RunOptions& options,
-                int done) {
+                Peers* peers, int done) {
   RunOptions counting = options;
   if (options.on_progress) {
     counting.on_progress = [&](Progress progress) {
@@ -56,7 +56,7 @@ void refine_all(Workload& work, std::map<int, Refinement>& refinements, const Ru
       for (const int t : refinement.open_cases()) open.push_back(t);
     }
     if (open.empty()) return;
-    CaseResults results = execute(work, open, counting);
+    CaseResults results = execute(work, open, counting, peers);
     done += static_cast<int>(open.size());
     for (auto& [first, refinement] : refinements) refinement.advance(results);
   }
@@ -64,7 +64,7 @@ void refine_all(Workload& work, std::map<int, Refinement>& refinements, const Ru
 
 }  // namespace
 
-CaseResults solve_share(Workload& work, Share share, const RunOptions& options) {
+CaseResults solve_share(Workload& work, Share share, const RunOptions& options, Peers* peers) {
   std::vector<int> fixed;
   std::map<int, Refinement> refinements;
   for (const int t : dealt_cases(work, share)) {
@@ -74,8 +74,8 @@ CaseResults solve_share(Workload& work, Share share, const RunOptions& options) 
       fixed.push_back(t);
     }
   }
-  CaseResults results = execute(work, fixed, options);
-  refine_all(work, refinements, options, static_cast<int>(results.size()));
+  CaseResults results = execute(work, fixed, options, peers);
+  refine_all(work, refinements, options, peers, static_cast<int>(results.size()));
   for (const auto& [first, refinement] : refinements) {
     int key = key_of_first_level(first);
     for (CaseResult& level : refinement.levels()) results[key++] = std::move(level);

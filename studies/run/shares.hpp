@@ -12,8 +12,10 @@
 namespace polyrate {
 
 /// Solves one share. A case that fails is recorded, and the others finish.
+/// @param peers those that solve the same share with this process, or null
 /// @pre nothing has been appended to the workload
-[[nodiscard]] CaseResults solve_share(Workload& work, Share share, const RunOptions& options);
+[[nodiscard]] CaseResults solve_share(Workload& work, Share share, const RunOptions& options,
+                                      Peers* peers);
 
 /// Names an entry of what solve_share() gave.
 [[nodiscard]] std::string label_of(const Workload& work, const CaseResults::value_type& entry);

@@ -10,6 +10,7 @@
 #include "core/field/zones.hpp"
 #include "core/io/output_file.hpp"
 #include "core/results/labels.hpp"
+#include "studies/plan/case_subdomain.hpp"
 #include "studies/run/time_series.hpp"
 #include "studies/solvers/builtin/builtin.hpp"
 #include "studies/solvers/command/command.hpp"
@@ -63,8 +64,8 @@ void keep_best_time(const Case& c, const CaseMesh& on, std::map<std::string, dou
 
 void Worker::solve(const Case& c, const TrueSolution& truth, CaseResult& result) {
   Stopwatch clock;
-  if (!mesh_) mesh_ = c.mesh.with_regions();
-  if (mesh_->mesh) result.cells = mesh_->mesh->cell_count();
+  if (!mesh_) mesh_ = division_ != nullptr ? subdomain_of(c, *division_) : c.mesh.with_regions();
+  if (mesh_->mesh) result.cells = mesh_->mesh->whole_cell_count();
   if (c.series.dt) result.dt = time_steps_of(c, *mesh_).dt;
   result.h = h_of(c, *mesh_);
   clock.lap("mesh");

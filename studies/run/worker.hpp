@@ -10,11 +10,15 @@
 
 namespace polyrate {
 
+struct Division;
+
 /// Takes cases that have one mesh, one scheme and one solver from there to their results, one after
 /// another, keeping what they share.
 class Worker {
  public:
-  explicit Worker(std::filesystem::path output) : output_(std::move(output)) {}
+  /// @param division the team that splits each case, all of which must make the same calls; or null
+  explicit Worker(std::filesystem::path output, const Division* division = nullptr)
+      : output_(std::move(output)), division_(division) {}
 
   /// Fills in `result` as far as it gets.
   void solve(const Case& c, const TrueSolution& truth, CaseResult& result);
@@ -23,6 +27,7 @@ class Worker {
   [[nodiscard]] SolutionPicture paint(const DiscreteField& field, const Measured& measured);
 
   std::filesystem::path output_;
+  const Division* division_;
   std::shared_ptr<const CaseMesh> mesh_;
   std::unique_ptr<Solver> solver_;
   std::optional<Canvas> canvas_;

@@ -23,12 +23,16 @@ struct UsedShape {
 /// The shapes of a mesh, made one at a time. It refers to the mesh and its classes.
 class UsedShapes {
  public:
+  /// On a subdomain, all of the team must call it.
   /// @param dirichlet of each face
   UsedShapes(const Mesh& mesh, const ShapeClasses& classes, const std::vector<bool>& dirichlet);
 
   [[nodiscard]] UsedShape operator[](int shape) const;
 
  private:
+  /// A shape is used as the whole mesh uses it, so that it gets the same r on every process.
+  void agree_with_team(const std::vector<bool>& has_cells);
+
   const Mesh& mesh_;
   const ShapeClasses& classes_;
   std::vector<std::vector<bool>> dirichlet_;

@@ -10,6 +10,7 @@
 #include "studies/cli/complain.hpp"
 #include "studies/cli/suite_arguments.hpp"
 #include "studies/run/preflight.hpp"
+#include "studies/run/ranks/splitting.hpp"
 #include "studies/run/schedule/memory.hpp"
 
 namespace polyrate {
@@ -39,7 +40,9 @@ ExitStatus check(const Arguments& arguments) {
   const Plan plan = chosen_plan(arguments);
   report_terms(plan, named);
   Workload work(plan);
-  const Preflight checked = preflight(work, memory, std::numeric_limits<int>::max());
+  const int ranks = ranks_per_case(arguments);
+  const Preflight checked = preflight(work, memory, std::numeric_limits<int>::max(), ranks);
+  for (const std::string& note : notes_on_splitting(work, ranks)) complain("note: " + note);
   for (const std::string& note : checked.notes) complain("note: " + note);
   for (const std::string& warning : checked.warnings) complain("warning: " + warning);
 
@@ -50,17 +53,20 @@ ExitStatus check(const Arguments& arguments) {
     fmt::print("{:<{}}  {:>6}  {:>10}  {:>10}  {:>8}\n", label, width, r, cells, unknowns, bytes);
   };
   double largest = 0;
-  const auto print_case = [&](std::string_view label, const Case& own) {
+  const auto print_case = [&](std::string_view label, const Case& own, int sharing) {
     const Estimate& size = own.estimate;
-    print_row(label, own.scheme.method.reconstructs ? "-" : gradient_degree_text(own.scheme),
-              std::llround(size.cells), std::llround(size.unknowns), memory_text(size.bytes));
-    largest = std::max(largest, size.bytes);
+    const double bytes = estimate_per_rank(own, sharing).bytes;
+    print_row(
+        label, own.scheme.method.reconstructs ? "-" : gradient_degree_text(own.scheme),
+        std::llround(size.cells), std::llround(size.unknowns),
+        memory_text(bytes) + (sharing > 1 ? fmt::format(" on each of {} ranks", sharing) : ""));
+    largest = std::max(largest, bytes);
   };
   print_row("case", "r", "cells", "unknowns", "memory");
   for (const Case& c : work.cases) {
-    print_case(label_of(c), c);
+    print_case(label_of(c), c, is_split(c, ranks) ? ranks : 1);
     if (c.ends_series && !c.references.empty()) {
-      print_case("  reference", c.references[0]);
+      print_case("  reference", c.references[0], 1);
     }
   }
   print_census(plan, checked);

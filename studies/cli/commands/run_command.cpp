@@ -6,14 +6,15 @@
 #include "core/gate/baseline.hpp"
 #include "core/parallel/threads.hpp"
 #include "reports/no_verdict.hpp"
-#include "studies/cli/agreement.hpp"
 #include "studies/cli/baseline_arguments.hpp"
 #include "studies/cli/commands/commands.hpp"
 #include "studies/cli/complain.hpp"
 #include "studies/cli/output_folder.hpp"
 #include "studies/cli/progress.hpp"
 #include "studies/cli/publish.hpp"
-#include "studies/cli/ranks.hpp"
+#include "studies/cli/ranks/agreement.hpp"
+#include "studies/cli/ranks/last_words.hpp"
+#include "studies/cli/ranks/ranks.hpp"
 #include "studies/cli/suite_arguments.hpp"
 #include "studies/plan/selection.hpp"
 #include "studies/run/refinement.hpp"
@@ -68,6 +69,8 @@ RunOptions options_of(const Arguments& arguments, const Ranks& ranks) {
   options.threads =
       arguments.count("--jobs", 1, most_threads).value_or(core_count(ranks.on_this_machine()));
   options.memory = static_cast<std::size_t>(memory_budget(arguments, ranks.on_this_machine()));
+  options.ranks_per_case = ranks_per_case(arguments);
+  ranks.require_teams_of(options.ranks_per_case);
   options.allow_commands = arguments.has("--allow-commands");
   options.on_progress = progress_printer(arguments.has("--quiet") || !ranks.is_first());
   options.on_warning = [](const std::string& text) { complain("warning: " + text); };
@@ -108,11 +111,12 @@ ExitStatus solve_shard(const Arguments& arguments, const Ranks& ranks, Plan plan
   };
   Run run(plan, options);
   // Ranks split a shard that they all have. Otherwise each takes the whole of its own.
-  const Share own = ranks.share();
-  if (own.count > 1 && !ranks.difference(terms_of_run(arguments, plan, run.cases()))) {
-    shard = {shard.index * own.count + own.index, shard.count * own.count};
-  }
-  const CaseResults results = run.solve(shard);
+  const std::vector<Ranks::Term> terms = terms_of_run(arguments, plan, run.cases());
+  if (ranks.least(options.ranks_per_case == 1 ? 1 : 0) == 0)
+    require_agreement(arguments, ranks, terms);
+  const auto peers = ranks.difference(terms) ? nullptr : ranks.peers(options.ranks_per_case);
+  const CaseResults results = run.solve(shard, peers.get());
+  if (peers && !ranks.is_first()) return exit_status;
   for (const auto& entry : results) {
     if (entry.second.failure.empty()) continue;
     complain(run.label(entry) + ": " + entry.second.failure);
@@ -132,13 +136,18 @@ ExitStatus solve_shard(const Arguments& arguments, const Ranks& ranks, Plan plan
 ExitStatus run(const Arguments& arguments) {
   const Ranks ranks(joining_of(arguments));
   const bool quiet = arguments.has("--quiet");
-  const RunOptions options = options_of(arguments, ranks);
+  RunOptions options = options_of(arguments, ranks);
   const double tolerance = allowed_growth(arguments);
   const std::optional<Share> shard = shard_of(arguments);
   Plan plan = chosen_plan(arguments);
   mention_binding(ranks, options, arguments.has("--jobs"));
   // A shard takes no part in the later exchanges, where the others would wait for it for ever.
   require_agreement(arguments, ranks, {{"--shard", shard ? "given" : ""}});
+  // Two ranks speak, as either may be the one that dies.
+  if (ranks.share().count > 1 && ranks.share().index < 2)
+    explain_termination(options.cache.has_value());
+  // Any rank may get any case.
+  options.memory = static_cast<std::size_t>(ranks.least(static_cast<double>(options.memory)));
   if (shard) return solve_shard(arguments, ranks, plan, options, *shard);
   const std::optional<RunResults> baseline = baseline_of(arguments);
   if (baseline) start_from_baseline(plan, *baseline);
@@ -153,7 +162,7 @@ ExitStatus run(const Arguments& arguments) {
     withdraw_verdict(options.output, "The run has not finished: it is going on, or was killed.");
   }
   ranks.meet();
-  CaseResults solved = ranks.gather(run.solve(ranks.share()));
+  CaseResults solved = run.solve({}, ranks.peers(options.ranks_per_case).get());
   if (!ranks.is_first()) return ExitStatus::passed;
   RunResults results = run.judge(std::move(solved));
   results.command = arguments.command_line;

@@ -4,6 +4,7 @@
 #include <list>
 #include <mutex>
 #include <numeric>
+#include <optional>
 
 #include <tbb/task_arena.h>
 #include <tbb/task_group.h>
@@ -25,6 +26,9 @@ class Dispatcher {
     waiting_.sort([](const Job& a, const Job& b) { return a.seconds > b.seconds; });
   }
 
+  Dispatcher(std::function<std::optional<Job>()> supply, int threads, double memory)
+      : threads_(threads), free_(memory), supply_(std::move(supply)) {}
+
   void run() {
     start_what_fits(nullptr);
     group_.wait();
@@ -32,13 +36,25 @@ class Dispatcher {
   }
 
  private:
+  /// One job at a time, so that none waits here while another process is free.
+  std::list<Job>::iterator ask_for_more() {
+    if (std::optional<Job> job = supply_ ? supply_() : std::nullopt) {
+      waiting_.push_back(std::move(*job));
+    } else {
+      supply_ = nullptr;
+    }
+    return waiting_.begin();
+  }
+
   void start_what_fits(const Job* ended) {
     const std::lock_guard lock(mutex_);
     if (ended != nullptr) {
       --running_;
       free_ += ended->bytes;
     }
-    for (auto next = waiting_.begin(); next != waiting_.end() && running_ < threads_;) {
+    for (auto next = waiting_.begin(); running_ < threads_;) {
+      if (waiting_.empty() && (running_ == 0 || free_ > 0)) next = ask_for_more();
+      if (next == waiting_.end()) break;
       if (running_ > 0 && next->bytes > free_) {
         ++next;
         continue;
@@ -60,16 +76,30 @@ class Dispatcher {
   int threads_;
   int running_ = 0;
   double free_;
+  std::function<std::optional<Job>()> supply_;
   std::mutex mutex_;
   tbb::task_group group_;
 };
 
-}  // namespace
-
-void run_jobs(std::vector<Job> jobs, int threads, double memory) {
+void dispatch(auto jobs, int threads, double memory) {
   const auto limit = limit_threads(threads);
   prepare_blas();
   tbb::task_arena(threads).execute([&] { Dispatcher(std::move(jobs), threads, memory).run(); });
+}
+
+}  // namespace
+
+void run_jobs(std::vector<Job> jobs, int threads, double memory) {
+  dispatch(std::move(jobs), threads, memory);
+}
+
+void run_drawn_jobs(std::vector<Job> jobs, const std::function<int()>& draw, int threads,
+                    double memory) {
+  const auto supply = [&]() -> std::optional<Job> {
+    const int next = jobs.empty() ? 0 : draw();
+    return next < std::ssize(jobs) ? std::optional(std::move(jobs[next])) : std::nullopt;
+  };
+  dispatch(supply, threads, memory);
 }
 
 std::vector<int> deal(std::span<const double> costs, int count) {

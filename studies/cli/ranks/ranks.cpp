@@ -1,16 +1,17 @@
-#include "studies/cli/ranks.hpp"
+#include "studies/cli/ranks/ranks.hpp"
 
+#include <array>
 #include <chrono>
+#include <cstring>
 #include <exception>
 #include <future>
 
 #include <fmt/format.h>
 
-#ifdef POLYRATE_WITH_MPI
-#include <mpi.h>
-#endif
-
+#include "core/linear/choice.hpp"
 #include "studies/cli/complain.hpp"
+#include "studies/cli/ranks/metis.hpp"
+#include "studies/cli/ranks/mpi_peers.hpp"
 #include "studies/plan/fingerprint.hpp"
 #include "studies/solvers/command/launcher.hpp"
 
@@ -47,6 +48,40 @@ void Ranks::meet() const {
   if (joined_) static_cast<void>(exchange("."));
 }
 
+double Ranks::least(double value) const {
+  std::string own(sizeof value, '\0');
+  std::memcpy(own.data(), &value, sizeof value);
+  const std::string all = exchange(own);
+  for (std::size_t start = 0; start < all.size(); start += sizeof value) {
+    double theirs = 0;
+    std::memcpy(&theirs, &all[start], sizeof theirs);
+    value = std::min(value, theirs);
+  }
+  return value;
+}
+
+void Ranks::require_teams_of(int size) const {
+  if (size == 1) return;
+  const Location option{"--ranks-per-case"};
+  if (!multigrid_installed() || !metis_partitioner()) {
+    throw InputError(option,
+                     "splitting a case needs MPI, hypre and METIS, and this polyrate lacks "
+                     "at least one. Run 'make multigrid' in its source folder, which "
+                     "installs libopenmpi-dev, libhypre-dev and libmetis-dev and builds again.");
+  }
+  if (share_.count == 1) {
+    throw InputError(option, fmt::format("this process works alone. Start it with 'mpirun -np {} "
+                                         "polyrate run ...', and without --no-mpi.",
+                                         size));
+  }
+  if (share_.count % size != 0) {
+    throw InputError(option,
+                     fmt::format("the job's {} ranks cannot form teams of {}. Give a number "
+                                 "that divides {}, or start a multiple of {} ranks.",
+                                 share_.count, size, share_.count, size));
+  }
+}
+
 #ifdef POLYRATE_WITH_MPI
 
 std::optional<std::string> Ranks::join(int expected) {
@@ -57,22 +92,26 @@ std::optional<std::string> Ranks::join(int expected) {
     complain("Waiting for the other MPI ranks. If they do not all run polyrate, add --no-mpi.");
   });
   int provided = 0;
-  MPI_Init_thread(nullptr, nullptr, MPI_THREAD_FUNNELED, &provided);
+  MPI_Init_thread(nullptr, nullptr, MPI_THREAD_MULTIPLE, &provided);
   joined_ = true;
   MPI_Comm_rank(MPI_COMM_WORLD, &share_.index);
   MPI_Comm_size(MPI_COMM_WORLD, &share_.count);
   MPI_Comm machine = MPI_COMM_NULL;
   MPI_Comm_split_type(MPI_COMM_WORLD, MPI_COMM_TYPE_SHARED, 0, MPI_INFO_NULL, &machine);
   MPI_Comm_size(machine, &on_this_machine_);
+  MPI_Comm_rank(machine, &place_on_machine_);
   MPI_Comm_free(&machine);
   joined.set_value();
-  if (share_.count > 1 || expected == 0) return std::nullopt;
+  const bool reached = share_.count > 1 || expected == 0;
+  if (reached && (provided == MPI_THREAD_MULTIPLE || share_.count == 1)) return std::nullopt;
 
   std::string library(MPI_MAX_LIBRARY_VERSION_STRING, '\0');
   int length = 0;
   MPI_Get_library_version(library.data(), &length);
   MPI_Finalize();
   joined_ = false;
+  share_ = {};
+  if (reached) return "this MPI serves only one thread, and polyrate needs MPI_THREAD_MULTIPLE.";
   return fmt::format(
       "the launcher has started {} ranks, but it belongs to another MPI, so each would do all the "
       "work. Use the mpirun of {}.",
@@ -88,36 +127,16 @@ std::string Ranks::exchange(const std::string& own) const {
   if (!joined_) return own;
   std::string all(own.size() * share_.count, '\0');
   const int size = static_cast<int>(own.size());
-  MPI_Allgather(own.data(), size, MPI_CHAR, all.data(), size, MPI_CHAR, MPI_COMM_WORLD);
+  std::array<MPI_Request, 1> request{};
+  MPI_Iallgather(own.data(), size, MPI_CHAR, all.data(), size, MPI_CHAR, MPI_COMM_WORLD,
+                 request.data());
+  await(request);
   return all;
 }
 
-CaseResults Ranks::gather(CaseResults own) const {
-  if (!is_first()) {
-    // A message for each case keeps every size within an int; an empty one ends them.
-    for (auto& [index, result] : own) {
-      const std::string bytes = serialize({{index, std::move(result)}});
-      MPI_Send(bytes.data(), static_cast<int>(bytes.size()), MPI_CHAR, 0, 0, MPI_COMM_WORLD);
-    }
-    MPI_Send(nullptr, 0, MPI_CHAR, 0, 0, MPI_COMM_WORLD);
-    return {};
-  }
-  for (int working = share_.count - 1; working > 0;) {
-    MPI_Status status;
-    MPI_Probe(MPI_ANY_SOURCE, 0, MPI_COMM_WORLD, &status);
-    int size = 0;
-    MPI_Get_count(&status, MPI_CHAR, &size);
-    std::string bytes(size, '\0');
-    MPI_Recv(bytes.data(), size, MPI_CHAR, status.MPI_SOURCE, 0, MPI_COMM_WORLD, MPI_STATUS_IGNORE);
-    if (size == 0) {
-      --working;
-    } else if (auto theirs = deserialize(bytes)) {
-      own.merge(*theirs);
-    } else {
-      throw SolveError(fmt::format("rank {} runs another build of polyrate", status.MPI_SOURCE));
-    }
-  }
-  return own;
+std::unique_ptr<Peers> Ranks::peers(int team_size) const {
+  if (share_.count == 1) return nullptr;
+  return std::make_unique<MpiPeers>(share_.count, team_size, place_on_machine_ == 0);
 }
 
 #else
@@ -133,8 +152,8 @@ std::string Ranks::exchange(const std::string& own) const {
   return own;
 }
 
-CaseResults Ranks::gather(CaseResults own) const {
-  return own;
+std::unique_ptr<Peers> Ranks::peers(int /*team_size*/) const {
+  return nullptr;
 }
 
 #endif

@@ -1,4 +1,4 @@
-#include "studies/cli/agreement.hpp"
+#include "studies/cli/ranks/agreement.hpp"
 
 #include "studies/plan/fingerprint.hpp"
 #include "studies/run/version.hpp"
@@ -27,7 +27,7 @@ std::vector<Ranks::Term> terms_of_run(const Arguments& arguments, const Plan& pl
                                  {"--only", studies.hex()},
                                  {"the content of a mesh file", meshes.hex()},
                                  {"the folder where outside programs run", folders.hex()}};
-  for (const char* option : {"--shard", "--baseline", "--baseline-tolerance"}) {
+  for (const char* option : {"--shard", "--ranks-per-case", "--baseline", "--baseline-tolerance"}) {
     terms.push_back({option, arguments.text(option)});
   }
   terms.push_back({"their build of polyrate", costs.hex()});

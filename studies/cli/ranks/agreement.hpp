@@ -4,7 +4,7 @@
 #include <vector>
 
 #include "studies/cli/command.hpp"
-#include "studies/cli/ranks.hpp"
+#include "studies/cli/ranks/ranks.hpp"
 
 namespace polyrate {
 

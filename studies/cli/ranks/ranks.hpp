@@ -1,9 +1,11 @@
 #pragma once
 
+#include <memory>
 #include <optional>
 #include <string>
 #include <vector>
 
+#include "studies/run/ranks/peers.hpp"
 #include "studies/run/run.hpp"
 
 namespace polyrate {
@@ -41,9 +43,15 @@ class Ranks {
   /// Returns once all ranks have called it.
   void meet() const;
 
-  /// Every rank's results on the first rank, and nothing on the others. All ranks must call it.
-  /// @throws SolveError if a rank runs another build
-  [[nodiscard]] CaseResults gather(CaseResults own) const;
+  /// The least of the ranks' values. All ranks must call it.
+  [[nodiscard]] double least(double value) const;
+
+  /// The ranks in teams of this size; null for a process that works alone. All ranks must call it.
+  /// @pre require_teams_of() has accepted the size, and this outlives the result
+  [[nodiscard]] std::unique_ptr<Peers> peers(int team_size) const;
+
+  /// @throws InputError if the ranks cannot form teams of this size, or a team cannot split a case
+  void require_teams_of(int size) const;
 
  private:
   /// Starts MPI, and returns why it does not reach the `expected` ranks, if it does not.
@@ -55,6 +63,7 @@ class Ranks {
   bool joined_ = false;
   Share share_;
   int on_this_machine_ = 1;
+  int place_on_machine_ = 0;
 };
 
 }  // namespace polyrate

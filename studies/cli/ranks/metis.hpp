@@ -1,0 +1,10 @@
+#pragma once
+
+#include "core/mesh/partition.hpp"
+
+namespace polyrate {
+
+/// Empty in a build without METIS.
+[[nodiscard]] Partitioner metis_partitioner();
+
+}  // namespace polyrate
