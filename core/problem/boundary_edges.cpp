@@ -11,16 +11,16 @@
 namespace polyrate {
 namespace {
 
-/// @param holds for each edge of each chord in turn
-std::vector<int> edges_where(const std::vector<bool>& holds, std::span<const Chord> chords) {
-  std::vector<int> edges;
+/// @param holds for each face of each chord in turn
+std::vector<int> faces_where(const std::vector<bool>& holds, std::span<const Chord> chords) {
+  std::vector<int> faces;
   std::size_t i = 0;
   for (const Chord& chord : chords) {
-    for (const int e : chord.faces) {
-      if (holds[i++]) edges.push_back(e);
+    for (const int f : chord.faces) {
+      if (holds[i++]) faces.push_back(f);
     }
   }
-  return edges;
+  return faces;
 }
 
 class Selector {
@@ -46,9 +46,9 @@ class Selector {
   Selection by_group(const Boundary& boundary) {
     Selection selection{.by_group = true};
     for (const std::string& text : boundary.groups) {
-      std::vector<int>& edges = selection.edges.emplace_back(groups_.members[*groups_.find(text)]);
-      selection.inner_edges += static_cast<int>(
-          std::erase_if(edges, [&](int e) { return !mesh_.face(e).on_boundary(); }));
+      std::vector<int>& faces = selection.faces.emplace_back(groups_.members[*groups_.find(text)]);
+      selection.inner_faces += static_cast<int>(
+          std::erase_if(faces, [&](int f) { return !mesh_.face(f).on_boundary(); }));
     }
     return selection;
   }
@@ -60,7 +60,7 @@ class Selector {
     }
     Selection selection;
     for (const BoundaryCondition& condition : boundary.where) {
-      selection.edges.push_back(edges_where(condition(points_), chords_));
+      selection.faces.push_back(faces_where(condition(points_), chords_));
     }
     return selection;
   }
@@ -92,7 +92,7 @@ class Selector {
 
 }  // namespace
 
-std::vector<Selection> select_edges(const Mesh& mesh, const Problem& problem) {
+std::vector<Selection> select_faces(const Mesh& mesh, const Problem& problem) {
   std::vector<Selection> selections;
   if (problem.boundaries.empty()) return selections;
   Selector selector(mesh, problem.layout);
@@ -106,15 +106,15 @@ std::vector<Selection> select_edges(const Mesh& mesh, const Problem& problem) {
 std::vector<int> assign_boundaries(const Mesh& mesh, std::span<const Selection> selections) {
   std::vector<int> boundaries(mesh.face_count(), no_boundary);
   for (auto b = static_cast<int>(selections.size()); b-- > 0;) {
-    for (const std::vector<int>& edges : selections[b].edges) {
-      for (const int e : edges) boundaries[e] = b;
+    for (const std::vector<int>& faces : selections[b].faces) {
+      for (const int f : faces) boundaries[f] = b;
     }
   }
   return boundaries;
 }
 
 std::vector<int> assign_boundaries(const Mesh& mesh, const Problem& problem) {
-  return assign_boundaries(mesh, select_edges(mesh, problem));
+  return assign_boundaries(mesh, select_faces(mesh, problem));
 }
 
 std::optional<int> narrowly_missed(const Mesh& mesh, const Layout& layout,
@@ -132,19 +132,19 @@ std::optional<int> narrowly_missed(const Mesh& mesh, const Layout& layout,
     missed[i] = boundary_at({&boundary, 1}, points[i]) == no_boundary &&
                 boundary_at({&boundary, 1}, vague_points[i]) != no_boundary;
   }
-  const std::vector<int> edges = edges_where(missed, chords);
-  return edges.empty() ? std::nullopt : std::optional(edges.front());
+  const std::vector<int> faces = faces_where(missed, chords);
+  return faces.empty() ? std::nullopt : std::optional(faces.front());
 }
 
 int misread_at_midpoints(const Mesh& mesh, const Problem& problem) {
   const std::vector<int> boundaries = assign_boundaries(mesh, problem);
   int count = 0;
   Facet facet;
-  for (int e = 0; e < mesh.face_count(); ++e) {
-    if (!mesh.face(e).on_boundary()) continue;
-    const BoundaryPoint middle{.at = middle_of(mesh.facet(e, facet)).at,
+  for (int f = 0; f < mesh.face_count(); ++f) {
+    if (!mesh.face(f).on_boundary()) continue;
+    const BoundaryPoint middle{.at = middle_of(mesh.facet(f, facet)).at,
                                .dimension = mesh.dimension()};
-    if (boundary_at(problem.boundaries, middle) != boundaries[e]) ++count;
+    if (boundary_at(problem.boundaries, middle) != boundaries[f]) ++count;
   }
   return count;
 }
@@ -154,10 +154,10 @@ void set_boundary_groups(CellList& cells, const Mesh& mesh, const Problem& probl
   cells.face_group_names.clear();
   if (!problem.lists_boundaries()) return;
   const std::vector<int> boundaries = assign_boundaries(mesh, problem);
-  for (int e = 0; e < mesh.face_count(); ++e) {
-    if (!mesh.face(e).on_boundary()) continue;
-    const auto corners = mesh.face_corners(e);
-    cells.tagged_faces.push_back({{corners.begin(), corners.end()}, boundaries[e] + 2});
+  for (int f = 0; f < mesh.face_count(); ++f) {
+    if (!mesh.face(f).on_boundary()) continue;
+    const auto corners = mesh.face_corners(f);
+    cells.tagged_faces.push_back({{corners.begin(), corners.end()}, boundaries[f] + 2});
   }
   for (const Boundary& boundary : problem.boundaries) {
     cells.face_group_names.emplace(cells.face_group_names.size() + 2, boundary.name);

@@ -25,7 +25,7 @@ class FitCheck {
         problem_(problem),
         layout_(problem.layout),
         regions_(regions),
-        selections_(select_edges(mesh, problem)),
+        selections_(select_faces(mesh, problem)),
         boundaries_(assign_boundaries(mesh, selections_)),
         fit_{mesh_parts(mesh, problem, regions, boundaries_)} {}
 
@@ -96,10 +96,10 @@ class FitCheck {
     const Selection& selection = selections_[b];
     if (boundary.switched_off && !selection.by_group) return;
     if (!selection.by_group && report_near_miss(boundary)) return;
-    const bool selects = std::any_of(selection.edges.begin(), selection.edges.end(),
-                                     [](const std::vector<int>& edges) { return !edges.empty(); });
-    for (std::size_t i = 0; i < selection.edges.size(); ++i) {
-      if (!selection.edges[i].empty()) continue;
+    const bool selects = std::any_of(selection.faces.begin(), selection.faces.end(),
+                                     [](const std::vector<int>& faces) { return !faces.empty(); });
+    for (std::size_t i = 0; i < selection.faces.size(); ++i) {
+      if (!selection.faces[i].empty()) continue;
       if (selection.by_group) {
         report(true, boundary.location,
                fmt::format("{}: the group '{}' has no {} on the boundary of {}. For a {} "
@@ -111,10 +111,10 @@ class FitCheck {
       }
     }
     if (!selects) return;
-    if (selection.inner_edges > 0) {
+    if (selection.inner_faces > 0) {
       report(false, boundary.location,
              fmt::format("{} leaves out the {}s of its group that lie inside {}, {} in all.",
-                         boundary.label(), face_, mesh_.name(), selection.inner_edges));
+                         boundary.label(), face_, mesh_.name(), selection.inner_faces));
     }
     if (fit_.parts[layout_.regions.size() + b].count == 0) {
       report(true, boundary.location,
@@ -158,7 +158,7 @@ class FitCheck {
     return points;
   }
 
-  /// @param others whether another alternative selects some edge
+  /// @param others whether another alternative selects some face
   void report_idle(const Boundary& boundary, std::size_t alternative, bool others) {
     const std::string subject =
         boundary.where.size() == 1

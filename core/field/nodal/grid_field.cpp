@@ -57,7 +57,7 @@ std::optional<CellShape> shape_of(int type, std::size_t nodes) {
   }
   throw InputError(fmt::format(
       "its VTK type is {}. Fields are read on lines, triangles, quadrilaterals, polygons, "
-      "tetrahedra and hexahedra.",
+      "tetrahedra and hexahedra. Cut any other solid into tetrahedra.",
       type));
 }
 

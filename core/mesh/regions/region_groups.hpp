@@ -11,7 +11,7 @@
 
 namespace polyrate {
 
-/// A mesh's physical groups of cells, or of edges, as a problem refers to them.
+/// A mesh's physical groups of cells, or of faces, as a problem refers to them.
 struct NamedGroups {
   GroupMembers members;
   std::map<int, std::string> names;
