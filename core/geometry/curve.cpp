@@ -112,9 +112,17 @@ double Curve::nearest(Point point) const {
 }
 
 double Curve::segment_area() const {
-  if (straight()) return 0;
-  return integral_along(
-      [&](double t) { return cross(offset_at(bulge, t), to - from + tangent(t)) / 2; });
+  // The integral of T(m) times the derivative of T(n), where m + n is odd.
+  const auto moment = [](int m, int n) { return 2.0 * n * n / (n * n - m * m); };
+  double area = 0;
+  for (int i = 0; i < std::ssize(bulge); i += 2) {
+    Point partner = (moment(i + 2, 1) / 2 - 1) * (to - from);
+    for (int j = 1; j < std::ssize(bulge); j += 2) {
+      partner = partner + (moment(i + 2, j + 2) - moment(i + 2, 1)) * bulge[j];
+    }
+    area += cross(bulge[i], partner);
+  }
+  return area;
 }
 
 double Curve::arc_length() const {

@@ -108,7 +108,7 @@ class Bench:
 
     def curves(self) -> None:
         print("cut, k = 3: straight, curved, and their ratio")
-        for problem, level in itertools.product(["circle", "flower"], [6, 7, 8]):
+        for problem, level in itertools.product(["circle", "flower"], [4, 5, 6, 7]):
             for method in ["stabilizer-free", "hho"]:
                 commands = []
                 for curved in (False, True):

@@ -86,7 +86,10 @@ std::optional<Point> corner_near(const Layout& layout, Point centre, double radi
     if (!step) break;
     const double share = length(*step) / radius;
     centre = centre + std::min(1.0, 1 / share) * *step;
-    if (radius <= least && share < 1e-3) return centre;
+    if (radius <= least && share < 1e-3) {
+      const auto cleaned = [&](double t) { return std::abs(t) < coordinate_ulp(layout) ? 0 : t; };
+      return Point{cleaned(centre.x), cleaned(centre.y)};
+    }
     radius = std::max(least, radius * std::clamp(2.5 * std::sqrt(share), 0.125, 1.0));
   }
   return std::nullopt;

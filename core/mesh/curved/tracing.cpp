@@ -25,7 +25,7 @@ class EdgeTracer {
       : edge_(edge),
         size_(length(edge.to - edge.from)),
         ulp_(coordinate_ulp(layout)),
-        slack_(1e-13 * length(layout.box.high - layout.box.low)) {}
+        slack_(1e-13 * length(layout.box.high - layout.box.low) + 64 * ulp_) {}
 
   [[nodiscard]] bool is_open() const { return open_; }
   [[nodiscard]] Trace result() && { return std::move(trace_); }
@@ -83,7 +83,7 @@ class EdgeTracer {
 
   void judge() {
     bulge_ = bulge_through(offsets_);
-    if (largest_term(offsets_) <= slack_ + 8 * ulp_) return accept(HUGE_VAL);
+    if (largest_term(offsets_) <= slack_) return accept(HUGE_VAL);
     if (largest_term(std::span(bulge_).last(3)) <= 2 * ulp_) return accept(2 * ulp_);
     if (degree() < last_trace_degree) return;
     open_ = false;
@@ -92,7 +92,7 @@ class EdgeTracer {
     const double level = largest_term(std::span(bulge_).last(16));
     if (level > 6 * largest_term(std::span(bulge_).last(8))) return;
     const double noise = std::min({scatter(1), scatter(degree() - 10), 1e-7 * size_});
-    if (level <= std::max(slack_ + 8 * ulp_, 8 * noise)) accept(3 * level);
+    if (level <= std::max(slack_, 8 * noise)) accept(3 * level);
   }
 
   /// How far ten samples in a row are from a polynomial of degree 7, as noise would put them.

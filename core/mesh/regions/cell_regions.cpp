@@ -5,6 +5,7 @@
 #include <numbers>
 
 #include "core/geometry/flat_face.hpp"
+#include "core/geometry/pieces/fans.hpp"
 #include "core/geometry/pieces/solid_pieces.hpp"
 #include "core/mesh/regions/chords.hpp"
 
@@ -134,6 +135,22 @@ std::vector<Chord> chords_on_border(const Polytope& cell, const Layout& layout, 
   return chords;
 }
 
+/// For a cell whose curves bulge too far to be judged by their chords. The samples keep well clear
+/// of the curves, which need only approximate a border.
+int region_within_curves(const Polytope& cell, const Layout& layout) {
+  std::vector<Point> samples;
+  for (const auto& [apex, side] : fans_of(cell)) {
+    for (const double t : {0.1, 0.3, 0.5, 0.7, 0.9}) {
+      for (const double share : {0.3, 0.6, side.straight() ? 0.95 : 0.8}) {
+        samples.push_back(apex + share * (side.at(t) - apex));
+      }
+    }
+  }
+  const std::vector<int> regions = locate_points(layout, samples);
+  return std::equal(regions.begin() + 1, regions.end(), regions.begin()) ? regions[0]
+                                                                         : crossed_cell;
+}
+
 int region_throughout(const Polytope& cell, const Layout& layout) {
   const double thickness = measure_of(cell) / std::pow(diameter(cell), cell.dimension() - 1);
   const double margin = std::min(border_margin(layout), 1e-2 * thickness);
@@ -200,6 +217,9 @@ std::vector<int> locate_cells(const CellList& cells, const Layout& layout) {
     const auto agrees = [&](int v) { return at_vertex[v] == regions[c]; };
     if (cells.size() > few_cells && std::all_of(corners.begin(), corners.end(), agrees)) continue;
     regions[c] = region_throughout(cells.polytope(c, cell, false), layout);
+    if (regions[c] == crossed_cell && cells.polytope(c, cell).curved()) {
+      regions[c] = region_within_curves(cell, layout);
+    }
   }
   return regions;
 }

@@ -8,6 +8,7 @@
 
 #include "core/geometry/coordinates_text.hpp"
 #include "core/mesh/curved/breaks.hpp"
+#include "core/mesh/curved/crossings.hpp"
 #include "core/mesh/regions/borders.hpp"
 #include "manufactured/meshes/cut/bent_cells.hpp"
 #include "manufactured/meshes/cut/cut_squares.hpp"
@@ -27,15 +28,16 @@ class CurvedCutter {
         n_(n),
         size_(layout.box.high - layout.box.low),
         spacing_(std::max(size_.x, size_.y) / n),
-        pins_(pins_of(layout)) {
+        pins_(snapping_for(layout).pins) {
     for (Pin& pin : pins_) pin.at = corner_near(layout, pin.at, 0).value_or(pin.at);
   }
 
   BentCells cut() {
+    const double slack = 32 * coordinate_ulp(layout_) / std::max(size_.x, size_.y);
     std::size_t reach = 0;
     for (int round = 0;; ++round) {
-      BentCells bent = bend_cells(cut_squares(layout_, n_, pins_, snap_reaches[reach]), layout_,
-                                  borders_, spacing_);
+      const Snapping snapping{pins_, snap_reaches[reach], slack};
+      BentCells bent = bend_cells(cut_squares(layout_, n_, snapping), layout_, borders_, spacing_);
       if (bent.flaws.empty() || round == 3 * Pin::choices) return bent;
       if (add_pins(bent.flaws)) continue;
       std::set<int> blamed;

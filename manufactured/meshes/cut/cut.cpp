@@ -11,7 +11,7 @@ namespace polyrate {
 namespace {
 
 CellList straight_cut(const Layout& layout, int n) {
-  return cut_squares(layout, n, pins_of(layout)).result();
+  return cut_squares(layout, n, snapping_for(layout)).result();
 }
 
 CellList cut_with_groups(const Layout& layout, const FamilyOptions& options, int n) {

@@ -113,8 +113,8 @@ CellUnion without_slivers(CellList cells, double least_area) {
 
 }  // namespace
 
-CellUnion cut_squares(const Layout& layout, int n, std::span<const Pin> pins, double reach) {
-  const SnappedGrid grid = snapped_grid(layout, n, pins, reach);
+CellUnion cut_squares(const Layout& layout, int n, const Snapping& snapping) {
+  const SnappedGrid grid = snapped_grid(layout, n, snapping);
   CellList cells{grid.squares.vertices};
   const auto add = [&](std::span<const int> corners, int region) {
     if (region == Layout::outside) return;

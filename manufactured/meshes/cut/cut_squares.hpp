@@ -7,7 +7,6 @@ namespace polyrate {
 
 /// The snapped grid, cut along the chords of the borders, with its slivers merged. The groups are
 /// the regions, as Layout::locate numbers them.
-[[nodiscard]] CellUnion cut_squares(const Layout& layout, int n, std::span<const Pin> pins,
-                                    double reach = snap_reaches[0]);
+[[nodiscard]] CellUnion cut_squares(const Layout& layout, int n, const Snapping& snapping);
 
 }  // namespace polyrate

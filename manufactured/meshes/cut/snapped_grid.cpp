@@ -11,16 +11,19 @@ namespace {
 
 class Snapper {
  public:
-  Snapper(const Layout& layout, int n, double reach)
-      : layout_(layout), n_(n), reach_(reach), grid_{to_box(unit_squares(n, n), layout.box, n)} {
+  Snapper(const Layout& layout, int n, const Snapping& snapping)
+      : layout_(layout),
+        n_(n),
+        snapping_(snapping),
+        grid_{to_box(unit_squares(n, n), layout.box, n)} {
     std::vector<Point> probes;
     probes.reserve(vertices().size());
     for (const Point p : vertices()) probes.push_back(inside_box(p));
     grid_.labels = locate_points(layout, probes);
   }
 
-  SnappedGrid snap(std::span<const Pin> pins) && {
-    for (const Pin& corner : pins) pin(corner.at, corner.choice);
+  SnappedGrid snap() && {
+    for (const Pin& corner : snapping_.pins) pin(corner.at, corner.choice);
     const std::vector<std::pair<int, int>> edges = straddling_edges();
     const std::vector<Point> crossings = crossings_of(edges);
     snap_to(edges, crossings);
@@ -50,8 +53,8 @@ class Snapper {
   void move(int v, Point to) {
     Point& p = vertices()[v];
     const Point shift = to_lattice(to, layout_.box, n_) - to_lattice(p, layout_.box, n_);
-    if (std::abs(shift.x) > 1e-11 * n_ && !is_side(v % (n_ + 1))) p.x = to.x;
-    if (std::abs(shift.y) > 1e-11 * n_ && !is_side(v / (n_ + 1))) p.y = to.y;
+    if (std::abs(shift.x) > snapping_.slack * n_ && !is_side(v % (n_ + 1))) p.x = to.x;
+    if (std::abs(shift.y) > snapping_.slack * n_ && !is_side(v / (n_ + 1))) p.y = to.y;
     grid_.labels[v] = SnappedGrid::on_border;
   }
 
@@ -88,7 +91,7 @@ class Snapper {
 
   [[nodiscard]] double reach_at(Point point) const {
     const Point place = to_lattice(point, layout_.box, n_);
-    double reach = reach_;
+    double reach = snapping_.reach;
     for (std::size_t i = 0; i < pinned_.size(); ++i) {
       if (length(pinned_[i] - place) < 3) reach = std::min(reach, reaches_[i]);
     }
@@ -139,7 +142,7 @@ class Snapper {
 
   const Layout& layout_;
   int n_;
-  double reach_;
+  const Snapping& snapping_;
   SnappedGrid grid_;
   std::vector<Point> pinned_;    ///< in lattice units
   std::vector<double> reaches_;  ///< near each of those
@@ -147,15 +150,15 @@ class Snapper {
 
 }  // namespace
 
-std::vector<Pin> pins_of(const Layout& layout) {
+Snapping snapping_for(const Layout& layout) {
   const std::vector<Point> corners = border_corners(layout);
   std::vector<Pin> pins(corners.size());
   for (std::size_t i = 0; i < pins.size(); ++i) pins[i].at = corners[i];
-  return pins;
+  return {std::move(pins)};
 }
 
-SnappedGrid snapped_grid(const Layout& layout, int n, std::span<const Pin> pins, double reach) {
-  return Snapper(layout, n, reach).snap(pins);
+SnappedGrid snapped_grid(const Layout& layout, int n, const Snapping& snapping) {
+  return Snapper(layout, n, snapping).snap();
 }
 
 }  // namespace polyrate

@@ -34,11 +34,16 @@ struct Pin {
   int choice = 0;
 };
 
-/// Those of border_corners().
-[[nodiscard]] std::vector<Pin> pins_of(const Layout& layout);
+struct Snapping {
+  std::vector<Pin> pins;
+  double reach = snap_reaches[0];
+  double slack = 1e-11;  ///< a coordinate that is right to this share of the box is kept
+};
+
+/// With the pins of border_corners().
+[[nodiscard]] Snapping snapping_for(const Layout& layout);
 
 /// The grid of n x n squares on the layout's box, snapped to its interfaces and its boundary.
-[[nodiscard]] SnappedGrid snapped_grid(const Layout& layout, int n, std::span<const Pin> pins,
-                                       double reach);
+[[nodiscard]] SnappedGrid snapped_grid(const Layout& layout, int n, const Snapping& snapping);
 
 }  // namespace polyrate

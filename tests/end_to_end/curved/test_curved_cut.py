@@ -116,6 +116,16 @@ def test_a_formula_that_cancels_is_followed_to_its_own_noise(polyrate):
     assert all(float(row["l2"]) < 1e-11 for row in polyrate.rows("s"))
 
 
+def test_a_circle_may_graze_the_vertices_of_the_grid(polyrate):
+    radii = [0.5 + sign * 10.0**-digits for digits in (6, 9, 11, 13, 15) for sign in (-1, 1)]
+    polyrate.run(suite(f"name: s, problem: circle, {CURVED}, levels: 3, k: 1, errors: [l2], "
+                       f"expect: none, parameters: {{radius: {radii}}}"))
+    census = polyrate.results()["studies"][0]["census"]
+    assert [own["parts"][0]["measure"] for own in census] == pytest.approx(
+        [math.pi * radius**2 for radius in radii[:len(census)]], abs=1e-13)
+    assert len(census) >= 8
+
+
 def test_straight_interfaces_give_the_straight_mesh(polyrate):
     polyrate.write("shape.yaml", "problems:\n" + shape("abs(s) + abs(v) < 0.6"))
     for source in (["square-inclusion"], ["l-shape"], ["shape", "--from", "shape.yaml"]):

@@ -135,6 +135,17 @@ def test_quadratic_cells_keep_their_regions_and_boundaries(polyrate):
     assert float(polyrate.rows("disc")[0]["u"]) == pytest.approx(DISC_INTEGRAL, abs=1e-3)
 
 
+def test_a_cell_is_placed_by_its_curves_however_far_they_bulge(polyrate):
+    polyrate.write("a.vtk", vtk([(-1, 0), (1, 0), (0, 4), (0, 0.7), (0.5, 2), (-0.5, 2)], 22))
+    problem = """  hill:
+    domain: [-1, 1, 0, 4]
+    regions: [{name: below, where: y < 0.7*(1 - x^2), f: 0}, {name: above, f: 1}]
+"""
+    polyrate.run(suite("name: s, problem: hill, mesh: {file: a.vtk, curved: true}, levels: 3, "
+                       "k: 1, integrals: {u: domain}", problems=problem))
+    assert measures(polyrate)["above"] == pytest.approx(4 - 2.8 / 3, abs=1e-14)
+
+
 def test_tags_survive(polyrate):
     name = gmsh(polyrate, RING + TAGS, "ring.msh", "-order", 3)
     counts = [int(re.search(r"'rim' on (\d+)", words(polyrate(
