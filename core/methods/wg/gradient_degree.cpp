@@ -37,6 +37,18 @@ std::vector<int> free_unknowns(const UsedShape& shape, const WeakGradient& gradi
   return unknowns;
 }
 
+/// How many of a face's modes of degree up to q the weak gradient can tell apart. On a face of
+/// relative width w, one of degree j shows w^j times as much as the constant.
+int visible_modes(const RoundCell& cell, int face, int q) {
+  if (cell.dimension() == 3) {
+    constexpr double faintest = 1e-10;
+    const Facet facet = cell.polytope().facet(face);
+    const double width = measure_of(facet) / diameter(facet.corners) / diameter(cell.polytope());
+    while (q > 0 && std::pow(width, q) < faintest) --q;
+  }
+  return polynomial_count(q, cell.dimension() - 1);
+}
+
 /// The sum of the squares of the components' first rows.
 MatrixXd sum_of_squares(const Components& components, Eigen::Index rows) {
   MatrixXd sum = MatrixXd::Zero(components[0].cols(), components[0].cols());
@@ -51,7 +63,7 @@ class Inequality {
   Inequality(const UsedShape& shape, const WeakGradient& gradient, const Scheme& scheme, int r) {
     const RoundCell& cell = shape.cell;
     MatrixXd energy = sum_of_squares(gradient.components, polynomial_count(r, cell.dimension()));
-    if (scheme.method.penalty > 0 || cell.polytope().curved()) {
+    if (is_penalised(cell, scheme)) {
       energy += jump_form(gradient, penalty_weights(cell, gradient, scheme, [&](int f) {
                             return measure_of(cell.polytope().facet(f));
                           }));
@@ -183,6 +195,15 @@ std::string remedy(std::optional<int> least_r, const Scheme& scheme, int dimensi
 
 }  // namespace
 
+bool is_penalised(const RoundCell& cell, const Scheme& scheme) {
+  if (scheme.method.penalty > 0 || cell.polytope().curved()) return true;
+  const int modes = polynomial_count(scheme.q, cell.dimension() - 1);
+  for (int f = 0; f < cell.face_count(); ++f) {
+    if (visible_modes(cell, f, scheme.q) < modes) return true;
+  }
+  return false;
+}
+
 Eigen::VectorXd penalty_weights(const RoundCell& cell, const WeakGradient& gradient,
                                 const Scheme& scheme, const std::function<double(int)>& of_face) {
   const int modes = polynomial_count(scheme.q, cell.dimension() - 1);
@@ -190,7 +211,8 @@ Eigen::VectorXd penalty_weights(const RoundCell& cell, const WeakGradient& gradi
   for (int f = 0; f < cell.face_count(); ++f) {
     const int start = gradient.face_starts[f];
     weights.segment(start, gradient.face_starts[f + 1] - start).fill(of_face(f));
-    weights.segment(start, modes) *= scheme.method.penalty;
+    const int own = scheme.method.penalty > 0 ? modes : visible_modes(cell, f, scheme.q);
+    weights.segment(start, own) *= scheme.method.penalty;
   }
   return weights;
 }

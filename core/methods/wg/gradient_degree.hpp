@@ -22,8 +22,12 @@ inline constexpr double least_constant = 1e-4;
 /// What `r: auto` asks for.
 inline constexpr double safe_constant = 0.03;
 
+/// Whether any of the weights below is not zero.
+[[nodiscard]] bool is_penalised(const RoundCell& cell, const Scheme& scheme);
+
 /// The weights of jump_form() in the scheme's penalty. The further modes of a curved edge are
-/// penalised in either method, so that they ask for no higher r.
+/// penalised in either method, so that they ask for no higher r. So are those of a face in space
+/// that is too narrow for any r to see them.
 /// @param of_face the weight of a penalty of 1
 [[nodiscard]] Eigen::VectorXd penalty_weights(const RoundCell& cell, const WeakGradient& gradient,
                                               const Scheme& scheme,

@@ -37,7 +37,7 @@ class WeakGalerkinShape : public ShapeMethod {
   /// @param weighted the matrix H with H' H = (a grad_w v, grad_w w)
   [[nodiscard]] LocalForm form(const MatrixXd& weighted, const Tensor& mean_a) const {
     LocalForm result{inner_products(weighted, weighted)};
-    if (scheme_.method.penalty == 0 && !cell_.polytope().curved()) return result;
+    if (!is_penalised(cell_, scheme_)) return result;
     result.unpenalised = result.stiffness;
     result.stiffness += jump_form(gradient_, penalty_weights(cell_, gradient_, scheme_, [&](int f) {
                                     return cell_.normal_diffusion(f, mean_a) / cell_.diameter();

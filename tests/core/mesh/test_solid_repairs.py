@@ -35,7 +35,7 @@ def figure(text, label):
     return float(re.search(label + r" ([-+.e\d]*\d)", text)[1])
 
 
-def patch_errors(polyrate, name, methods=("stabilizer-free", "hho"), levels=1):
+def patch_errors(polyrate, name, methods=("stabilizer-free", "hho"), k=1):
     """The errors of a linear solution under a full tensor."""
     polyrate.run("""
         problems:
@@ -43,8 +43,8 @@ def patch_errors(polyrate, name, methods=("stabilizer-free", "hho"), levels=1):
             domain: [0, 1, 0, 1, 0, 1]
             regions: [{a: [[3, 1, 0.5], [1, 2, -0.7], [0.5, -0.7, 1]], u: 1 + x - 2*y + 3*z}]
         studies:""" + "".join(f"""
-          - {{name: {method}, problem: linear, method: {method}, mesh: {{file: {name}}}, k: 1,
-             levels: [{levels}], errors: [l2, h1], expect: none}}""" for method in methods))
+          - {{name: {method}, problem: linear, method: {method}, mesh: {{file: {name}}}, k: {k},
+             levels: [1], errors: [l2, h1], expect: none}}""" for method in methods))
     return [float(row[norm]) for method in methods for row in polyrate.rows(method)
             for norm in ("l2", "h1")]
 
@@ -173,14 +173,15 @@ def test_no_warp_spoils_the_patch_test(polyrate, shake):
     assert max(patch_errors(polyrate, write_ele(polyrate, points, as_faces(cells)))) < 1e-9
 
 
-def test_a_tiny_first_face_does_not_spoil_the_solve(polyrate):
+@pytest.mark.parametrize("k, bound", [(1, 1e-10), (2, 1e-8)])
+def test_a_tiny_face_does_not_spoil_the_solve(polyrate, k, bound):
     plane = [[0, 0], [0.5, 0], [1, 0], [1, 0.5], [1, 1], [0.5, 1], [0, 1], [0, 0.5],
              [0.5 + 1e-8 / 3, 0.5 - 1e-8 / 3], [0.5 - 1e-8 / 3, 0.5 + 1e-8 / 3]]
     cells = [[[a, b, b + 10, a + 10] for a, b in zip(base, np.roll(base, -1))]
              + [base, np.add(base, 10)]
              for base in ([8, 9, 7, 0, 1], [9, 8, 3, 4, 5], [1, 2, 3, 8], [5, 6, 7, 9])]
     name = write_ele(polyrate, [[*p, z] for z in (0, 1) for p in plane], cells)
-    assert max(patch_errors(polyrate, name)) < 1e-10
+    assert max(patch_errors(polyrate, name, k=k)) < bound
 
 
 def test_single_precision_does_not_spoil_the_patch_test(polyrate):
