@@ -47,7 +47,8 @@ RichText unknowns_cell(const CaseResult& result, const TableStyle& /*style*/) {
 RichText solver_cell(const CaseResult& result, const TableStyle& /*style*/) {
   const LinearSolve& linear = result.linear;
   if (linear.solver != "multigrid") return words(linear.solver);
-  return words(fmt::format("multigrid, {} it.", linear.iterations));
+  const std::string team = result.ranks > 1 ? fmt::format(" on {} ranks", result.ranks) : "";
+  return words(fmt::format("multigrid{}, {} it.", team, linear.iterations));
 }
 
 bool has_tried_multigrid(const Series& series) {

@@ -113,7 +113,7 @@ def test_four_ranks_in_the_plane(polyrate, split):
 
 def test_three_ranks_in_space(polyrate, split):
     write_suite(polyrate, *SOLID)
-    split(3, 3)
+    assert split(3, 3).stdout.count("multigrid on 3 ranks") == len(SOLID)
     assert [case["ranks"] for case in cases(polyrate)] == [3] * len(SOLID)
     assert_as_in_serial(polyrate)
 
