@@ -7,14 +7,13 @@
 namespace polyrate::python {
 namespace {
 
-// NOLINTNEXTLINE(performance-unnecessary-value-param): pybind11 fixes the signature
 void translate(std::exception_ptr thrown) {
   const auto raise = [](const char* kind, const std::exception& error) {
     PyErr_SetObject(py::module_::import("polyrate.errors").attr(kind).ptr(),
                     text_of(error.what()).ptr());
   };
   try {
-    std::rethrow_exception(thrown);
+    std::rethrow_exception(std::move(thrown));
   } catch (const InputError& error) {
     raise("InputError", error);
   } catch (const SolveError& error) {
