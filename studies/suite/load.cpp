@@ -106,7 +106,8 @@ Plan read_suite(std::string_view bytes, const std::string& name, SuiteFiles file
   }
   if (root.kind != YamlNode::Kind::map) {
     suite.mistakes.add(root.where,
-                       fmt::format("{}. A suite has the key 'studies'; 'polyrate init' writes one.",
+                       fmt::format("{}. A suite has the key 'studies'; 'polyrate init' writes one. "
+                                   "To judge a table of errors, use 'polyrate rates'.",
                                    root.kind == YamlNode::Kind::empty ? "the file is empty"
                                                                       : "this is not a suite"));
     suite.mistakes.throw_if_any();

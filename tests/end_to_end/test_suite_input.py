@@ -124,6 +124,7 @@ MISTAKES = [
     ("@defaults: &unused {k: 2}\n" + study(), "unknown key 'defaults'"),
     ("include: @none.yaml\n" + study(problem="from-there"), "No such file"),
     ("@- a list\n", "not a suite"),
+    ("@h,l2\n0.5,0.25\n", "use 'polyrate rates'"),
     ("@", "empty"),
 ]
 

@@ -129,11 +129,14 @@ std::optional<Answer> read_answer(const Case& c, const CaseMesh& on, const fs::p
       answer.roundings[i] = is_value ? printed_rounding(number->text, number->value) : 0;
       continue;
     }
-    throw InputError(
-        where, fmt::format("there is no number named '{}'.{}", name,
-                           field_file.empty() ? ""
-                                              : " Of the norms, a field gives l2, h1 and max, and "
-                                                "cell data gives l2_projection."));
+    const std::string remedy =
+        field_file.empty()
+            ? fmt::format(
+                  "Write a line such as '{} = 1.5e-3', or list the program's own names "
+                  "under 'columns'.",
+                  name)
+            : "Of the norms, a field gives l2, h1 and max, and cell data gives l2_projection.";
+    throw InputError(where, fmt::format("there is no number named '{}'. {}", name, remedy));
   }
   if (const auto dofs = find_number(numbers, "dofs"); dofs && *dofs >= 0 && *dofs < 1e18) {
     answer.dofs = std::llround(*dofs);

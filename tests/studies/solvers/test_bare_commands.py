@@ -32,7 +32,7 @@ def test_numbers_are_found_among_other_text(polyrate, text):
 
 @pytest.mark.parametrize("text, words", [
     ("e 0.5\ne 0.25", "both 0.5 and 0.25"), ("n e\n1 0.5\n2 0.25", "both 0.5 and 0.25"),
-    ("error 0.25", "no number named 'e'"), ("0.5\n0.25", "no number named 'e'")])
+    ("error 0.25", "own names under 'columns'"), ("0.5\n0.25", "no number named 'e'")])
 def test_numbers_that_are_missing_or_ambiguous_fail_the_case(polyrate, text, words):
     polyrate.write("log", text)
     assert words in run(polyrate, ["cat", "log"], status=3)
