@@ -1,4 +1,4 @@
-"""A part of the sweep over problems and families behind the figures in docs/gate.md."""
+"""A part of the sweep over problems and families behind the figures in docs/evidence.md."""
 
 import collections
 import itertools
