@@ -1,5 +1,7 @@
 #include "studies/suite/outside/command.hpp"
 
+#include <algorithm>
+
 #include <fmt/format.h>
 
 #include "core/io/input_file.hpp"
@@ -93,6 +95,18 @@ std::string content_of(const YamlNode& inputs, const SuiteFiles& files, const Co
   return content.hex();
 }
 
+/// Whether a parameter has taken the name of {n}, so that nothing tells the levels apart.
+bool parameter_hides_levels(const StudyPlan& study) {
+  const Command& command = *study.command;
+  if (study.series.empty() || command.uses({"h", "level", "dt", "steps"})) return false;
+  const SeriesPlan& series = study.series.front();
+  const auto has_n = [](const std::string& text) { return text.find("{n}") != std::string::npos; };
+  return !series.levels.empty() && series.levels.front() != series.levels.back() &&
+         std::ranges::any_of(series.parameters, [](auto& one) { return one.name == "n"; }) &&
+         (std::ranges::any_of(command.arguments, has_n) ||
+          std::ranges::any_of(command.templates, has_n, &Template::text));
+}
+
 }  // namespace
 
 void read_command(const Section& keys, const SuiteFiles& files, StudyPlan& study) {
@@ -111,6 +125,11 @@ void read_command(const Section& keys, const SuiteFiles& files, StudyPlan& study
     if (value.kind != YamlNode::Kind::map) return read_arguments(value, study, mistakes);
     read_command_map(Section(value, schema_keys("study/command"), mistakes), study);
   });
+  if (mistakes.count() == before && !keys.has("mesh") && parameter_hides_levels(study)) {
+    mistakes.add(keys.where("command"),
+                 "{n} is the parameter 'n' here, so every level would get the same value. Pass "
+                 "{h}, which is 1 over the intervals a side, or rename the parameter.");
+  }
   if (mistakes.count() == before && keys.has("dt") && !command.uses({"dt", "steps", "level"})) {
     mistakes.add(keys.where("dt"), "the program is not told the time step. Pass {dt} or {steps}.");
   }

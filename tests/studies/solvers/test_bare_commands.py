@@ -44,6 +44,13 @@ def test_a_parameter_keeps_its_placeholders_name(polyrate):
     assert [(row["a"], row["b"], row["dt"]) for row in rows] == [("7", "9", "9"), ("8", "9", "9")]
 
 
+def test_a_parameter_n_cannot_give_every_level_the_same_size(polyrate):
+    keys = "problem: sine, columns: e, expect: none, levels: 1..2"
+    assert "{n} is the parameter 'n'" in run(polyrate, ["echo", "e {n}"], keys, status=2)
+    rows = run(polyrate, ["echo", "e {h} mode {n}"], keys)
+    assert [float(row["e"]) for row in rows] == [0.5, 0.25]
+
+
 def test_cases_are_cached_on_the_content_of_their_inputs(polyrate):
     def cached():
         return polyrate.results()["studies"][0]["series"][0]["cases"][0]["cached"]
