@@ -135,6 +135,8 @@ VectorXd FaceSystem::apply(const Discretization& d, const MatrixXd& slots) const
   for (const std::vector<int>& run : d.runs) {
     for (const int c : run) {
       d.gather(slots, c, values);
+      // Before the solve, only the cells at a boundary or an interface have values.
+      if ((values.array() == 0).all()) continue;
       multiply(workspace.schur(d.cell_operator(c)), values.data(), fluxes);
       if (d.stiffness(c) != 1) fluxes *= d.stiffness(c);
       const auto uses = d.skeleton->uses(c);

@@ -101,7 +101,7 @@ Estimate estimate(const MeshSize& size, const UnknownCounts& counts, const Probl
   // Multigrid has a matrix and two transfers for each kind of cell. Its algebraic levels have a few
   // times the entries of the first, and for a moment hypre's process holds them too.
   const double kinds = constant ? size.shapes : size.cells;
-  const double per_kind = boundary * (boundary + 2 * boundary / modes + 1.5 * modes + 16);
+  const double per_kind = 1.5 * boundary * (boundary + 2 * boundary / modes + 1.5 * modes + 16);
   const double levels = size.couplings * (size.dimension == 3 ? 10 : 7);
   result.multigrid_bytes =
       6e7 + result.kept_bytes + 8 * (kinds * per_kind + levels + 12 * unknowns + 24 * size.faces);

@@ -45,7 +45,7 @@ def solve(program: Path, study: Study, solver: str = "multigrid") -> Outcome:
                                    cwd=folder, stdout=subprocess.DEVNULL)
         while process.poll() is None:
             peak = max(peak, resident_bytes(process.pid))
-            time.sleep(0.01)
+            time.sleep(0.02)
         seconds = time.perf_counter() - start
         if process.returncode != 0:
             raise SystemExit(f"{study} failed")

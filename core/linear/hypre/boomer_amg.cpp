@@ -8,9 +8,8 @@
 namespace polyrate {
 namespace {
 
-static_assert(std::is_same_v<HYPRE_Int, int> && std::is_same_v<HYPRE_BigInt, int> &&
-                  std::is_same_v<HYPRE_Complex, double>,
-              "polyrate needs a hypre with 32-bit indices and real doubles");
+static_assert(std::is_same_v<HYPRE_BigInt, int>, "polyrate needs a hypre with 32-bit indices");
+static_assert(std::is_same_v<HYPRE_Complex, double>, "polyrate needs a hypre with real doubles");
 
 HYPRE_IJMatrix make_matrix(MPI_Comm communicator, const TeamRows& part) {
   const SparseRows& rows = part.rows;

@@ -49,12 +49,13 @@ std::optional<double> eigenvalue_bound(const MatrixXd& matrix, const PanelMatrix
   // blocks.
   const auto blocks = static_cast<double>(n) / static_cast<double>(b);
   double bound = estimate >= 1 ? 1.03 * estimate : 1;
-  for (; bound < blocks; bound *= 1.06) {
+  while (bound < blocks) {
     MatrixXd excess = -matrix;
     for (Eigen::Index i = 0; i < n; i += b) {
       excess.block(i, i, b, b) += bound * diagonal.middleCols(i, b);
     }
     if (factorize_cholesky(excess)) break;
+    bound *= 1.06;
   }
   return std::min(bound, blocks);
 }

@@ -47,12 +47,18 @@ std::filesystem::path find_engine() {
 
 /// Without the variables of mpirun and Slurm, MPI starts alone and joins no job.
 std::vector<std::string> engine_environment() {
-  std::vector<std::string> variables{
-      // Open MPI then starts no daemon and looks for no network.
-      "OMPI_MCA_ess_singleton_isolated=1", "OMPI_MCA_pml=ob1", "OMPI_MCA_btl=self",
-      "HWLOC_COMPONENTS=-gl,-opencl,-pci,-linuxio", "OPENBLAS_NUM_THREADS=1", "OMP_NUM_THREADS=1",
-      // The set-up touches much fresh memory, which comes faster in huge pages.
-      "GLIBC_TUNABLES=glibc.malloc.hugetlb=1"};
+  // The set-up then takes its memory in huge pages, and uses what it frees again.
+  constexpr const char* allocator =
+      "GLIBC_TUNABLES=glibc.malloc.hugetlb=1:glibc.malloc.mmap_max=0:"
+      "glibc.malloc.top_pad=0x1000000:glibc.malloc.trim_threshold=0x1000000000";
+  std::vector<std::string> variables{// Open MPI then starts no daemon and looks for no network.
+                                     "OMPI_MCA_ess_singleton_isolated=1",
+                                     "OMPI_MCA_pml=ob1",
+                                     "OMPI_MCA_btl=self",
+                                     "HWLOC_COMPONENTS=-gl,-opencl,-pci,-linuxio",
+                                     "OPENBLAS_NUM_THREADS=1",
+                                     "OMP_NUM_THREADS=1",
+                                     allocator};
   for (const char* name : {"PATH", "LD_LIBRARY_PATH", "HOME", "TMPDIR", "OPAL_PREFIX"}) {
     if (const char* value = std::getenv(name)) variables.push_back(std::string(name) + "=" + value);
   }
