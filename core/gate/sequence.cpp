@@ -84,6 +84,12 @@ std::optional<Sequence> by_mean_size(Sequence sequence) {
   return sequence;
 }
 
+std::optional<double> cells_across(const Sequence& sequence, const Sequence::Step& step) {
+  const double dimension = implied_dimension(sequence.steps);
+  if (dimension == 0) return std::nullopt;
+  return std::pow(static_cast<double>(step.cells), 1 / dimension);
+}
+
 bool is_sound(double number, Column::Kind kind) {
   return std::isfinite(number) && (kind == Column::Kind::value || number >= 0);
 }

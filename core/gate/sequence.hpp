@@ -38,6 +38,10 @@ struct Sequence {
 /// on unstructured meshes. Empty unless the two sizes shrink much alike, but not just alike.
 [[nodiscard]] std::optional<Sequence> by_mean_size(Sequence sequence);
 
+/// About how many cells lie along a side of a step's mesh; empty if the counts do not tell.
+[[nodiscard]] std::optional<double> cells_across(const Sequence& sequence,
+                                                 const Sequence::Step& step);
+
 /// Whether the number can be one of this kind: finite, and not negative if it is an error.
 [[nodiscard]] bool is_sound(double number, Column::Kind kind);
 

@@ -41,6 +41,13 @@ def test_a_bug_is_no_superconvergence(polyrate, errors, cause):
     assert series["verdict"] == "inconclusive" and cause in series["reason"]
 
 
+def test_two_steady_rates_from_a_handful_of_cells_are_no_failure(polyrate):
+    study = "problem: fvca6-1, mesh: dented, k: 1, errors: l2, levels: "
+    series = run(polyrate, study + "1..3", status=1)[0]
+    assert series["verdict"] == "inconclusive" and "too few cells" in series["reason"]
+    assert run(polyrate, study + "1..3, expect: 3", status=1)[0]["verdict"] == "fail"
+
+
 @pytest.mark.parametrize("order, verdict", [(2, "inconclusive"), (4, "fail")])
 def test_the_orders_of_values_have_a_trend_too(polyrate, order, verdict):
     sizes = [0.5 ** level for level in range(1, 6)]

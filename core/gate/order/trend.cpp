@@ -177,6 +177,10 @@ class Trend {
       missed.remedy = Remedy::finer_level;
       return far ? missed : doubted(missed, "One rate shows no trend.");
     }
+    // Where every cell touches the boundary, a rate agrees with the next one only by chance.
+    if (count_ == 2 && !far && cells_across(ladder_.sequence(), ladder_.rung(2)).value_or(3) < 3) {
+      return doubted(missed, "The rate before it starts from too few cells to show a trend.");
+    }
     const bool steady = std::abs(gain(0)) <= -excess(0) / 10;
     const double share = ladder_.rung(0).error_share;
     const bool stalls = ladder_.rate(0) < calm_;
