@@ -4,6 +4,7 @@
 #include <deque>
 #include <mutex>
 #include <numeric>
+#include <set>
 
 #include <fmt/format.h>
 
@@ -23,9 +24,13 @@ constexpr int largest_default_base = 128;
 struct Registry {
   std::mutex mutex;
   std::deque<MeshFamily> families;  ///< a deque keeps references valid as it grows
+  std::set<std::string> yielding;   ///< built-in ones that a program's own may replace
 
   Registry() {
-    for (MeshFamily& family : tiling_families()) families.push_back(std::move(family));
+    for (MeshFamily& family : tiling_families()) {
+      if (family.per_square.cells == 0) yielding.insert(family.name);
+      families.push_back(std::move(family));
+    }
     for (const auto make : {hexagons_family, voronoi_family, perturbed_family, kershaw_family,
                             graded_family, agglomerated_family, cut_family}) {
       families.push_back(make());
@@ -158,11 +163,15 @@ const MeshFamily& find_family(const std::string& name) {
 
 void register_family(MeshFamily family) {
   const std::lock_guard lock(registry().mutex);
-  for (const MeshFamily& known : registry().families) {
-    if (known.name != family.name) continue;
+  std::deque<MeshFamily>& families = registry().families;
+  const auto has_name = [&](const MeshFamily& known) { return known.name == family.name; };
+  const auto known = std::find_if(families.begin(), families.end(), has_name);
+  if (known == families.end()) return families.push_back(std::move(family));
+  // A program may have had the name before there was a built-in family of solids with it.
+  if (registry().yielding.erase(family.name) == 0) {
     throw InputError(fmt::format("there is already a mesh family '{}'", family.name));
   }
-  registry().families.push_back(std::move(family));
+  *known = std::move(family);
 }
 
 int fitting_base(const MeshFamily& family, const FamilyOptions& options, const Layout& layout) {

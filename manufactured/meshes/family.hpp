@@ -72,7 +72,7 @@ struct MeshFamily {
 /// @throws InputError with the nearest name
 [[nodiscard]] const MeshFamily& find_family(const std::string& name);
 
-/// @throws InputError if the name is taken
+/// @throws InputError if the name is taken, unless by a built-in family that has only solid cells
 void register_family(MeshFamily family);
 
 /// Of the mesh with n squares or cubes a side.

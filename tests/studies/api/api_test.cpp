@@ -165,6 +165,14 @@ TEST(Api, RefusesWhatItCannotSolve) {
   EXPECT_TRUE(fails_with("level", [] { return make_mesh("squares", two_quadratics(), 0); }));
 }
 
+TEST(Api, AProgramKeepsAFamilysNameThatASolidOneHasToo) {
+  register_mesh_family("dented", loose_triangles);
+  EXPECT_FALSE(make_mesh("dented", two_quadratics(), 1).cells.empty());
+  for (const char* taken : {"dented", "squares"}) {
+    EXPECT_TRUE(fails_with("already", [&] { register_mesh_family(taken, loose_triangles); }));
+  }
+}
+
 TEST(Api, RunsARegisteredProblemOnARegisteredFamily) {
   register_mesh_family("loose", loose_triangles);
   register_problem("growth", {{"c", 1}}, [](const Parameters& parameters) {
