@@ -166,9 +166,9 @@ TEST(Api, RefusesWhatItCannotSolve) {
 }
 
 TEST(Api, AProgramKeepsAFamilysNameThatASolidOneHasToo) {
-  register_mesh_family("dented", loose_triangles);
-  EXPECT_FALSE(make_mesh("dented", two_quadratics(), 1).cells.empty());
-  for (const char* taken : {"dented", "squares"}) {
+  register_mesh_family("tetrahedra", loose_triangles);
+  EXPECT_FALSE(make_mesh("tetrahedra", two_quadratics(), 1).cells.empty());
+  for (const char* taken : {"tetrahedra", "squares"}) {
     EXPECT_TRUE(fails_with("already", [&] { register_mesh_family(taken, loose_triangles); }));
   }
 }
