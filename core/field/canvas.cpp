@@ -6,7 +6,7 @@
 #include "core/geometry/polygon.hpp"
 #include "core/mesh/curved/drawing.hpp"
 #include "core/mesh/locator.hpp"
-#include "core/mesh/subdomain.hpp"
+#include "core/mesh/parts/subdomain.hpp"
 #include "core/parallel/reductions.hpp"
 
 namespace polyrate {

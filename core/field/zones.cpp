@@ -4,7 +4,7 @@
 #include <cmath>
 #include <tuple>
 
-#include "core/mesh/subdomain.hpp"
+#include "core/mesh/parts/subdomain.hpp"
 #include "core/parallel/reductions.hpp"
 
 namespace polyrate {

@@ -2,9 +2,9 @@
 
 #include "core/diagnostics/errors.hpp"
 #include "core/hybrid/conditioning.hpp"
-#include "core/hybrid/face_values.hpp"
 #include "core/hybrid/local/used_shape.hpp"
 #include "core/hybrid/solution.hpp"
+#include "core/hybrid/system/face_values.hpp"
 #include "core/linear/dense.hpp"
 #include "core/parallel/parallel_for.hpp"
 #include "core/parallel/reductions.hpp"

@@ -4,7 +4,7 @@
 #include <limits>
 #include <unordered_map>
 
-#include "core/mesh/subdomain.hpp"
+#include "core/mesh/parts/subdomain.hpp"
 
 namespace polyrate {
 namespace {

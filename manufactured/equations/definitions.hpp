@@ -4,7 +4,7 @@
 #include <set>
 #include <string>
 
-#include "core/io/yaml.hpp"
+#include "core/io/yaml/yaml.hpp"
 #include "manufactured/formula/parser.hpp"
 
 namespace polyrate {

@@ -2,7 +2,7 @@
 
 #include <set>
 
-#include "core/io/yaml.hpp"
+#include "core/io/yaml/yaml.hpp"
 #include "manufactured/equations/system_model.hpp"
 
 namespace polyrate {

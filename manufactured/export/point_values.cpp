@@ -6,7 +6,7 @@
 #include <fmt/ranges.h>
 
 #include "core/diagnostics/unknown_name.hpp"
-#include "core/io/yaml.hpp"
+#include "core/io/yaml/yaml.hpp"
 #include "manufactured/export/languages/listing.hpp"
 #include "manufactured/formula/singular/evaluator.hpp"
 

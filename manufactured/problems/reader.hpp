@@ -4,7 +4,7 @@
 #include <memory>
 #include <vector>
 
-#include "core/io/yaml.hpp"
+#include "core/io/yaml/yaml.hpp"
 #include "manufactured/problems/definition.hpp"
 
 namespace polyrate {

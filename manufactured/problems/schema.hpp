@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/io/yaml.hpp"
+#include "core/io/yaml/yaml.hpp"
 #include "manufactured/problems/model.hpp"
 
 namespace polyrate {

@@ -4,7 +4,7 @@
 #include <string>
 #include <string_view>
 
-#include "core/io/yaml.hpp"
+#include "core/io/yaml/yaml.hpp"
 #include "manufactured/formula/parser.hpp"
 #include "manufactured/problems/model.hpp"
 

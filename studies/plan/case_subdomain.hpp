@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/mesh/partition.hpp"
+#include "core/mesh/parts/partition.hpp"
 #include "studies/plan/case.hpp"
 
 namespace polyrate {

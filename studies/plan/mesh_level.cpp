@@ -6,7 +6,7 @@
 #include "core/mesh/curved/drawing.hpp"
 #include "core/mesh/curved/problem_curves.hpp"
 #include "core/mesh/formats/read.hpp"
-#include "core/mesh/refine.hpp"
+#include "core/mesh/refinement/refine.hpp"
 #include "studies/plan/fingerprint.hpp"
 
 namespace polyrate {

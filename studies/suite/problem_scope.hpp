@@ -6,7 +6,7 @@
 #include <tuple>
 #include <vector>
 
-#include "core/io/yaml.hpp"
+#include "core/io/yaml/yaml.hpp"
 #include "manufactured/meshes/family.hpp"
 #include "manufactured/problems/definition.hpp"
 

@@ -5,7 +5,7 @@
 #include <string_view>
 #include <vector>
 
-#include "core/io/yaml.hpp"
+#include "core/io/yaml/yaml.hpp"
 
 namespace polyrate {
 

@@ -8,7 +8,7 @@
 
 #include "core/io/csv.hpp"
 #include "core/io/embedded_file.hpp"
-#include "core/io/yaml.hpp"
+#include "core/io/yaml/yaml.hpp"
 
 namespace polyrate {
 

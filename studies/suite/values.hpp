@@ -5,7 +5,7 @@
 #include <vector>
 
 #include "core/geometry/point.hpp"
-#include "core/io/yaml.hpp"
+#include "core/io/yaml/yaml.hpp"
 #include "core/results/parameters.hpp"
 
 // What the scalars of a suite mean. Each function throws an InputError at the node's place.

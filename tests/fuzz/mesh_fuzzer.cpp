@@ -3,7 +3,7 @@
 #include "core/diagnostics/errors.hpp"
 #include "core/mesh/formats/read.hpp"
 #include "core/mesh/quality.hpp"
-#include "core/mesh/refine.hpp"
+#include "core/mesh/refinement/refine.hpp"
 
 // An input is the first file of a mesh, then each file that it names, after a line "--file NAME".
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {

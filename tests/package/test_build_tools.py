@@ -105,7 +105,7 @@ def test_ci_hides_no_package_that_a_plain_make_test_lacks(source):
 
 
 @pytest.mark.parametrize("file, include, allowed", [
-    ("core/mesh/a.cpp", '"core/io/yaml.hpp"', True),
+    ("core/mesh/a.cpp", '"core/io/yaml/yaml.hpp"', True),
     ("core/mesh/a.cpp", "<fmt/core.h>", True),
     ("studies/a.hpp", '"reports/json.hpp"', True),
     ("core/mesh/a.cpp", '"manufactured/meshes/family.hpp"', False),

@@ -4,7 +4,7 @@
 #include <limits>
 #include <numeric>
 
-#include "core/linear/cholesky.hpp"
+#include "core/linear/direct/cholesky.hpp"
 
 namespace polyrate {
 namespace {

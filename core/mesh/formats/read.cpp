@@ -3,9 +3,9 @@
 #include "core/diagnostics/errors.hpp"
 #include "core/io/input_file.hpp"
 #include "core/mesh/curved/clearance.hpp"
+#include "core/mesh/formats/cells/element_sides.hpp"
+#include "core/mesh/formats/cells/file_cells.hpp"
 #include "core/mesh/formats/parsers.hpp"
-#include "core/mesh/formats/plane/element_sides.hpp"
-#include "core/mesh/formats/plane/polygons.hpp"
 #include "core/mesh/repair/checked_mesh.hpp"
 
 namespace polyrate {
@@ -21,7 +21,7 @@ std::optional<std::string> open_ordinary_file(const std::string& path) {
 Mesh curved_mesh(Grid grid, const ReadOptions& options, const std::string& name, Joining joining) {
   const IndexLists sides = take_element_sides(grid);
   const bool single_precision = grid.single_precision;
-  CellList cells = polygons_of(std::move(grid), options.group_arrays);
+  CellList cells = file_cells(std::move(grid), options.group_arrays);
   bend_through_nodes(cells, sides, single_precision);
   Mesh mesh = checked_mesh(std::move(cells), name, joining);
   require_sound_cells(mesh);
@@ -43,7 +43,7 @@ Mesh parse_mesh(std::string_view bytes, const std::string& name, const ReadOptio
   const Joining joining{.allowed = options.join, .seams = grid.pieces > 1};
   try {
     if (options.curved) return curved_mesh(std::move(grid), options, name, joining);
-    return checked_mesh(polygons_of(std::move(grid), options.group_arrays), name, joining);
+    return checked_mesh(file_cells(std::move(grid), options.group_arrays), name, joining);
   } catch (const InputError& error) {
     throw error.at({name});
   }

@@ -9,7 +9,7 @@
 #include "core/geometry/flat_face.hpp"
 #include "core/geometry/pieces/half_space.hpp"
 #include "core/mesh/cell_faces.hpp"
-#include "core/mesh/refine.hpp"
+#include "core/mesh/refinement/refine.hpp"
 #include "core/mesh/repair/solids/warps.hpp"
 
 namespace polyrate {

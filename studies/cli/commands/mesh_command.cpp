@@ -7,7 +7,7 @@
 #include "core/mesh/curved/problem_curves.hpp"
 #include "core/mesh/formats/read.hpp"
 #include "core/mesh/formats/write.hpp"
-#include "core/mesh/refine.hpp"
+#include "core/mesh/refinement/refine.hpp"
 #include "core/mesh/regions/region_groups.hpp"
 #include "core/mesh/shapes.hpp"
 #include "core/methods/scheme.hpp"

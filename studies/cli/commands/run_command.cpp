@@ -18,7 +18,7 @@
 #include "studies/cli/suite_arguments.hpp"
 #include "studies/plan/selection.hpp"
 #include "studies/run/refinement.hpp"
-#include "studies/solvers/command/launcher.hpp"
+#include "studies/solvers/command/process/launcher.hpp"
 
 namespace polyrate {
 namespace {

@@ -13,7 +13,7 @@
 #include "studies/cli/ranks/metis.hpp"
 #include "studies/cli/ranks/mpi_peers.hpp"
 #include "studies/plan/fingerprint.hpp"
-#include "studies/solvers/command/launcher.hpp"
+#include "studies/solvers/command/process/launcher.hpp"
 
 namespace polyrate {
 

@@ -3,7 +3,7 @@
 #include <fmt/format.h>
 
 #include "core/io/text.hpp"
-#include "core/io/yaml.hpp"
+#include "core/io/yaml/yaml.hpp"
 #include "studies/data/layouts/named_cells.hpp"
 #include "studies/data/layouts/stray_lines.hpp"
 #include "studies/data/names.hpp"

@@ -4,7 +4,7 @@
 #include <memory>
 #include <string>
 
-#include "core/mesh/partition.hpp"
+#include "core/mesh/parts/partition.hpp"
 
 namespace polyrate {
 

@@ -11,7 +11,7 @@
 #include <unistd.h>
 
 #include "core/diagnostics/errors.hpp"
-#include "core/linear/blas_scope.hpp"
+#include "core/linear/direct/blas_scope.hpp"
 #include "core/parallel/control_group.hpp"
 
 namespace polyrate {

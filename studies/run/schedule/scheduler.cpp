@@ -9,7 +9,7 @@
 #include <tbb/task_arena.h>
 #include <tbb/task_group.h>
 
-#include "core/linear/blas_scope.hpp"
+#include "core/linear/direct/blas_scope.hpp"
 #include "core/parallel/interruption.hpp"
 #include "core/parallel/threads.hpp"
 

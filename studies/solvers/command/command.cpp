@@ -5,7 +5,7 @@
 #include "core/io/folder_lock.hpp"
 #include "studies/solvers/command/answer.hpp"
 #include "studies/solvers/command/case_files.hpp"
-#include "studies/solvers/command/process.hpp"
+#include "studies/solvers/command/process/process.hpp"
 
 namespace polyrate {
 

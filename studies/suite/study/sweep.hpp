@@ -3,7 +3,7 @@
 #include <string>
 #include <vector>
 
-#include "core/io/yaml.hpp"
+#include "core/io/yaml/yaml.hpp"
 #include "core/results/parameters.hpp"
 
 namespace polyrate {

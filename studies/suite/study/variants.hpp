@@ -4,7 +4,7 @@
 #include <string>
 #include <vector>
 
-#include "core/io/yaml.hpp"
+#include "core/io/yaml/yaml.hpp"
 #include "core/results/results.hpp"
 
 namespace polyrate {

@@ -1,4 +1,4 @@
-#include "core/io/yaml.hpp"
+#include "core/io/yaml/yaml.hpp"
 
 #include <gtest/gtest.h>
 

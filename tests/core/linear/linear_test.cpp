@@ -4,9 +4,9 @@
 
 #include <gtest/gtest.h>
 
-#include "core/linear/cholesky.hpp"
 #include "core/linear/dense.hpp"
-#include "core/linear/dissection.hpp"
+#include "core/linear/direct/cholesky.hpp"
+#include "core/linear/direct/dissection.hpp"
 #include "core/linear/symmetric.hpp"
 #include "core/parallel/threads.hpp"
 

@@ -4,7 +4,7 @@
 
 #include "core/geometry/polygon.hpp"
 #include "core/mesh/quality.hpp"
-#include "core/mesh/refine.hpp"
+#include "core/mesh/refinement/refine.hpp"
 #include "core/mesh/repair/checked_mesh.hpp"
 #include "tests/support/expect_error.hpp"
 #include "tests/support/meshes.hpp"
