@@ -2,6 +2,7 @@
 #include <limits>
 
 #include "core/hybrid/solution.hpp"
+#include "core/parallel/parallel_for.hpp"
 #include "core/parallel/reductions.hpp"
 #include "core/results/round_off.hpp"
 
@@ -89,14 +90,20 @@ FieldScales HybridSolution::scales(const SolutionSizes& sizes) const {
   if (team() == nullptr || team()->rank() == 0) squares.gradient.floor = noise_energy;
   std::vector<SolutionScales> by_region(sizes.regions.size());
   std::vector<double> response_bounds(by_region.size());
-  OperatorWorkspace workspace;
-  for (const std::vector<int>& run : d.runs) {
-    for (const int c : run) {
+  std::vector<std::pair<SolutionScales, double>> by_run(d.runs.size());
+  parallel_for(static_cast<int>(d.runs.size()), [&](int run) {
+    OperatorWorkspace workspace;
+    for (const int c : d.runs[run]) {
       const CellSquares cell = squares_on(*this, c, workspace);
-      add_cell_squares(squares, cell, d.measure(c));
-      add_cell_squares(by_region[region(c)], cell, d.measure(c));
-      response_bounds[region(c)] += cell.value_noise * cell.stiffness;
+      add_cell_squares(by_run[run].first, cell, d.measure(c));
+      by_run[run].second += cell.value_noise * cell.stiffness;
     }
+  });
+  for (std::size_t run = 0; run < by_run.size(); ++run) {
+    const int own = region(d.runs[run][0]);
+    squares = joined_squares(squares, by_run[run].first);
+    by_region[own] = joined_squares(by_region[own], by_run[run].first);
+    response_bounds[own] += by_run[run].second;
   }
   squares = reduced(team(), squares, joined_squares);
   by_region = reduced_each(team(), std::move(by_region), joined_squares);
