@@ -49,7 +49,7 @@ Layout layout_of(const Shared& instance) {
                 .dimension = model.dimension};
   layout.identity = fmt::format("{} {} {} {}", box.low.x, box.high.x, box.low.y, box.high.y);
   if (model.dimension == 3) layout.identity += fmt::format(" {} {}", box.low.z, box.high.z);
-  layout.identity += ";" + geometry_text(*instance);
+  layout.identity.append(";").append(geometry_text(*instance));
   for (const RegionModel& region : model.regions) {
     const Layout::Place place = place_of(model, region);
     layout.regions.push_back({region.name, region.group, place, region.where});

@@ -110,7 +110,8 @@ std::string to_text(const Table& table) {
   std::string out;
   for (const TablePart part :
        parts_that_fit(spans, table.splits_on_screen ? screen_width : HUGE_VAL)) {
-    out += (out.empty() ? "" : "\n") + text_part(table, part, groups, spans);
+    if (!out.empty()) out += '\n';
+    out += text_part(table, part, groups, spans);
   }
   for (const Table::Cell& note : table.notes) {
     out += wrapped(note.mark.plain + (note.mark.empty() ? "" : " ") + note.text.plain, "  ", 2);
