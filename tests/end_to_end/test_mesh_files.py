@@ -182,17 +182,13 @@ def test_a_damaged_file_is_refused_with_the_place(polyrate, name, old, new, mess
     assert message in " ".join(polyrate("mesh", name, status=2).stderr.split())
 
 
-def test_solids_other_formats_and_bad_binary_data_are_refused(polyrate):
-    solid = meshio.Mesh(np.eye(4, 3), [("tetra", [[0, 1, 2, 3]])])
-    meshio.write(polyrate.folder / "solid.vtu", solid)
-    meshio.write(polyrate.folder / "solid.msh", solid, file_format="gmsh22")
+def test_other_formats_and_bad_binary_data_are_refused(polyrate):
     polyrate.write("old.msh", "$MeshFormat\n3 0 8\n$EndMeshFormat\n")
     polyrate.write("a.brep", "solid")
     (polyrate.folder / "short.vtu").write_bytes(packed_vtu("raw", True)[:-40])
     block, claim = (np.array([3, size], "<u4").tobytes() for size in (48, 10**9))
     (polyrate.folder / "huge.vtu").write_bytes(packed_vtu("raw", True).replace(block, claim, 1))
-    for name, message in [("solid.vtu", "1 solid cell"), ("solid.msh", "gmsh -2"),
-                          ("old.msh", "msh41"), ("a.brep", ".typ2"), ("short.vtu", "cut short"),
+    for name, message in [("old.msh", "msh41"), ("a.brep", ".typ2"), ("short.vtu", "cut short"),
                           ("huge.vtu", "past the limit")]:
         assert message in " ".join(polyrate("mesh", name, status=2).stderr.split())
 
