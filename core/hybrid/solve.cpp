@@ -8,7 +8,7 @@
 #include "core/linear/dense.hpp"
 #include "core/parallel/parallel_for.hpp"
 #include "core/parallel/reductions.hpp"
-#include "core/problem/boundary_edges.hpp"
+#include "core/problem/boundary_faces.hpp"
 #include "core/problem/dirichlet.hpp"
 
 namespace polyrate {

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <map>
 
-#include "core/problem/boundary_edges.hpp"
+#include "core/problem/boundary_faces.hpp"
 
 namespace polyrate {
 namespace {

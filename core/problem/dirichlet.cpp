@@ -6,7 +6,7 @@
 
 #include "core/diagnostics/errors.hpp"
 #include "core/mesh/cell_list.hpp"
-#include "core/problem/boundary_edges.hpp"
+#include "core/problem/boundary_faces.hpp"
 
 namespace polyrate {
 namespace {

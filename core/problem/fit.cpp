@@ -11,7 +11,7 @@
 #include "core/mesh/regions/coverage.hpp"
 #include "core/mesh/regions/outline.hpp"
 #include "core/mesh/regions/region_groups.hpp"
-#include "core/problem/boundary_edges.hpp"
+#include "core/problem/boundary_faces.hpp"
 #include "core/problem/census.hpp"
 #include "core/problem/dirichlet.hpp"
 

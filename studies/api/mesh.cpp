@@ -8,7 +8,7 @@
 #include "core/mesh/formats/read.hpp"
 #include "core/mesh/repair/checked_mesh.hpp"
 #include "core/mesh/standard_solids.hpp"
-#include "core/problem/boundary_edges.hpp"
+#include "core/problem/boundary_faces.hpp"
 #include "manufactured/meshes/family.hpp"
 #include "studies/api/convert.hpp"
 

@@ -10,7 +10,7 @@
 #include "core/geometry/coordinates_text.hpp"
 #include "core/hybrid/solve.hpp"
 #include "core/mesh/regions/coverage.hpp"
-#include "core/problem/boundary_edges.hpp"
+#include "core/problem/boundary_faces.hpp"
 #include "core/problem/fit.hpp"
 #include "studies/plan/fingerprint.hpp"
 #include "studies/run/ranks/splitting.hpp"

@@ -5,7 +5,6 @@ import itertools
 import json
 import os
 import shutil
-import statistics
 import subprocess
 import tempfile
 import time
@@ -131,15 +130,6 @@ class Bench:
         for name, seconds in sorted(phases.items(), key=lambda phase: -phase[1]):
             print(f"  {name:<20}{seconds:7.3f} s {seconds / one.seconds:6.1%}")
 
-    def growth(self, sides: list[int]) -> None:
-        print("triangles, k = 3: unknowns, the run, then per unknown: outside CHOLMOD, memory")
-        for side in sides:
-            runs = [time_once(self.triangles(side)) for _ in range(3 if side < 500 else 1)]
-            outside = statistics.median(run.seconds - run.cholmod() for run in runs)
-            unknowns = runs[0].cases[0]["dofs"]
-            print(f"{unknowns:>28,}  {runs[0]}  {1e6 * outside / unknowns:5.2f} us "
-                  f"{1e6 * runs[0].megabytes / unknowns:6.0f} B")
-
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
@@ -147,7 +137,6 @@ def main() -> None:
     parser.add_argument("--repeats", type=int, default=7)
     parser.add_argument("--mesh", type=Path, help="hexa1_4.typ2 of the FVCA5 benchmark",
                         default=HERE.parents[2] / "shared/meshes/fvca5/hexa1_4.typ2")
-    parser.add_argument("--large", action="store_true", help="go on to 10 million unknowns")
     arguments = parser.parse_args()
     with tempfile.TemporaryDirectory() as folder:
         bench = Bench(arguments.program.resolve(), Path(folder), arguments.repeats)
@@ -155,7 +144,6 @@ def main() -> None:
         bench.polygons(arguments.mesh)
         bench.curves()
         bench.paper()
-        bench.growth([96, 192, 384] + [936] * arguments.large)
 
 
 if __name__ == "__main__":

@@ -11,7 +11,7 @@
 #include "core/mesh/regions/region_groups.hpp"
 #include "core/mesh/shapes.hpp"
 #include "core/methods/scheme.hpp"
-#include "core/problem/boundary_edges.hpp"
+#include "core/problem/boundary_faces.hpp"
 #include "manufactured/meshes/family.hpp"
 #include "manufactured/problems/registry.hpp"
 #include "reports/text/unicode.hpp"

@@ -1,7 +1,7 @@
 #include "studies/python/binding/meshes.hpp"
 
 #include "core/mesh/standard_solids.hpp"
-#include "core/problem/boundary_edges.hpp"
+#include "core/problem/boundary_faces.hpp"
 #include "studies/python/binding/module.hpp"
 
 namespace polyrate::python {

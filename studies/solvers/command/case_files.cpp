@@ -7,7 +7,7 @@
 #include "core/io/output_file.hpp"
 #include "core/mesh/formats/write.hpp"
 #include "core/mesh/regions/region_groups.hpp"
-#include "core/problem/boundary_edges.hpp"
+#include "core/problem/boundary_faces.hpp"
 #include "studies/suite/outside/placeholders.hpp"
 
 namespace polyrate {

@@ -1,4 +1,4 @@
-#include "core/problem/boundary_edges.hpp"
+#include "core/problem/boundary_faces.hpp"
 
 #include <algorithm>
 
