@@ -54,7 +54,8 @@ std::vector<JoinedFace> joined_faces(const CellList& cells, const std::vector<in
       if (std::ranges::none_of(own, [&](int v) { return joined[v]; })) continue;
       const auto sum = std::accumulate(own.begin(), own.end(), std::size_t{0});
       std::ranges::sort(own, {}, after);
-      if (std::ranges::unique(own, {}, after).begin() - own.begin() < cells.dimension()) continue;
+      const auto same = [&](int a, int b) { return after(a) == after(b); };
+      if (std::unique(own.begin(), own.end(), same) - own.begin() < cells.dimension()) continue;
       found.push_back(
           {{after(own[0]), after(own[1]), after(own[cells.dimension() - 1])}, own[0], sum});
     }

@@ -8,6 +8,7 @@
 
 #include "core/io/text.hpp"
 #include "core/mesh/formats/parsers.hpp"
+#include "core/mesh/formats/scalar.hpp"
 #include "core/mesh/formats/vtk/datasets.hpp"
 #include "core/mesh/formats/vtk/polyhedra.hpp"
 #include "core/mesh/formats/xdmf/items.hpp"

@@ -39,7 +39,8 @@ std::vector<EdgeUse> edge_uses(const IndexLists& faces) {
 }
 
 std::ptrdiff_t faces_along(const std::vector<EdgeUse>& uses, std::pair<int, int> ends) {
-  return std::ranges::ssize(std::ranges::equal_range(uses, ends, {}, &EdgeUse::ends));
+  return std::ranges::upper_bound(uses, ends, {}, &EdgeUse::ends) -
+         std::ranges::lower_bound(uses, ends, {}, &EdgeUse::ends);
 }
 
 /// The corners that lie on an edge which only one face of their cell has.
@@ -136,7 +137,7 @@ std::vector<std::array<int, 2>> folded_pairs(const CellList& cells) {
     faces_of(cells, c, faces);
     for (int f = 0; f < faces.size(); ++f) {
       std::vector<int> face(faces[f].begin(), faces[f].end());
-      std::ranges::rotate(face, std::ranges::min_element(face));
+      std::rotate(face.begin(), std::ranges::min_element(face), face.end());
       const bool turned = face[1] > face.back();
       if (turned) std::reverse(face.begin() + 1, face.end());
       users[face].emplace_back(c, turned);

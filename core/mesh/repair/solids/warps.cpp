@@ -27,7 +27,7 @@ double warp_of(Polygon face) {
 
 IndexLists face_triangles(const CellList& cells, std::span<const int> face) {
   std::vector<int> own(face.begin(), face.end());
-  std::ranges::rotate(own, std::ranges::min_element(own));
+  std::rotate(own.begin(), std::ranges::min_element(own), own.end());
   const bool turned = own[1] > own.back();
   if (turned) std::reverse(own.begin() + 1, own.end());
   IndexLists triangles;
