@@ -159,6 +159,14 @@ def test_the_case_fails_if_the_direct_solver_does_not_fit(polyrate):
     assert "multigrid gave up" in done.stdout and "--memory" in done.stdout
 
 
+def test_the_engine_shares_no_temporary_folder(polyrate, engine):
+    not_a_folder = polyrate.folder / "file"
+    not_a_folder.write_text("")
+    polyrate.run(suite(SMALL + ", linear_solver: multigrid"),
+                 env=dict(os.environ, TMPDIR=str(not_a_folder)))
+    assert cases_of(polyrate)[0]["linear_solver"] == "multigrid"
+
+
 def test_each_rank_of_a_job_solves_its_own_cases(polyrate, engine, mpirun):
     text = suite("problem: sine, mesh: triangles, levels: 2..5, k: 2, linear_solver: multigrid")
     polyrate.run(text, "-o", "alone")

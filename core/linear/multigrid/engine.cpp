@@ -59,6 +59,8 @@ std::vector<std::string> engine_environment() {
                                      "OPENBLAS_NUM_THREADS=1",
                                      "OMP_NUM_THREADS=1",
                                      allocator};
+  // Children that start and end together would race to make and remove one temporary folder.
+  variables.emplace_back("OMPI_MCA_orte_create_session_dirs=0");
   for (const char* name : {"PATH", "LD_LIBRARY_PATH", "HOME", "TMPDIR", "OPAL_PREFIX"}) {
     if (const char* value = std::getenv(name)) variables.push_back(std::string(name) + "=" + value);
   }
@@ -100,7 +102,7 @@ EngineProcess::~EngineProcess() {
   end();
 }
 
-/// The child ends by itself when the connection does, and removes MPI's temporary files.
+/// The child ends by itself when the connection does.
 int EngineProcess::end() {
   if (socket_ >= 0) {
     shutdown(socket_, SHUT_RDWR);
